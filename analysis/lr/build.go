@@ -1,0 +1,75 @@
+// Package lr builds the parse table of a grammar by any LR method, and finds
+// its conflicts.
+//
+// Each method is one file that gives an automaton and its lookaheads, and
+// ignores precedence. Precedence is a pass of its own, the same for all of
+// them; the states that it cuts off are dropped last. Only states that have a
+// choice to make get lookaheads at first: the others get theirs when a row or
+// an item set is asked for.
+package lr
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync"
+
+	"lrls/analysis/internal/automaton"
+	"lrls/analysis/internal/tokenset"
+	"lrls/analysis/sets"
+	"lrls/grammar"
+)
+
+// ErrNoSentence is the error for a grammar whose start symbol derives nothing.
+var ErrNoSentence = errors.New("the start symbol derives no sentence")
+
+// lookaheads gives the tokens that may follow an item of a state.
+type lookaheads func(StateID, automaton.Item) tokenset.Set
+
+// Build returns the table of g under a method. It fails with ErrNoSentence, a
+// *limit.Error or ctx's error.
+func Build(ctx context.Context, g *grammar.Grammar, method Method) (*Table, error) {
+	if g.Symbols[g.Start].Unproductive || g.Rules[0].Useless {
+		return nil, ErrNoSentence
+	}
+	facts, err := sets.New(g)
+	if err != nil {
+		return nil, err
+	}
+	auto, err := automaton.Build(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	t := &Table{Grammar: g, Method: method, Sets: facts, auto: auto}
+	switch method {
+	case Method{LR0, 0}:
+		t.useLR0()
+	case Method{SLR, 1}:
+		err = t.useSLR()
+	case Method{LALR, 1}:
+		err = t.useLALR(ctx)
+	default:
+		err = fmt.Errorf("no construction for %v", method)
+	}
+	if err != nil {
+		return nil, err
+	}
+	t.dropCutOffStates()
+	t.countConflicts()
+	return t, nil
+}
+
+// useFixed settles the table with lookaheads that don't depend on state numbers.
+func (t *Table) useFixed(la lookaheads) error {
+	t.all = sync.OnceValue(func() lookaheads { return la })
+	return t.settle(la)
+}
+
+func (t *Table) countConflicts() {
+	for _, c := range t.Conflicts {
+		if c.Shift {
+			t.ShiftReduce++
+		}
+		t.ReduceReduce += len(c.Reduces) - 1
+	}
+}

@@ -1,0 +1,112 @@
+package lr
+
+import (
+	"cmp"
+	"slices"
+
+	"lrls/analysis/internal/automaton"
+	"lrls/grammar"
+)
+
+// dropCutOffStates gives the states their final numbers. Those that no input
+// reaches once precedence has removed shifts go last, outside the table: they
+// stay in the automaton because they still contribute lookaheads.
+func (t *Table) dropCutOffStates() {
+	total := len(t.auto.States)
+	t.states = total
+	cut := !t.Grammar.KeepUnreachable && slices.ContainsFunc(t.choices, func(c *choice) bool { return c != nil && c.noShift != nil })
+	if !cut && t.Grammar.ShiftsEnd() {
+		return
+	}
+	live := t.breadthFirst(cut)
+	if t.states = len(live); t.Grammar.ShiftsEnd() {
+		if t.states == total {
+			return
+		}
+		slices.Sort(live)
+	}
+	numbers := make([]StateID, total)
+	for number, s := range live {
+		numbers[s] = StateID(number)
+	}
+	spare := StateID(t.states)
+	for s := 1; s < total; s++ {
+		if numbers[s] == 0 {
+			numbers[s] = spare
+			spare++
+		}
+	}
+	t.renumber(numbers)
+}
+
+// breadthFirst lists the states that can be reached. It follows nonterminals
+// before tokens, so that a BNF grammar gets the numbers that textbooks give it.
+func (t *Table) breadthFirst(cut bool) []StateID {
+	order, seen := make([]StateID, 1, len(t.auto.States)), make([]bool, len(t.auto.States))
+	seen[0] = true
+	// The moves of each class that no member has yet been able to take.
+	untaken, entered := make([][]automaton.Transition, len(t.auto.Classes)), make([]bool, len(t.auto.Classes))
+	var found []automaton.Transition
+	for i := 0; i < len(order); i++ {
+		s, state := order[i], &t.auto.States[order[i]]
+		moves := untaken[state.Class]
+		if !entered[state.Class] {
+			moves, entered[state.Class] = t.auto.Classes[state.Class].Moves, true
+		}
+		var left []automaton.Transition
+		found = found[:0]
+		for _, move := range moves {
+			switch {
+			case move.Target == NoState || seen[move.Target]:
+			case automaton.Find(state.Own, move.Symbol) >= 0 || cut && t.ShiftRemoved(s, move.Symbol):
+				left = append(left, move)
+			default:
+				found = append(found, move)
+			}
+		}
+		untaken[state.Class] = left
+		for _, own := range state.Own {
+			if !seen[own.Target] && (!cut || !t.ShiftRemoved(s, own.Symbol)) {
+				found = append(found, own)
+			}
+		}
+		if !t.Grammar.ShiftsEnd() {
+			slices.SortFunc(found, func(a, b automaton.Transition) int { return cmp.Compare(t.rank(a.Symbol), t.rank(b.Symbol)) })
+		}
+		for _, move := range found {
+			seen[move.Target], order = true, append(order, move.Target)
+		}
+	}
+	return order
+}
+
+func (t *Table) rank(symbol grammar.SymbolID) int {
+	if t.Grammar.IsTerminal(symbol) {
+		return int(symbol) + len(t.Grammar.Symbols)
+	}
+	return int(symbol)
+}
+
+func (t *Table) renumber(numbers []StateID) {
+	t.auto.Renumber(numbers)
+	choices := make([]*choice, len(numbers))
+	for s, c := range t.choices {
+		choices[numbers[s]] = c
+	}
+	t.choices = choices
+	t.Conflicts = renumbered(t.Conflicts, numbers, t.states, func(c *Conflict) *StateID { return &c.State })
+	t.Decisions = renumbered(t.Decisions, numbers, t.states, func(d *Decision) *StateID { return &d.State })
+}
+
+// renumbered keeps the entries of the first live states, in their new order.
+func renumbered[T any](entries []T, numbers []StateID, live int, state func(*T) *StateID) []T {
+	kept := entries[:0]
+	for i := range entries {
+		s := state(&entries[i])
+		if *s = numbers[*s]; int(*s) < live {
+			kept = append(kept, entries[i])
+		}
+	}
+	slices.SortStableFunc(kept, func(a, b T) int { return cmp.Compare(*state(&a), *state(&b)) })
+	return kept
+}

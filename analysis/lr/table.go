@@ -1,0 +1,185 @@
+package lr
+
+import (
+	"iter"
+	"slices"
+
+	"lrls/analysis/internal/automaton"
+	"lrls/analysis/internal/tokenset"
+	"lrls/analysis/sets"
+	"lrls/grammar"
+)
+
+// StateID is the number of a state, as users see it.
+type StateID = automaton.StateID
+
+// NoState stands where there is no state.
+const NoState = automaton.NoState
+
+// Table is the result of every method. It is never changed once built, and is
+// safe for concurrent use.
+type Table struct {
+	Grammar *grammar.Grammar
+	Method  Method
+	Sets    *sets.Sets
+
+	// Conflicts and Decisions are ordered by state, then by lookahead.
+	Conflicts []Conflict
+	Decisions []Decision
+	// ShiftReduce counts the conflicts that hold a shift, and ReduceReduce each
+	// reduction after the first in a conflict.
+	ShiftReduce, ReduceReduce int
+
+	auto    *automaton.Automaton
+	states  int
+	choices []*choice         // by state; nil where there is nothing to choose
+	all     func() lookaheads // of every item of every state, before precedence
+}
+
+// Conflict is one state and one lookahead with more than one action left after
+// precedence.
+type Conflict struct {
+	State StateID
+	// Lookahead has at most K tokens, and ends in $end when it has fewer.
+	Lookahead []grammar.SymbolID
+	Shift     bool
+	Reduces   []grammar.RuleID // in rising order
+}
+
+// Actions returns the competing actions, first the one that a parser takes by
+// default. The shift has no Target.
+func (c Conflict) Actions() []Action {
+	var actions []Action
+	if c.Shift {
+		actions = append(actions, Action{Kind: Shift, Target: NoState, Rule: grammar.NoRule})
+	}
+	for _, r := range c.Reduces {
+		actions = append(actions, Action{Kind: Reduce, Target: NoState, Rule: r})
+	}
+	return actions
+}
+
+// ActionKind says what a parser does next.
+type ActionKind uint8
+
+// The kinds of action.
+const (
+	Shift  ActionKind = iota
+	Reduce            // a rule of [grammar.Grammar.Accept] accepts the input
+	Reject            // an error that %nonassoc put there
+)
+
+// Action is an entry of the ACTION table.
+type Action struct {
+	Kind   ActionKind
+	Target StateID        // of a Shift; else NoState
+	Rule   grammar.RuleID // of a Reduce; else NoRule
+}
+
+// Cell is the actions of a state on one lookahead.
+type Cell struct {
+	Lookahead []grammar.SymbolID
+	Actions   []Action
+}
+
+// Item is a rule with a dot before the symbol at index Dot.
+type Item struct {
+	Rule grammar.RuleID
+	Dot  int
+}
+
+// States returns the number of states.
+func (t *Table) States() int { return t.states }
+
+// Goto returns the state after a symbol, or NoState if there is none or
+// precedence removed the shift.
+func (t *Table) Goto(s StateID, symbol grammar.SymbolID) StateID {
+	if t.ShiftRemoved(s, symbol) {
+		return NoState
+	}
+	return t.auto.Goto(s, symbol)
+}
+
+// Transitions yields each symbol for which Goto gives a state, in order.
+func (t *Table) Transitions(s StateID) iter.Seq2[grammar.SymbolID, StateID] {
+	return func(yield func(grammar.SymbolID, StateID) bool) {
+		for symbol, target := range t.auto.Transitions(s) {
+			if !t.ShiftRemoved(s, symbol) && !yield(symbol, target) {
+				return
+			}
+		}
+	}
+}
+
+// Entering returns the symbol on every transition into a state, or NoSymbol for state 0.
+func (t *Table) Entering(s StateID) grammar.SymbolID { return t.auto.Entering(s) }
+
+// Items returns the kernel of a state and the rest of its closure.
+func (t *Table) Items(s StateID) (kernel, closure []Item) {
+	spell := func(items []automaton.Item) []Item {
+		spelled := make([]Item, len(items))
+		for i, item := range items {
+			spelled[i] = Item{t.auto.Rule[item], t.auto.Dot(item)}
+		}
+		return spelled
+	}
+	return spell(t.auto.States[s].Kernel), spell(t.auto.Closure(s))
+}
+
+// Lookaheads returns what may follow an item of a state, before precedence.
+// Under LR(0) there is nothing.
+func (t *Table) Lookaheads(s StateID, item Item) [][]grammar.SymbolID {
+	if t.Method.Kind == LR0 {
+		return nil
+	}
+	tokens := slices.Collect(t.all()(s, t.auto.Start[item.Rule]+automaton.Item(item.Dot)).All())
+	return slices.Collect(slices.Chunk(tokens, 1))
+}
+
+// Actions returns what the parser may do in a state, first what it does by
+// default. lookahead is the rest of the input closed by $end, or at least its
+// first max(K, 1) tokens. No actions means a syntax error.
+func (t *Table) Actions(s StateID, lookahead []grammar.SymbolID) []Action {
+	token := lookahead[0]
+	var actions []Action
+	if c := t.choices[s]; c != nil && c.errors.Has(token) {
+		actions = append(actions, Action{Reject, NoState, grammar.NoRule})
+	}
+	if target := t.Goto(s, token); target != NoState {
+		actions = append(actions, Action{Shift, target, grammar.NoRule})
+	}
+	for i, r := range t.auto.States[s].Reductions {
+		if t.reducesOn(s, i).Has(token) {
+			actions = append(actions, Action{Reduce, NoState, r})
+		}
+	}
+	return actions
+}
+
+// Row returns the cells of a state that are not empty, ordered by lookahead.
+// Under LR(0) a reduction stands in the cell of every token.
+func (t *Table) Row(s StateID) []Cell {
+	tokens := tokenset.NewBuilder(t.Grammar.Terminals)
+	for symbol := range t.auto.Transitions(s) {
+		if t.Grammar.IsTerminal(symbol) {
+			tokens.Add(symbol)
+		}
+	}
+	for i := range t.auto.States[s].Reductions {
+		tokens.AddSet(t.reducesOn(s, i))
+	}
+	var row []Cell
+	for token := range tokens.Take(nil).All() {
+		lookahead := []grammar.SymbolID{token}
+		row = append(row, Cell{lookahead, t.Actions(s, lookahead)})
+	}
+	return row
+}
+
+// reducesOn returns the tokens on which a state makes its ith reduction.
+func (t *Table) reducesOn(s StateID, i int) tokenset.Set {
+	if c := t.choices[s]; c != nil {
+		return c.reduce[i]
+	}
+	return t.all()(s, t.auto.Complete(t.auto.States[s].Reductions[i]))
+}
