@@ -1,5 +1,7 @@
 package grammar
 
+import "lrls/grammar/internal/syntax"
+
 // Dialect names the generator or notation that a file is written for.
 type Dialect string
 
@@ -43,6 +45,11 @@ type File struct {
 	GLR bool
 	// LRType is the value of "%define lr.type".
 	LRType Word
+
+	// What Reparse starts from.
+	reader      *reader
+	tree        *syntax.Tree
+	pragmaMarks []int
 }
 
 // Word is a piece of the text with its place.

@@ -70,7 +70,7 @@ type Rule struct {
 	LHS SymbolID
 	RHS []SymbolID
 	// Prec is the token that lends the rule its precedence, by the dialect's
-	// own rule, or NoSymbol.
+	// own rule, or NoSymbol. Its Level may be 0, and then the rule has none.
 	Prec SymbolID
 	// Useless rules take part in no sentence, and every analysis skips them.
 	// As in Bison, the yacc family numbers them after the useful ones.
@@ -93,7 +93,9 @@ const (
 //
 // Rule 0 is "$accept: START $end" in the yacc family and "START' → START" in
 // BNF; its left side stands on no right side. Symbols are in Bison's order,
-// which decides the numbers of the states.
+// which decides the numbers of the states. With several start symbols, the
+// first rules are "$accept: YY_PARSE_a a $end", one for each, and Start is the
+// first of them.
 type Grammar struct {
 	Symbols   []Symbol
 	Terminals int // Symbols[:Terminals] are the terminals

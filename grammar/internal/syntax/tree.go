@@ -1,0 +1,65 @@
+// Package syntax is the lossless tree that every notation is parsed into, and
+// the driver that keeps it up to date as the text changes.
+//
+// A tree is a row of nodes that tile the text, one for each declaration or
+// group of rules. A node lists its tokens, comments included; what lies
+// between them is white space. Offsets are relative to the node, so an edit
+// leaves every node that it does not touch valid as it is.
+package syntax
+
+import "iter"
+
+// Kind classifies a token or a node. Each notation defines its own.
+type Kind uint8
+
+// State is all that a parser carries from one node to the next. It starts at 0.
+type State uint32
+
+// Token is the bytes [Start, End) of its node.
+type Token struct {
+	Start, End int32
+	Kind       Kind
+}
+
+// Error is a fault at the bytes [Start, End) of its node.
+type Error struct {
+	Start, End int32
+	Message    string
+	// Missing, if not empty, mends the fault when inserted at MissingAt.
+	Missing   string
+	MissingAt int32
+}
+
+// Node is one top-level construct. Versions of a tree share nodes, so a node
+// never changes and holds no part of the text.
+type Node struct {
+	Kind  Kind
+	State State // in which the node was parsed
+	// Clues are the notation's own flags, such as signs of a dialect.
+	Clues  uint32
+	Len    int32
+	Tokens []Token // in order, without overlap
+	Inner  []Token // in order, inside tokens: the $1 in an action
+	Errors []Error
+
+	reach int32 // the parser looked at no byte from here on
+}
+
+// Tree is one version of a text, parsed.
+type Tree struct {
+	Text  string
+	Nodes []*Node
+}
+
+// All yields each node after the offset at which it starts.
+func (t *Tree) All() iter.Seq2[int, *Node] {
+	return func(yield func(int, *Node) bool) {
+		start := 0
+		for _, n := range t.Nodes {
+			if !yield(start, n) {
+				return
+			}
+			start += int(n.Len)
+		}
+	}
+}

@@ -1,0 +1,194 @@
+package grammar
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"lrls/grammar/internal/syntax"
+)
+
+const pragmaMark = "lrls:"
+
+// movePragmaMarks returns the offsets of every "lrls:" in text, given those
+// from before a change. It searches only the changed stretch.
+func movePragmaMarks(old []int, text string, change syntax.Change) []int {
+	from := max(change.Start-len(pragmaMark)+1, 0)
+	to := min(change.NewEnd+len(pragmaMark)-1, len(text))
+	before, _ := slices.BinarySearch(old, from)
+	after, _ := slices.BinarySearch(old, change.OldEnd)
+	marks := append([]int(nil), old[:before]...)
+	for {
+		i := strings.Index(text[from:to], pragmaMark)
+		if i < 0 {
+			break
+		}
+		marks = append(marks, from+i)
+		from += i + len(pragmaMark)
+	}
+	for _, mark := range old[after:] {
+		marks = append(marks, mark+change.NewEnd-change.OldEnd)
+	}
+	return marks
+}
+
+// pragmaLine returns the stretch after the ith mark that its pragmas may fill.
+func (b *builder) pragmaLine(i int) Span {
+	marks, text := b.file.pragmaMarks, b.text
+	if i+1 < len(marks) {
+		text = text[:marks[i+1]]
+	}
+	start := marks[i] + len(pragmaMark)
+	return Span{start, lineEnd(text, start)}
+}
+
+// followsCommentOpener reports whether a mark is the first word of a comment
+// or of a line, by the text alone.
+func (b *builder) followsCommentOpener(mark int) bool {
+	before := strings.TrimRight(b.text[:mark], " \t")
+	return before == "" || strings.IndexByte("/*#-;\r\n", before[len(before)-1]) >= 0
+}
+
+// forcedDialect finds "lrls: dialect=NAME". It runs before the notation is
+// known, and so cannot ask the tree where the comments are.
+func (b *builder) forcedDialect() (Dialect, bool) {
+	for i, mark := range b.file.pragmaMarks {
+		if !b.followsCommentOpener(mark) {
+			continue
+		}
+		for _, p := range b.pragmasIn(b.beforeCommentEnd(b.pragmaLine(i))) {
+			if p.Key.Text == "dialect" && len(p.Args) > 0 {
+				if d, ok := dialectNamed(p.Args[0].Text); ok {
+					return d, true
+				}
+			}
+		}
+	}
+	return "", false
+}
+
+func dialectNamed(name string) (Dialect, bool) {
+	switch d := Dialect(strings.ToLower(name)); d {
+	case Bison, Byacc, Goyacc, Lemon, BNF, EBNF:
+		return d, true
+	case "yacc", "posix", "btyacc":
+		return Byacc, true
+	default:
+		return d, otherTools[d] != ""
+	}
+}
+
+func (b *builder) beforeCommentEnd(line Span) Span {
+	for _, closer := range []string{"*/", "*)"} {
+		if i := strings.Index(b.textOf(line), closer); i >= 0 {
+			line.End = line.Start + i
+		}
+	}
+	return line
+}
+
+// readPragmas reads the pragmas in comments, those inside code included.
+func (b *builder) readPragmas() {
+	f := b.file
+	for i, mark := range f.pragmaMarks {
+		r := regionAfter(f.Regions, mark)
+		if r == len(f.Regions) || f.Regions[r].Span.Start > mark {
+			continue
+		}
+		region, line := f.Regions[r], b.pragmaLine(i)
+		line.End = max(min(line.End, region.Span.End), line.Start)
+		switch comment := b.textOf(region.Span); {
+		case region.Kind == Code && !b.followsCommentOpener(mark):
+			continue
+		case region.Kind == Code:
+			line = b.beforeCommentEnd(line)
+		case line.End == region.Span.End && isBlockComment(comment):
+			line.End = max(line.End-len("*/"), line.Start)
+		}
+		for _, p := range b.pragmasIn(line) {
+			b.checkPragma(p)
+			f.Pragmas = append(f.Pragmas, p)
+		}
+	}
+}
+
+func isBlockComment(c string) bool {
+	return strings.HasPrefix(c, "/*") && strings.HasSuffix(c, "*/") || strings.HasPrefix(c, "(*") && strings.HasSuffix(c, "*)")
+}
+
+// pragmasIn reads settings, "key=a,b", and then at most one example.
+func (b *builder) pragmasIn(line Span) []Pragma {
+	var pragmas []Pragma
+	for at := line.Start; ; {
+		key := b.nextWord(Span{at, line.End}, "=,;")
+		if key.Text == "accept" || key.Text == "reject" {
+			return append(pragmas, Pragma{key, b.exampleWords(Span{key.Span.End, line.End})})
+		}
+		p := Pragma{Key: key}
+		at = key.Span.End
+		for separator := "="; key.Text != ""; separator = "," {
+			rest := strings.TrimLeft(b.text[at:line.End], " \t")
+			if !strings.HasPrefix(rest, separator) {
+				break
+			}
+			arg := b.nextWord(Span{line.End - len(rest) + 1, line.End}, "=,;")
+			if separator == "," && strings.HasPrefix(b.text[arg.Span.End:line.End], "=") {
+				break // the next setting
+			}
+			if at = arg.Span.End; arg.Text != "" {
+				p.Args = append(p.Args, arg)
+			}
+		}
+		if at == key.Span.End {
+			return pragmas // prose
+		}
+		pragmas = append(pragmas, p)
+		at = line.End - len(strings.TrimLeft(b.text[at:line.End], " \t,;"))
+	}
+}
+
+// nextWord returns the first word of a stretch. It ends at a space or a stop.
+func (b *builder) nextWord(in Span, stops string) Word {
+	rest := strings.TrimLeftFunc(b.textOf(in), unicode.IsSpace)
+	start := in.End - len(rest)
+	if n := strings.IndexFunc(rest, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(stops, r) }); n >= 0 {
+		return b.word(Span{start, start + n})
+	}
+	return b.word(Span{start, in.End})
+}
+
+// exampleWords splits at spaces, but keeps a name such as "end of file" whole.
+func (b *builder) exampleWords(in Span) []Word {
+	var words []Word
+	for {
+		w := b.nextWord(in, "")
+		if w.Text == "" {
+			return words
+		}
+		if i := strings.IndexByte(`"'<`, w.Text[0]); i >= 0 {
+			rest := b.text[w.Span.Start:min(in.End, w.Span.Start+longestSpacedName)]
+			name := rest[:strings.IndexByte(rest[1:], `"'>`[i])+2]
+			if _, known := b.byKey[name]; known && len(name) > len(w.Text) {
+				w = b.word(Span{w.Span.Start, w.Span.Start + len(name)})
+			}
+		}
+		words = append(words, w)
+		in.Start = w.Span.End
+	}
+}
+
+const longestSpacedName = 200
+
+func (b *builder) checkPragma(p Pragma) {
+	keys := []string{"method", "dialect", "off", "accept", "reject"}
+	switch {
+	case !slices.Contains(keys, p.Key.Text):
+		problem := Problem{Span: p.Key.Span, Severity: Warning, Code: codePragma, Message: "lrls has no setting " + p.Key.Text}
+		suggest(&problem, closest(p.Key.Text, slices.Values(keys)))
+		b.report(problem)
+	case p.Key.Text == "dialect" && len(p.Args) > 0:
+		if _, ok := dialectNamed(p.Args[0].Text); !ok {
+			b.warnf(p.Args[0].Span, codePragma, "unknown dialect %s: write bison, byacc, goyacc, lemon, bnf or ebnf", p.Args[0].Text)
+		}
+	}
+}
