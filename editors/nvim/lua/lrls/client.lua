@@ -1,0 +1,98 @@
+-- Hides the differences between the LSP clients of Neovim 0.7 and later.
+local defaults = require('lrls.defaults')
+
+local M = {}
+
+M.how_to_install = 'Put the lrls program from a release archive on PATH, '
+  .. 'or run "go install ./cmd/lrls" in a clone of the lrls repository. See :help lrls-install.'
+
+-- From 0.11 on, Neovim keeps the configuration and starts the server itself.
+local native = vim.lsp.enable ~= nil
+
+---@type table
+local overrides = {}
+
+--- Returns the configuration with the user's changes.
+---@return table
+function M.config()
+  if native then
+    return vim.lsp.config.lrls or defaults()
+  end
+  return vim.tbl_deep_extend('force', defaults(), { name = 'lrls' }, overrides)
+end
+
+--- Returns the program to run, or nil when the user connects by a function.
+---@return string?
+function M.program()
+  local cmd = M.config().cmd
+  return type(cmd) == 'table' and cmd[1] or nil
+end
+
+--- Returns the lrls clients that have been initialized.
+---@return table[]
+function M.running()
+  return vim.tbl_filter(function(client)
+    return client.name == 'lrls'
+  end, (vim.lsp.get_clients or vim.lsp.get_active_clients)())
+end
+
+--- Merges changes into the configuration, and tells running servers of new settings.
+---@param changes table
+function M.configure(changes)
+  if native then
+    vim.lsp.config('lrls', changes)
+    vim.lsp.enable('lrls')
+  else
+    overrides = vim.tbl_deep_extend('force', overrides, changes)
+  end
+  if changes.settings then
+    local settings = M.config().settings
+    for _, client in ipairs(M.running()) do
+      -- Neovim answers workspace/configuration from the first before 0.10, and from the second since.
+      client.config.settings, client.settings = settings, settings
+      client.rpc.notify('workspace/didChangeConfiguration', { settings = settings })
+    end
+  end
+end
+
+--- Returns the nearest folder above a file that holds a marker.
+---@param file string
+---@param markers string[]
+---@return string?
+local function find_root(file, markers)
+  local folder = vim.fn.fnamemodify(file, ':h')
+  if folder == file then
+    return nil
+  end
+  for _, marker in ipairs(markers) do
+    if vim.fn.getftype(folder .. '/' .. marker) ~= '' then
+      return folder
+    end
+  end
+  return find_root(folder, markers)
+end
+
+--- The client of each root, or of '' for files without one. Unlike running(), it has those still starting.
+---@type table<string, integer>
+local client_ids = {}
+
+--- Attaches a buffer to the server of its root, which is started if need be.
+---@param buffer integer
+function M.attach(buffer)
+  local file = vim.api.nvim_buf_get_name(buffer)
+  if native or file == '' or vim.bo[buffer].buftype ~= '' then
+    return
+  end
+  local config = M.config()
+  config.root_dir = config.root_dir or find_root(file, config.root_markers)
+  local root = config.root_dir or ''
+  local client = client_ids[root] and vim.lsp.get_client_by_id(client_ids[root])
+  if not client or client.is_stopped() then
+    client_ids[root] = vim.lsp.start_client(config)
+  end
+  if client_ids[root] then
+    vim.lsp.buf_attach_client(buffer, client_ids[root])
+  end
+end
+
+return M

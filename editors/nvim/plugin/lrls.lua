@@ -1,0 +1,3 @@
+if vim.g.lrls_autostart ~= false and vim.g.lrls_autostart ~= 0 then
+  require('lrls').setup()
+end

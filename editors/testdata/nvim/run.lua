@@ -1,0 +1,43 @@
+-- Runs the test script that $SCRIPT names, passing it these helpers, and quits.
+local t = {}
+
+function t.equal(got, want)
+  assert(vim.deep_equal(got, want), ('got %s, want %s'):format(vim.inspect(got), vim.inspect(want)))
+end
+
+function t.contains(text, part)
+  assert(text:find(part, 1, true), ('%q is not in:\n%s'):format(part, text))
+end
+
+-- Repeats a check until it stops failing.
+function t.eventually(check)
+  if not vim.wait(60000, function() return (pcall(check)) end, 20) then
+    check()
+  end
+end
+
+function t.type(keys)
+  vim.api.nvim_feedkeys(vim.api.nvim_replace_termcodes(keys, true, false, true), 'tx', false)
+end
+
+function t.text(buffer)
+  return table.concat(vim.api.nvim_buf_get_lines(buffer or 0, 0, -1, true), '\n')
+end
+
+function t.conflicts()
+  return vim.tbl_filter(function(diagnostic)
+    return diagnostic.message:find('reduce conflict')
+  end, vim.diagnostic.get(0))
+end
+
+function t.wait_for_conflicts(count)
+  t.eventually(function() t.equal(#t.conflicts(), count) end)
+  return t.conflicts()
+end
+
+local ok, failure = xpcall(assert(loadfile(vim.env.SCRIPT)), debug.traceback, t)
+if ok and vim.v.errmsg ~= '' then
+  ok, failure = false, vim.v.errmsg
+end
+io.stderr:write('\n', ok and 'script passed' or failure, '\n')
+vim.cmd(ok and 'qall!' or 'cquit')

@@ -1,0 +1,17 @@
+// Bundles the extension and writes its TextMate grammars into dist/.
+import { writeFile } from 'node:fs/promises';
+import { build } from 'esbuild';
+import { bnf } from './syntaxes/bnf.mjs';
+import { yacc } from './syntaxes/yacc.mjs';
+
+await build({
+  entryPoints: ['src/extension.ts'],
+  outfile: 'dist/extension.js',
+  bundle: true,
+  minify: true,
+  platform: 'node',
+  target: 'node20',
+  external: ['vscode'],
+});
+await writeFile('dist/bnf.tmLanguage.json', JSON.stringify(bnf));
+await writeFile('dist/yacc.tmLanguage.json', JSON.stringify(yacc));

@@ -1,0 +1,109 @@
+import * as readline from 'node:readline';
+import type { Readable } from 'node:stream';
+import * as vscode from 'vscode';
+import { DidChangeConfigurationNotification, LanguageClient, RevealOutputChannelOn, State } from 'vscode-languageclient/node';
+import { findBinary } from './binary';
+import { languages, type Status, type StatusBar } from './status';
+
+/** Runs the language server, at most one process at a time. */
+export class Server {
+  /** The connection to the process, if one was started. */
+  client: LanguageClient | undefined;
+  private lastChange = Promise.resolve();
+
+  constructor(
+    private readonly bundledFolder: string,
+    private readonly log: vscode.LogOutputChannel,
+    private readonly statusBar: StatusBar,
+  ) {}
+
+  /** Starts the server anew. A failure is shown to the user, not thrown. */
+  restart(): Promise<void> {
+    return this.inTurn(async () => {
+      await this.disconnect();
+      try {
+        await this.connect();
+      } catch (error) {
+        void this.report(error instanceof Error ? error.message : String(error));
+      }
+    });
+  }
+
+  stop(): Promise<void> {
+    return this.inTurn(() => this.disconnect());
+  }
+
+  async sendSettings(): Promise<void> {
+    if (this.client?.isRunning()) {
+      await this.client.sendNotification(DidChangeConfigurationNotification.type, { settings: { lrls: currentSettings() } });
+    }
+  }
+
+  // Two clients at once would both register the server's commands, which VS Code refuses.
+  private inTurn(change: () => Promise<void>): Promise<void> {
+    this.lastChange = this.lastChange.then(change);
+    return this.lastChange;
+  }
+
+  private async connect(): Promise<void> {
+    const command = findBinary({
+      configured: vscode.workspace.getConfiguration('lrls').get('path', '').trim(),
+      bundledFolder: this.bundledFolder,
+      trustedFolder: vscode.workspace.isTrusted ? vscode.workspace.workspaceFolders?.[0]?.uri.fsPath : undefined,
+    });
+    this.log.info(`Starting ${command}`);
+    const client = new LanguageClient(
+      'lrls',
+      'lrls',
+      { command, args: ['serve', '--stdio'] },
+      {
+        documentSelector: languages.map((language) => ({ language })),
+        initializationOptions: () => ({ ...currentSettings(), status: true }),
+        outputChannel: this.log,
+        revealOutputChannelOn: RevealOutputChannelOn.Never,
+        // The server's whole log comes on stderr, which would otherwise be marked as errors.
+        stdioOptions: { stdout: logLines, stderr: logLines },
+      },
+    );
+    client.onNotification('lrls/status', (status: Status) => {
+      this.statusBar.update(client.protocol2CodeConverter.asUri(status.uri), status);
+    });
+    client.onDidChangeState(({ newState }) => {
+      this.statusBar.reset(newState === State.Starting || newState === State.Running);
+    });
+    this.client = client;
+    await client.start();
+  }
+
+  private async disconnect(): Promise<void> {
+    const client = this.client;
+    this.client = undefined;
+    try {
+      await client?.dispose();
+    } catch (error) {
+      this.log.warn(`The server did not stop cleanly: ${String(error)}`);
+    }
+  }
+
+  private async report(message: string): Promise<void> {
+    this.log.error(message);
+    this.statusBar.reset(false);
+    const openSettings = 'Open Settings';
+    const choice = await vscode.window.showErrorMessage(message, openSettings, 'Try Again');
+    if (choice === openSettings) {
+      await vscode.commands.executeCommand('workbench.action.openSettings', 'lrls.path');
+    } else if (choice !== undefined) {
+      await this.restart();
+    }
+  }
+}
+
+function currentSettings(): object {
+  return vscode.workspace.getConfiguration().get<object>('lrls', {});
+}
+
+function logLines(input: Readable, log: vscode.LogOutputChannel): void {
+  readline.createInterface({ input }).on('line', (line) => {
+    log.info(line);
+  });
+}

@@ -1,0 +1,73 @@
+import assert from 'node:assert/strict';
+import { describe, it } from 'node:test';
+import { withoutCodeServer } from './harness/code-server.mjs';
+import { highlight } from './harness/textmate.mjs';
+import { fixture } from './harness/tools.mjs';
+
+/** Declares a test that the last token with each text has matching scopes. */
+function marks(name, language, text, expected) {
+  it(name, async () => {
+    const tokens = await highlight(language, text);
+    for (const [word, scopes] of Object.entries(expected)) {
+      assert.match(tokens.findLast((token) => token.text === word)?.scopes ?? 'no such token', scopes, word);
+    }
+  });
+}
+
+const leftSide = /^entity.name.function/;
+
+describe('highlighting', { skip: withoutCodeServer }, () => {
+  marks('Bison with C', 'yacc', fixture('statements.y'), {
+    include: /^meta.embedded.block.c .*include/,
+    '%token': /^keyword.other.directive/,
+    ELSE: /^variable.other.constant/,
+    "'+'": /^string/,
+    '[value]': /^variable.parameter/,
+    $value: /^meta.embedded.block.c .*variable.language.yacc/,
+    if: /^meta.embedded.block.c keyword.control/,
+    '%%': /^keyword.control.section/,
+    static: /^meta.embedded.block.c storage/,
+  });
+  marks('goyacc', 'yacc', fixture('words.y'), {
+    package: /^meta.embedded.block.go keyword/,
+    '%}': /^keyword.control.section/,
+    range: /^meta.embedded.block.go .*keyword/,
+    $3: /variable.language.yacc/,
+    '%%': /^keyword.control.section/,
+    func: /^meta.embedded.block.go keyword/,
+  });
+  marks('C++ and nested tags', 'yacc', '%language "c++"\n%type <list<E *>> a\n%%\na: { delete $1; }\nb: ;', {
+    a: leftSide,
+    delete: /^meta.embedded.block.cpp .*keyword/,
+    b: leftSide,
+  });
+  marks('Java', 'yacc', '%language "Java"\n%%\na: { if (x instanceof T) f(); }\nb: ;', {
+    instanceof: /^meta.embedded.block.java keyword/,
+    b: leftSide,
+  });
+  marks('Lemon', 'yacc', '%left PLUS.\nsum(A) ::= term(B) PLUS. { A = B; }\nnext ::= .', {
+    sum: leftSide,
+    '(B)': /^variable.parameter/,
+    PLUS: /^variable.other.constant/,
+    next: leftSide,
+  });
+  marks('a left side on its own line', 'yacc', '%%\nfirst // note\n  : second\n  ;', { first: leftSide, second: /^meta.symbol/ });
+  marks('a prologue on one line', 'yacc', '%{ int n; %}\n%token A', { '%token': /^keyword/ });
+  marks('a prologue that closes after code', 'yacc', '%{\nint n;\nint m; %}\n%token A', { '%token': /^keyword/ });
+  marks('a prologue that leaves a brace open', 'yacc', '%{\nextern "C" {\n%}\n%token A', { '%token': /^keyword/ });
+  marks('braces in strings and comments', 'yacc', `%%\na: '{' "{" { f("{", '{'); /* { */ }\nb: ;`, { b: leftSide });
+  marks('textbook BNF', 'bnf', "# lrls: method=lr1\n1. E' → + x T' y T' | ε\nS -> # z # | a", {
+    'lrls:': /^comment.* keyword/,
+    "E'": leftSide,
+    y: /^meta.symbol/,
+    ε: /^constant.language/,
+    a: /^meta.symbol/,
+  });
+  marks('angle names and EBNF', 'bnf', '<if clause> ::= "if" <test>\ndigit list = { digit }; (* note *)', {
+    '<if clause>': leftSide,
+    '"if"': /^string/,
+    '<test>': /^variable/,
+    'digit list': leftSide,
+    note: /^comment/,
+  });
+});
