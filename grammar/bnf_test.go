@@ -1,0 +1,184 @@
+package grammar
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// productionsOf writes the rules after rule 0 as "A: a b | c; B: ".
+func productionsOf(f *File) string {
+	g := f.Grammar
+	if g == nil {
+		return ""
+	}
+	var b strings.Builder
+	for i, r := range g.Rules[1:] {
+		switch {
+		case i == 0:
+			b.WriteString(g.Symbols[r.LHS].Name + ": ")
+		case r.LHS == g.Rules[i].LHS:
+			b.WriteString(" | ")
+		default:
+			b.WriteString("; " + g.Symbols[r.LHS].Name + ": ")
+		}
+		if b.WriteString(g.Spell(r.RHS)); len(r.RHS) == 0 {
+			b.WriteString("ε")
+		}
+	}
+	return b.String()
+}
+
+// problemsOf writes each problem as the letter of its severity, its code and its text.
+func problemsOf(f *File) string {
+	var lines []string
+	for _, p := range f.Problems {
+		lines = append(lines, fmt.Sprintf("%c %s %s", " EWIH"[p.Severity], p.Code, f.Text[p.Span.Start:p.Span.End]))
+	}
+	return strings.Join(lines, "; ")
+}
+
+type readingCase struct{ name, text, rules, problems string }
+
+func runReadingCases(t *testing.T, file string, dialect Dialect, cases []readingCase) {
+	t.Helper()
+	for _, c := range cases {
+		t.Run(c.name, func(t *testing.T) {
+			for _, lineBreak := range []string{"\n", "\r\n", "\r"} {
+				f := Parse(file, strings.ReplaceAll(c.text, "\n", lineBreak))
+				if got := productionsOf(f); got != c.rules && c.rules != "" {
+					t.Fatalf("rules\n got %s\nwant %s", got, c.rules)
+				}
+				if got := strings.ReplaceAll(problemsOf(f), lineBreak, "\n"); got != c.problems {
+					t.Fatalf("problems\n got %s\nwant %s\n%+v", got, c.problems, f.Problems)
+				}
+				if f.Dialect != dialect {
+					t.Fatalf("dialect %s, want %s", f.Dialect, dialect)
+				}
+			}
+		})
+	}
+}
+
+var bnfCases = []readingCase{
+	{"arrows", "S -> A\nA → B\nB ::= C\nC −> D\nD –> F\nF ⟶ G\nG --> x", "S: A; A: B; B: C; C: D; D: F; F: G; G: x", ""},
+	{"equals as arrow", "S = A = b\nA = a", "S: A = b; A: a", ""},
+	{"colon as arrow", "s : s a\n  | b\n  ;\nt : c ;", "s: s a | b; t: c", ""},
+	{"pasted symbol font", "S à a A\nA à b", "S: a A; A: b", ""},
+	{"bars start lines", "S -> a\n| b\n   | c |\nd", "S: a | b | c | d", ""},
+	{"arrows start lines", "S -> a\n  -> b", "S: a | b", ""},
+	{"continued line", "S -> a\n     id = b\nT -> c", "S: a id = b; T: c", ""},
+	{"name above arrow", "S\n  -> a T\nT\n  -> b", "S: a T; T: b", ""},
+	{"empty", "S -> ε | eps | epsilon | λ | | %empty | \"\" | ϵ |", "S: ε | ε | ε | ε | ε | ε | ε | ε | ε", ""},
+	{"nothing", "S -> a A\nA ->\nB -> b", "S: a A; A: ε; B: b", ""},
+	{"lambda calculus", "T -> λ x . T | x", "T: λ x . T | x", ""},
+	{"defined eps", "S -> eps\neps -> e", "S: eps; eps: e", ""},
+	{"leading empty", "S ->\n | a S", "S: ε | a S", ""},
+	{"leading bars", "S ->\n | a T\n | b\nT ->\n | c", "S: a T | b; T: c", "H skipped-text |; H skipped-text |"},
+	{"primes", "E -> T E'\nE' -> + T E' | ε\nT -> T′ 'x'\nT′ -> a", "E: T E'; E': + T E' | ε; T: T′ 'x'; T′: a", ""},
+	{"no spaces", "E->E+T|E-T|T\nT->T*F|F\nF->(E)|-F|id", "E: E + T | E - T | T; T: T * F | F; F: ( E ) | - F | id", ""},
+	{"hyphens in names", "stmt-list -> stmt-list if-stmt | stmt\nstmt -> END-EXEC", "stmt-list: stmt-list if-stmt | stmt; stmt: END-EXEC", ""},
+	{"long operators", "E -> E <= E | E<=E | E || E | E <=> E | E*-E | id := E | n", "E: E <= E | E <= E | E || E | E <=> E | E * - E | id := E | n", ""},
+	{"comparisons", "E -> E < E | E > E | E<E|E>E | n", "E: E < E | E > E | E < E | E > E | n", ""},
+	{"angle names", "<a b> ::= <c/d: e><a  b> | x\n<c/d: e> ::= < | <empty>", "<a b>: <c/d: e> <a b> | x; <c/d: e>: < | ε", ""},
+	{"quotes", `S -> "if" '|' "->" ‘a’ “b” '\'' "\"" '\' '''`, `S: "if" '|' "->" ‘a’ “b” '\'' "\"" '\' '''`, ""},
+	{"one terminal, three spellings", `E -> E '+' E | E + E | "+"`, `E: E '+' E | E '+' E | '+'`, ""},
+	{"quotes as terminals", `S -> " chars " | '`, `S: " chars " | '`, ""},
+	{"a bar alone", "S -> B\nB -> |", "S: B; B: |", ""},
+	{"non-ASCII", "Выражение\u00a0→\u00a0Выражение × число | 数", "Выражение: Выражение × число | 数", ""},
+	{"byte-order mark", "\uFEFFS -> a\nT -> b", "S: a; T: b", ""},
+	{"numbered", "1. S -> A\n(2) A -> B\n3) B -> C\n[4] C -> D\n5 D -> F\nr6: F -> x", "S: A; A: B; B: C; C: D; D: F; F: x", ""},
+	{"numbered alternatives", "1 S -> a\n2   | b\n3   -> c", "S: a | b | c", ""},
+	{"numbers behind", "S -> a S    (1)\n   | ( 1 )\t(2)", "S: a S | ( 1 )", ""},
+	{"digits", "1. D -> 0 | 1 |\n     2 | 3", "D: 0 | 1 | 2 | 3", ""},
+	{"comments", "# a\n// b\n-- c\n% d\n; e\nS -> a /* f\n */ b # gee\n (* h *) | c  # i\n | d // jay", "S: a b | c | d", ""},
+	{"comment marks as terminals", "S -> # E # | # | E // E | (* E E)\nE -> a #", "S: # E # | # | E // E | ( * E E ); E: a #", ""},
+	{"end marks", "S -> E $\nE -> a $end", "S: E $; E: a $end", ""},
+	{"semicolon as terminal", "S -> id = E ;\nE -> id", "S: id = E ;; E: id", ""},
+	{"semicolon as terminator", "S -> a E ;\nE -> b | c;", "S: a E; E: b | c", ""},
+	{"two rules on a line", "S -> a A; A -> b", "S: a A; A: b", ""},
+	{"textbook brackets", "E -> ( E ) | [ E ] | { S } | E * E | E + E | E ? E : E | (E)*E\nS -> ( | )", "E: ( E ) | [ E ] | { S } | E * E | E + E | E ? E : E | ( E ) * E; S: ( | )", ""},
+	{"regular expressions", "R -> R '|' R | R* | (R)* | [ R ] | F\nF -> atom? | atom\natom -> a", "R: R '|' R | R * | ( R ) * | [ R ] | F; F: atom ? | atom; atom: a", ""},
+	{"forced plain", "# lrls: dialect=bnf\nS -> ( a | b )", "S: ( a | b )", ""},
+	{"prose", "A grammar for sums\n======\n\nA -> A + n | n\n\nThat is all.", "A: A + n | n", "H skipped-text A grammar for sums\n======; H skipped-text That is all."},
+	{"title", "Exercise 3:\nS -> a", "S: a", "H skipped-text Exercise 3:"},
+
+	{"run together", "S -> aBb | ab\nB -> c", "S: a B b | a b; B: c", "W run-together aBb"},
+	{"run together among spaces", "S -> a B | aBb | id\nB -> c", "S: a B | a B b | id; B: c", "W run-together aBb"},
+	{"run together with primes", "E -> TE'\nE' -> +TE' | eps\nT -> id", "E: T E'; E': + T E' | ε; T: id", "W run-together TE'; W run-together TE'"},
+	{"run together capitals", "S -> AS | b\nA -> SA | a", "S: A S | b; A: S A | a", "W run-together AS; W run-together SA"},
+	{"run together else", "S -> iEtS | iEtSeS | a\nE -> b", "S: i E t S | i E t S e S | a; E: b", "W run-together iEtS; W run-together iEtSeS"},
+	{"run together digits", "S -> 0S1 | 01", "S: 0 S 1 | 0 1", "W run-together 0S1"},
+	{"ordinary words", "S -> IF E ELSE L | else id IDENT Else LET intLit Eq If SET tID END\nE -> L I\nL -> T\nT -> x\nI -> y", "", ""},
+	{"declared word", "%token aS\nS -> aS | b", "S: aS | b", ""},
+
+	{"undefined angle name", "<s> ::= <trem>\n<term> ::= x", "<s>: <trem>; <term>: x", "E undefined-symbol <trem>"},
+	{"declared angle name", "%token <id>\n<s> ::= <id>", "<s>: <id>", ""},
+	{"undefined capital", "S -> A b", "S: A b", "W undefined-symbol A"},
+	{"capital terminals", "S -> IF S | X", "S: IF S | X", ""},
+	{"half-typed rule", "S -> a T\nT\nU -> b", "S: a T; U: b", "W undefined-symbol T; E syntax T"},
+	{"wrong arrow", "S -> a\nterm = one two three\nU -> b", "S: a; U: b", "E syntax term = one two three"},
+	{"missing arrow", "S -> expr\nexpr one two", "S: expr", "E syntax expr one two"},
+	{"two symbols on the left", "S -> a\na b -> c", "", "E syntax a b"},
+	{"open quote", "S -> 'a b", "", "E syntax '"},
+	{"open angle name", "<s> ::= <a b", "", "E syntax <a"},
+	{"open comment", "S -> a /* b\nT -> c", "S: a", "E syntax /*"},
+	{"arrow as terminal", "T -> T -> T | int", "T: T -> T | int", "W syntax ->"},
+	{"unknown directive", "%lefty +\nS -> a", "S: a", "E syntax %lefty"},
+	{"precedence of a nonterminal", "%left S\nS -> a", "S: a", "E token-with-rules S"},
+}
+
+func TestReadBNF(t *testing.T) { runReadingCases(t, "g.bnf", BNF, bnfCases) }
+
+func TestBNFNumbering(t *testing.T) {
+	for _, text := range []string{"%left b\nS -> a S b | T\nT -> c", "%left b\nS' -> S\nS -> a S b | T\nT -> c"} {
+		g := Parse("g.bnf", text).Grammar
+		var names []string
+		for _, s := range g.Symbols {
+			names = append(names, s.Name)
+		}
+		if want := []string{"$end", "b", "a", "c", "S'", "S", "T"}; !slices.Equal(names, want) || g.Terminals != 4 {
+			t.Errorf("symbols %v with %d terminals, want %v with 4", names, g.Terminals, want)
+		}
+		if got := g.RuleText(0, -1) + ", " + g.RuleText(1, -1); got != "S' → S, S → a S b" {
+			t.Errorf("the first rules are %s", got)
+		}
+	}
+}
+
+func TestBNFPrecedence(t *testing.T) {
+	f := Parse("g.bnf", "%left +, -\n%right and\n%nonassoc NEG\n%start E\nX -> x\nE -> E '+' E | E \"and\" E | - E %prec NEG | X")
+	g := f.Grammar
+	var got []string
+	for _, r := range g.Rules[2:5] {
+		s := g.Symbols[r.Prec]
+		got = append(got, fmt.Sprintf("%s %d %d", s.Name, s.Level, s.Assoc))
+	}
+	if want := []string{"'+' 1 1", `"and" 2 2`, "NEG 3 3"}; !slices.Equal(got, want) || g.Symbols[g.Start].Name != "E" || len(f.Problems) > 0 {
+		t.Errorf("precedence %v, want %v; start %s; problems %v", got, want, g.Symbols[g.Start].Name, f.Problems)
+	}
+}
+
+func TestBNFSpans(t *testing.T) {
+	f := Parse("g.bnf", "# A list.\nL -> L , x %prec x\n   |\n   | ε")
+	text := func(s Span) string { return f.Text[s.Start:s.End] }
+	got := []string{
+		text(f.Rules[1].Span), text(f.Rules[1].Extent), text(f.Rules[1].Prec), text(f.Rules[1].RHS[1].Span),
+		text(f.Rules[2].Span), text(f.Rules[3].Span), text(f.Groups[0].Arrow), text(f.Symbols[f.Grammar.Start].Doc),
+	}
+	if want := []string{"L , x", "L , x %prec x", "%prec x", ",", "|", "ε", "->", "# A list."}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestRunTogetherFixSpacesOutTheFile(t *testing.T) {
+	f := Parse("g.bnf", "S -> aSb|(A)|ab\nA -> id # a name\n")
+	fixed := Parse("g.bnf", Apply(f.Text, f.Problems[0].Fixes[0].Edits))
+	if want := "S -> a S b | ( A ) | a b\nA -> id # a name\n"; fixed.Text != want || len(fixed.Problems) > 0 {
+		t.Errorf("got %q with %v, want %q", fixed.Text, fixed.Problems, want)
+	}
+	if !strings.Contains(f.Problems[0].Message, "contains the nonterminal S") || !fixed.Grammar.equal(f.Grammar) {
+		t.Errorf("message %q; rules %s became %s", f.Problems[0].Message, productionsOf(f), productionsOf(fixed))
+	}
+}

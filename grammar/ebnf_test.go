@@ -1,0 +1,60 @@
+package grammar
+
+import (
+	"strings"
+	"testing"
+)
+
+var ebnfCases = []readingCase{
+	{"option", "s ::= 'a'? 'b' | 'a' 'c'", "s: 'a' 'b' | 'b' | 'a' 'c'", ""},
+	{"star", "s ::= 'a'* 'b'", "s: 'a'* 'b' | 'b'; 'a'*: 'a' | 'a'* 'a'", ""},
+	{"star and plus share a list", "s ::= A* 'b' | A+ 'c'", "s: A+ 'b' | 'b' | A+ 'c'; A+: A | A+ A", ""},
+	{"group", "s ::= A ( B | C D )", "s: A B | A C D", ""},
+	{"nested", "s ::= ( A B? )+", "s: ( A B? )+; ( A B? )+: A B | A | ( A B? )+ A B | ( A B? )+ A", ""},
+	{"repeated option", "s = { [ 'a' ] } ;", "s: { [ 'a' ] } | ε; { [ 'a' ] }: 'a' | { [ 'a' ] } 'a'", ""},
+	{"ambiguous options keep their names", "s ::= A? A?", "s: A? A?; A?: A | ε", ""},
+	{"ambiguous stars keep their names", "s ::= 'a'* 'a'*", "s: 'a'* 'a'*; 'a'+: 'a' | 'a'+ 'a'; 'a'*: 'a'+ | ε", ""},
+	{"ISO", "(* a *)\nlong name\n= 'a', [ other name ], 'b' ;\nother name = 2 * 'c' | ;", "long name: 'a' other name 'b' | 'a' 'b'; other name: 'c' 'c' | ε", ""},
+	{"ISO one or more", "s = { 'a' }-, 'b' ;", "s: { 'a' }- 'b'; { 'a' }-: 'a' | { 'a' }- 'a'", ""},
+	{"ISO special and exception", `s = ? any one's letter ? - '\' - t, 'x'; t = 'y';`, "s: ? any one's letter ? 'x'; t: 'y'", `H skipped-text - '\'; H skipped-text - t`},
+	{"ISO without quotes", "s = a, [ b ];\na = x, y;", "s: a b | a; a: x y", ""},
+	{"Wirth", "e = t { \"+\" t } .\nt = \"0\" … \"9\" .", `e: t { "+" t } | t; t: "0" … "9"; { "+" t }: "+" t | { "+" t } "+" t`, ""},
+	{"W3C classes", "[1] s ::= [a-z_] [^\"#] [eE]+ #x20 ['\"] [+-] [t] [ WFC: x ]", "s: [a-z_] [^\"#] [eE]+ #x20 ['\"] [+-] [t]; [eE]+: [eE] | [eE]+ [eE]", ""},
+	{"option beside postfix", "s ::= [sign] 'a'+\nsign ::= '-'", "s: sign 'a'+ | 'a'+; sign: '-'; 'a'+: 'a' | 'a'+ 'a'", ""},
+	{"terminals section", "s ::= Name?\n@terminals\nName ::= Letter+\nLetter ::= [a-z]", "s: Name | ε", ""},
+	{"bare terminals", "<e> -> <t> {(* | /) <t>}\n<t> -> ( <e> ) | id + id", "<e>: <t> {(* | /) <t>} | <t>; <t>: ( <e> ) | id + id; {(* | /) <t>}: * <t> | / <t> | {(* | /) <t>} * <t> | {(* | /) <t>} / <t>", ""},
+	{"bare repeated group", "E -> T (+ T)*\nT -> id", "E: T (+ T)* | T; T: id; (+ T)*: + T | (+ T)* + T", ""},
+	{"bare repeated name", "list -> item*\nitem -> id", "list: item* | ε; item: id; item*: item | item* item", ""},
+	{"SQL standard", "<s> ::= { A | B } [ { <p> <n> }... ]\n<p> ::= (\n<n> ::= !! See the rules", "<s>: A { <p> <n> }... | A | B { <p> <n> }... | B; <p>: (; { <p> <n> }...: <p> <n> | { <p> <n> }... <p> <n>", ""},
+	{"start symbol last", "d = '0';\nn = d, [ n ];\ns = n, '+', n;", "", "H start-symbol s"},
+	{"undefined name", "s ::= 'a' trem? NUMBER\nterm ::= 'b'", "", "W undefined-symbol trem"},
+	{"missing terminator", "s = t, 'a'\nt = 'b', 'c';", "s: t 'a'; t: 'b' 'c'", "W syntax s"},
+	{"open bracket", "s ::= ( 'a' t?\nt ::= 'b'", "s: 'a' t | 'a'; t: 'b'", "E syntax ("},
+	{"stray bracket", "s ::= 'a'? ]", "", "E syntax ]"},
+	{"stray postfix", "s ::= 'a'? | * 'b'", "", "E syntax *"},
+	{"dangling comma", "s = 'a', 'b', ;", "", "E syntax ,"},
+	{"deep nesting", "s ::= " + strings.Repeat("(", 5000) + "'a'?" + strings.Repeat(")", 5000), "", "E limit ("},
+	{"large count", "s = 'b', 99999 * 'a';", "", "E limit 99999"},
+}
+
+func TestReadEBNF(t *testing.T) {
+	runReadingCases(t, "g.ebnf", EBNF, ebnfCases)
+	runReadingCases(t, "g.bnf", EBNF, ebnfCases)
+}
+
+func TestManyOptionsBecomeHelpers(t *testing.T) {
+	text := "s ::="
+	for _, c := range "ABCDEFGHIJKLMNOPQRSTUVWXYZ" {
+		text += " '" + string(c) + "'?"
+	}
+	f := Parse("g.ebnf", text)
+	g := f.Grammar
+	if got := len(f.Groups[0].Rules); got != maxVariants || len(f.Problems) > 0 {
+		t.Fatalf("%d rules, want %d; problems %v", got, maxVariants, f.Problems)
+	}
+	last := len(g.Rules) - 1
+	helper, source := g.Symbols[g.Rules[last].LHS], f.Rules[last]
+	if helper.Name != "'Z'?" || helper.Origin != Construct || source.Host != 1 || text[source.Span.Start:source.Span.End] != "'Z'?" {
+		t.Errorf("the last helper is %+v at %+v", helper, source)
+	}
+}

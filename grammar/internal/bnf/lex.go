@@ -1,0 +1,272 @@
+package bnf
+
+import (
+	"regexp"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"lrls/grammar/internal/syntax"
+)
+
+// The kinds of token.
+const (
+	word      syntax.Kind = iota + 1
+	angle                 // <name>
+	quoted                // 'x' or "x"
+	opaque                // a terminal that stands for characters: [^a], #x20, ? text ?
+	mark                  // punctuation
+	directive             // %left
+	numbering             // the number of an alternative
+	comment
+)
+
+// lookahead is how far the end of a name, a string or a class is searched for,
+// which keeps the reading of a very long line linear.
+const lookahead = 1000
+
+// lexer reads one line.
+type lexer struct {
+	*syntax.Cursor
+	lineEnd  int
+	previous int // the end of the last token on the line, or -1
+}
+
+// ParseLine is the [syntax.Parser] of BNF and EBNF. A node is one line, or
+// several that a comment joins.
+func ParseLine(c *syntax.Cursor) syntax.Kind {
+	l := lexer{Cursor: c, lineEnd: -1, previous: -1}
+	for {
+		if c.Pos > l.lineEnd {
+			l.lineEnd = len(c.Text)
+			if i := strings.IndexAny(c.Text[c.Pos:], "\r\n"); i >= 0 {
+				l.lineEnd = c.Pos + i
+			}
+		}
+		c.Pos += prefixLen(c.Text[c.Pos:l.lineEnd], isSpace)
+		if c.Pos == l.lineEnd {
+			break
+		}
+		kind, n := l.token(c.Text[c.Pos:l.lineEnd])
+		c.Emit(kind, c.Pos, c.Pos+n)
+		c.Pos += n
+		l.previous = c.Pos
+	}
+	if strings.HasPrefix(c.Text[c.Pos:], "\r\n") {
+		c.Pos++
+	}
+	c.Pos = min(c.Pos+1, len(c.Text))
+	return 0
+}
+
+var (
+	characterCode = regexp.MustCompile(`^#x[0-9A-Fa-f]+\b`)
+	directiveName = regexp.MustCompile(`^%(%|[a-z][a-z-]+)`)
+)
+
+// token returns the kind and the length of the token that starts rest.
+func (l *lexer) token(rest string) (syntax.Kind, int) {
+	r := firstRune(rest)
+	if isWordRune(r) {
+		return word, wordLen(rest)
+	}
+	near := rest[:min(len(rest), lookahead)]
+	kind, n := mark, 0
+	switch r {
+	case '<', '⟨', '〈', '‹', '\u2329':
+		kind, n = angle, angleLen(near)
+	case '[':
+		kind, n = opaque, oddClassLen(near)
+	case '#':
+		kind, n = opaque, len(characterCode.FindString(near))
+	case '%':
+		if name := directiveName.FindString(near); l.previous < 0 || name == "%prec" || name == "%empty" {
+			kind, n = directive, len(name)
+		}
+	default:
+		kind, n = quoted, quotedLen(near)
+	}
+	if n > 0 {
+		return kind, n
+	}
+	if n := l.commentLen(rest, near); n > 0 {
+		return comment, n
+	}
+	return mark, markLen(rest)
+}
+
+// wordLen takes in inner hyphens and final primes.
+func wordLen(s string) int {
+	n := prefixLen(s, isWordRune)
+	for strings.HasPrefix(s[n:], "-") && isWordRune(firstRune(s[n+1:])) {
+		n += 1 + prefixLen(s[n+1:], isWordRune)
+	}
+	return n + prefixLen(s[n:], isPrime)
+}
+
+func markLen(s string) int {
+	_, n := utf8.DecodeRuneInString(s)
+	if n == len(s) || s[n] == ' ' {
+		return n
+	}
+	for _, m := range longMarks {
+		if len(m) > n && strings.HasPrefix(s, m) {
+			n = len(m)
+		}
+	}
+	return n
+}
+
+// angleLen tells <a name> from the comparisons in "E < E | E > E".
+func angleLen(s string) int {
+	_, open := utf8.DecodeRuneInString(s)
+	i := strings.IndexAny(s[open:], "<>|⟩〉›\u232A\"")
+	if i <= 0 || !isWordRune(firstRune(s[open:])) || isSpace(lastRune(s[:open+i])) {
+		return 0
+	}
+	closer, n := utf8.DecodeRuneInString(s[open+i:])
+	if strings.ContainsRune(`<|"`, closer) {
+		return 0
+	}
+	return open + i + n
+}
+
+// quotedLen returns the length of a string, or 0. Notations disagree on whether
+// a backslash escapes, so one does unless the string could well end there.
+func quotedLen(s string) int {
+	open, n := utf8.DecodeRuneInString(s)
+	if closingQuote(open) == 0 {
+		return 0
+	}
+	closer := string(closingQuote(open))
+	if strings.HasPrefix(s[n:], closer+closer) {
+		return n + 2*len(closer)
+	}
+	for i := n; i < len(s); i++ {
+		switch {
+		case strings.HasPrefix(s[i:], closer):
+			if areLoneQuotes(s[n:i]) {
+				return 0
+			}
+			return i + len(closer)
+		case strings.HasPrefix(s[i:], `\\`):
+			i++
+		case s[i] == '\\' && strings.HasPrefix(s[i+1:], closer):
+			after := s[i+1+len(closer):]
+			endsHere := after == "" || strings.IndexByte(" \t,;|)]}*+?", after[0]) >= 0
+			if !endsHere || strings.Count(after, closer)%2 == 1 && i > n {
+				i += len(closer)
+			}
+		}
+	}
+	return 0
+}
+
+// areLoneQuotes reports whether what is between two quotes shows them to be
+// terminals, as in `string -> " chars "`.
+func areLoneQuotes(between string) bool {
+	return len(between) > 2 && between[0] == ' ' && between[len(between)-1] == ' ' &&
+		strings.ContainsFunc(between, unicode.IsLower)
+}
+
+var constraint = regexp.MustCompile(`^\[\s*(?i:wfc|vc):[^\]]*\]`)
+
+// oddClassLen returns the length of a character class that would not survive
+// being cut into tokens, such as [^"#], or 0. Other classes look like options,
+// and are told from them once the file's habits are known.
+func oddClassLen(s string) int {
+	end := strings.IndexByte(s, ']')
+	if end < 2 {
+		return 0
+	}
+	inside := s[1:end]
+	odd := strings.Contains(inside, "/*") || strings.Contains(inside, "//") || strings.Contains(inside, "(*")
+	for i := 0; i < len(inside); i++ {
+		switch c := inside[i]; {
+		case c == '\\', c == '#', c == '^' && i == 0:
+			odd = true
+		case c == ' ' && i > 0 && !odd, c == '[' && !odd:
+			return 0
+		case (c == '"' || c == '\'') && !odd && (i == 0 || !isWordRune(rune(inside[i-1]))):
+			n := quotedLen(s[1+i:])
+			if n > 0 && (i+n <= len(inside) || !strings.ContainsAny(s[1+i:1+i+n], " ^")) {
+				return 0
+			}
+			odd = true
+		}
+	}
+	if !odd || strings.Contains(inside[1:], " ") && inside[0] != '^' {
+		return 0
+	}
+	return end + 1
+}
+
+// commentLen returns the length of the comment that starts rest, or 0.
+func (l *lexer) commentLen(rest, near string) int {
+	first := l.previous < 0
+	switch {
+	case strings.HasPrefix(rest, "/*"):
+		return l.blockLen("*/")
+	case strings.HasPrefix(rest, "(*") && (first || l.opensComment(near)):
+		return l.blockLen("*)")
+	case rest[0] == '[':
+		return len(constraint.FindString(near))
+	case rest[0] == '#' && (first || l.startsRemark(near[1:])),
+		strings.HasPrefix(rest, "//") && (first || l.startsRemark(near[2:])),
+		first && strings.HasPrefix(rest, "--") && !strings.HasPrefix(rest, "-->"),
+		first && rest[0] == '%',
+		first && (strings.HasPrefix(rest, ";;") || strings.HasPrefix(rest, "; ") && isWordRune(firstRune(rest[2:]))):
+		return len(strings.TrimRightFunc(rest, isSpace))
+	}
+	return 0
+}
+
+// startsRemark tells a comment after a rule from the terminal in "S -> # E #"
+// and "E -> E // T", by the space before the mark and the text after it.
+func (l *lexer) startsRemark(after string) bool {
+	gap := l.Text[l.previous:l.Pos]
+	words := strings.FieldsFunc(after, func(r rune) bool { return !isWordRune(r) })
+	switch {
+	case strings.HasPrefix(strings.TrimLeft(after, " \t"), "|"):
+		return false
+	case l.Text[l.previous-1] == ';':
+		return true
+	case gap == "":
+		return len(words) > 0 && strings.HasPrefix(after, " ") && len(words[0]) > 2
+	case gap != " " && len(words) > 0:
+		return true
+	}
+	for _, w := range words {
+		if utf8.RuneCountInString(w) > 1 || isNumber(w) {
+			return true
+		}
+	}
+	return false
+}
+
+// opensComment tells a comment from the terminals in "(* E E)" and "(* | /)".
+func (l *lexer) opensComment(near string) bool {
+	inside := near[len("(*"):]
+	if next := strings.TrimLeft(inside, " "); strings.HasPrefix(next, ")") || strings.HasPrefix(next, "|") {
+		return false
+	}
+	if strings.Contains(inside, "*)") {
+		return true
+	}
+	if inside != "" && inside[0] != ' ' && inside[0] != '*' {
+		return false
+	}
+	end := min(l.Pos+8*lookahead, len(l.Text))
+	l.Saw(end)
+	body, _, closed := strings.Cut(l.Text[l.Pos+len("(*"):end], "*)")
+	return closed && !strings.Contains(body, "(*")
+}
+
+// blockLen returns the length of a comment that may run over several lines.
+func (l *lexer) blockLen(closer string) int {
+	if i := strings.Index(l.Text[l.Pos+2:], closer); i >= 0 {
+		return i + 4
+	}
+	l.Error(l.Pos, l.Pos+2, "this comment is never closed by "+closer)
+	return len(l.Text) - l.Pos
+}

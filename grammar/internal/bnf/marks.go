@@ -1,0 +1,120 @@
+package bnf
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// sureArrows mean nothing else at the start of a rule. The dashes are what word
+// processors make of "->", and the private-use characters are the arrows of the
+// Symbol and Wingdings fonts.
+var sureArrows = []string{
+	"->", "→", "::=", "-->", "−>", "–>", "—>", "‐>", "‑>", "−→", "⟶", "➔", "➝", "➞", "➜", "⭢", "🡪", "🡒", "￫",
+	"∷=", "⩴", "\uF0AE", "\uF0E0",
+}
+
+// possibleArrows are arrows only in a file that uses them for most rules. The
+// last two are the arrows of Symbol and Wingdings, pasted without the font.
+var possibleArrows = []string{"=", ":", ":=", "=>", "==>", "⇒", "⟹", "≔", "<-", "←", "®", "à"}
+
+// longMarks are read as one token even with no space around them.
+var longMarks = slices.Concat(sureArrows, possibleArrows, []string{
+	"<=", ">=", "==", "!=", "<>", "&&", "||", "++", "--", "**", "<<", ">>", "::", "..", "...", "+=", "-=",
+})
+
+func isSureArrow(s string) bool { return slices.Contains(sureArrows, s) }
+
+func isPossibleArrow(s string) bool { return slices.Contains(possibleArrows, s) }
+
+func isArrow(s string) bool { return isSureArrow(s) || isPossibleArrow(s) }
+
+func isBar(s string) bool { return s == "|" || s == "∣" || s == "│" || s == "｜" || s == "¦" }
+
+func isOpener(s string) bool { return s == "(" || s == "[" || s == "{" }
+
+func isCloser(s string) bool { return s == ")" || s == "]" || s == "}" }
+
+func closerOf(opener string) string {
+	i := strings.Index("([{", opener)
+	return ")]}"[i : i+1]
+}
+
+func isPostfix(s string) bool { return s == "*" || s == "+" || s == "?" }
+
+func isEllipsis(s string) bool { return s == "..." || s == "…" }
+
+func isPrime(r rune) bool { return r == '\'' || r == '’' || r == '′' || r == '″' || r == '´' }
+
+// isSpace includes the invisible characters that come along with pasted text.
+func isSpace(r rune) bool {
+	return unicode.IsSpace(r) || r == '\uFEFF' || r == '\u200B' || r == '\u2060'
+}
+
+func isWordRune(r rune) bool {
+	return r == '_' || unicode.IsLetter(r) || unicode.IsNumber(r) || unicode.IsMark(r)
+}
+
+func isNumber(s string) bool { return s != "" && strings.Trim(s, "0123456789") == "" }
+
+// closingQuote returns the quote that ends a string which starts with r, or 0.
+func closingQuote(r rune) rune {
+	switch r {
+	case '\'', '"', '’', '”':
+		return r
+	case '‘':
+		return '’'
+	case '“':
+		return '”'
+	default:
+		return 0
+	}
+}
+
+// Unquote returns a literal without its quotes, if it has any.
+func Unquote(literal string) string {
+	open, n := utf8.DecodeRuneInString(literal)
+	if closer := closingQuote(open); closer != 0 && len(literal) > n {
+		return strings.TrimSuffix(literal[n:], string(closer))
+	}
+	return literal
+}
+
+// IsMark reports whether a text has no letter or digit.
+func IsMark(s string) bool { return !strings.ContainsFunc(s, isWordRune) }
+
+// meansEmpty reports whether a token stands for the empty string. Words that
+// could also be terminals do so only when they are alone in their alternative.
+func (r *reader) meansEmpty(t Token, alone bool) bool {
+	switch t.Text {
+	case "ε", "ϵ", "ɛ", "𝜀", "𝜖", "%empty", `""`, "''", "<empty>", "<epsilon>":
+		return !r.defined[t.Text]
+	case "λ", "𝜆", "Λ", "∊", "∈", "є", "\uF065", "eps", "epsilon", "lambda", "Epsilon", "EPS", "EPSILON":
+		return alone && !r.defined[t.Text]
+	default:
+		return false
+	}
+}
+
+func hasLineBreak(s string) bool { return strings.ContainsAny(s, "\r\n") }
+
+func singleSpaced(s string) string {
+	if !strings.ContainsFunc(s, isSpace) {
+		return s
+	}
+	return strings.Join(strings.FieldsFunc(s, isSpace), " ")
+}
+
+func firstRune(s string) rune {
+	r, _ := utf8.DecodeRuneInString(s)
+	return r
+}
+
+func lastRune(s string) rune {
+	r, _ := utf8.DecodeLastRuneInString(s)
+	return r
+}
+
+// prefixLen returns the length of the longest prefix whose runes are all ok.
+func prefixLen(s string, ok func(rune) bool) int { return len(s) - len(strings.TrimLeftFunc(s, ok)) }

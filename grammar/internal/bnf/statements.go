@@ -1,0 +1,321 @@
+package bnf
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode/utf8"
+)
+
+// head is the start of a rule, as indices of tokens.
+type head struct{ start, name, arrow int }
+
+var ruleNumber = regexp.MustCompile(`^(\(\s*\w{1,6}\s*\)|\[\s*\w{1,8}\s*\]|\d+(\.\d+)*[a-z]?[.):]?|[A-Za-z]\d*[.)]|[A-Za-z]\d+:|[•▪◦*-])`)
+
+// afterNumber returns the index of the token after a rule's number at i, or i.
+func (r *reader) afterNumber(i int) int {
+	t := r.tokens[i]
+	if !t.First {
+		return i
+	}
+	end := t.Start + len(ruleNumber.FindString(r.text[t.Start:min(t.Start+16, len(r.text))]))
+	for j := i; j < len(r.tokens) && r.tokens[j].End <= end; j++ {
+		if r.tokens[j].End == end && !at(r.tokens, j+1).First {
+			return j + 1
+		}
+	}
+	return i
+}
+
+// longestName is the most words in a left side.
+const longestName = 12
+
+// headAt finds "name arrow" at token i, perhaps after a number.
+func (r *reader) headAt(i int, isArrow func(string) bool) (head, bool) {
+	if r.tokens[i].isName() && isArrow(at(r.tokens, i+1).Text) {
+		return head{i, i, i + 1}, true
+	}
+	name := r.afterNumber(i)
+	if !r.tokens[name].isName() {
+		return head{}, false
+	}
+	for j := name + 1; j < len(r.tokens) && j <= name+longestName; j++ {
+		if t := r.tokens[j]; isArrow(t.Text) {
+			return head{i, name, j}, true
+		} else if t.First || t.Kind != word || r.tokens[name].Kind != word {
+			break
+		}
+	}
+	return head{}, false
+}
+
+// indent returns the column of a token that starts its line.
+func (r *reader) indent(t Token) int {
+	before := r.text[max(t.Start-lookahead, 0):t.Start]
+	before = strings.TrimPrefix(before[strings.LastIndexAny(before, "\r\n")+1:], "\uFEFF")
+	before = before[:prefixLen(before, isSpace)]
+	return utf8.RuneCountInString(before) + 7*strings.Count(before, "\t")
+}
+
+// chooseArrow finds the arrow that most rules have.
+func (r *reader) chooseArrow() {
+	counts, margin := map[string]int{}, lookahead
+	for i, t := range r.tokens {
+		if !t.First {
+			continue
+		}
+		h, ok := r.headAt(i, isSureArrow)
+		if ok {
+			margin = r.indent(t)
+		} else if h, ok = r.headAt(i, isPossibleArrow); !ok || r.indent(t) > margin {
+			continue
+		}
+		arrow := r.tokens[h.arrow].Text
+		if counts[arrow]++; isSureArrow(arrow) {
+			counts[arrow]++ // a title such as "Exercise: sums" must not outvote a rule
+		}
+		if counts[arrow] > counts[r.arrow] {
+			r.arrow = arrow
+		}
+	}
+	if r.arrow == "" {
+		r.arrow = "->"
+	}
+}
+
+func (r *reader) startsRule(arrow string) bool { return arrow == r.arrow || isSureArrow(arrow) }
+
+func (r *reader) findHeads() []head {
+	var heads []head
+	margin := lookahead
+	for i := 0; i < len(r.tokens); i++ {
+		t, before := r.tokens[i], at(r.tokens, i-1).Text
+		if !t.First && before != ";" && (before != "." || r.arrow != "=") {
+			continue
+		}
+		h, ok := r.headAt(i, r.startsRule)
+		if !ok || !t.First && r.tokens[h.arrow].First {
+			continue
+		}
+		if last := len(heads) - 1; last >= 0 && heads[last].name > heads[last].start && isNumber(r.tokens[h.name].Text) {
+			continue // the number of an alternative
+		}
+		// An indented "fun x -> e" continues a rule, as does the "a" before a
+		// line that starts with an arrow.
+		doubtful := h.arrow-h.name > 1 || r.tokens[h.arrow].First
+		if t.First {
+			if doubtful && r.indent(t) > margin && before != ";" && before != "." {
+				continue
+			}
+			margin = r.indent(t)
+		}
+		heads, i = append(heads, h), h.arrow
+	}
+	return heads
+}
+
+// sectionMark reports whether a line is a directive, or a mark such as "@terminals".
+func (r *reader) sectionMark(i int) (found, lexical bool) {
+	t := r.tokens[i]
+	if !t.First {
+		return false, false
+	}
+	rest := r.text[t.Start:]
+	lexical = strings.HasPrefix(rest, "@terminals") || strings.HasPrefix(rest, "<?TOKENS?>")
+	return lexical || strings.HasPrefix(rest, "@pass") || t.Kind == directive && t.Text != "%prec" && t.Text != "%empty", lexical
+}
+
+// lineEnd returns the index of the first token on a later line than token i.
+func (r *reader) lineEnd(i int) int {
+	for i++; !at(r.tokens, i).First; i++ {
+	}
+	return i
+}
+
+// splitStatements finds the rules and directives, and returns the other lines.
+func (r *reader) splitStatements() (strays [][]Token) {
+	r.chooseArrow()
+	heads := r.findHeads()
+	r.chooseTerminator(heads)
+	inLexicalPart := false
+	for i := 0; i < len(r.tokens); {
+		next := len(r.tokens)
+		if len(heads) > 0 && heads[0].start == i {
+			if len(heads) > 1 {
+				next = heads[1].start
+			}
+			i, heads = r.addRule(heads[0], next, inLexicalPart), heads[1:]
+			continue
+		}
+		if len(heads) > 0 {
+			next = heads[0].start
+		}
+		line := r.tokens[i:min(r.lineEnd(i), next)]
+		switch found, lexical := r.sectionMark(i); {
+		case !found:
+			strays = append(strays, line)
+		case line[0].Kind == directive:
+			r.addDirective(line)
+		default:
+			inLexicalPart = inLexicalPart || lexical
+		}
+		i += len(line)
+	}
+	return strays
+}
+
+// addRule adds the rule that ends at limit or before, and returns where it ends.
+func (r *reader) addRule(h head, limit int, lexical bool) int {
+	end, margin := h.arrow+1, r.indent(r.tokens[h.start])
+	numbered := h.name > h.start
+	for ; end < limit; end++ {
+		if !r.tokens[end].First {
+			continue
+		}
+		if after := r.afterNumber(end); numbered && after > end && r.numbersAlternative(end, after, h) {
+			for ; end < after; end++ {
+				r.tokens[end].Kind = numbering
+			}
+		} else if !r.continues(end, margin) {
+			break
+		}
+	}
+	rule := Rule{
+		Span: spanOf(r.tokens[h.name:end]), Name: r.merged(r.tokens[h.name:h.arrow], r.tokens[h.name].Kind).term(),
+		Arrow: r.tokens[h.arrow].Span, Body: r.tokens[h.arrow+1 : end : end], Lexical: lexical,
+	}
+	if numbered {
+		rule.Label = spanOf(r.tokens[h.start:h.name])
+	}
+	if last := len(rule.Body) - 1; last >= 0 {
+		t := rule.Body[last]
+		if t.Text == r.terminator || t.Text == ";" && (t.First && last > 0 || !at(r.tokens, end).First) {
+			rule.Terminator, rule.Body = t.Span, rule.Body[:last]
+		}
+	}
+	r.defined[rule.Name.Text] = true
+	r.Rules = append(r.Rules, rule)
+	return end
+}
+
+// numbersAlternative tells the 2 of "2  | E - T" from a digit in "5 | 6 | 7":
+// it stands left of the rule's name.
+func (r *reader) numbersAlternative(i, after int, h head) bool {
+	next := r.tokens[after].Text
+	return (isBar(next) || isSureArrow(next)) &&
+		r.indent(r.tokens[i]) < r.indent(r.tokens[h.start])+r.tokens[h.name].Start-r.tokens[h.start].Start
+}
+
+// continues reports whether the line at token i belongs to the rule above.
+func (r *reader) continues(i, margin int) bool {
+	t, before := r.tokens[i], r.tokens[i-1]
+	if found, _ := r.sectionMark(i); found || before.Text == r.terminator {
+		return false
+	}
+	if r.terminator != "" || isBar(t.Text) || isSureArrow(t.Text) || isCloser(t.Text) || t.Text == ";" || r.indent(t) > margin {
+		return true
+	}
+	gap := strings.ReplaceAll(r.text[before.End:t.Start], "\r\n", "\n")
+	return (isBar(before.Text) || r.startsRule(before.Text)) && strings.Count(gap, "\n")+strings.Count(gap, "\r") == 1 &&
+		!isArrow(at(r.tokens, i+1).Text)
+}
+
+func (r *reader) addDirective(line []Token) {
+	d := Directive{Name: line[0].Text, Span: spanOf(line)}
+	args := r.joinOperators(line[1:])
+	if last := len(args) - 1; last > 0 && (args[last].Text == r.terminator || args[last].Text == ";" && !args[last].Spaced) {
+		args = args[:last]
+	}
+	for i, t := range args {
+		// In "%left +, -" the comma only parts the operators.
+		if t.Text != "," || t.Spaced || i == 0 {
+			d.Args = append(d.Args, t.term())
+		}
+	}
+	r.Directives = append(r.Directives, d)
+}
+
+// judgeStrays takes each run of lines outside the rules for prose, unless one
+// looks like a rule gone wrong.
+func (r *reader) judgeStrays(lines [][]Token) {
+	if len(lines) == 0 {
+		return
+	}
+	used := map[string]bool{}
+	for _, rule := range r.Rules {
+		used[rule.Name.Text] = true
+		for _, t := range rule.Body {
+			used[t.Text] = t.isName()
+		}
+	}
+	var prose []Span
+	for _, line := range lines {
+		span, last := spanOf(line), len(prose)-1
+		switch {
+		case !r.isProse(line, used):
+			r.fault(SyntaxError, span, r.strayMessage(line))
+		case last >= 0 && strings.TrimFunc(r.text[prose[last].End:span.Start], isSpace) == "":
+			prose[last].End = span.End
+		default:
+			prose = append(prose, span)
+		}
+	}
+	for _, span := range prose {
+		r.fault(Skipped, span, "this text is not a rule, and is read as a comment")
+	}
+	r.addComments(prose)
+}
+
+// addComments adds stretches, in order, and drops the comments inside them.
+func (r *reader) addComments(spans []Span) {
+	r.Comments = slices.DeleteFunc(r.Comments, func(c Span) bool {
+		i, _ := slices.BinarySearchFunc(spans, c.Start, func(s Span, at int) int { return s.Start - at })
+		return i > 0 && c.End <= spans[i-1].End
+	})
+	r.Comments = append(r.Comments, spans...)
+}
+
+func (r *reader) isProse(line []Token, used map[string]bool) bool {
+	words, first := 0, line[0]
+	if strings.HasPrefix(r.text[first.Start:], "@(#)") {
+		return true // the version line of SCCS
+	}
+	if name := at(line, r.numberLen(line)); !first.First || name.Kind == angle || used[name.Text] && !isSentence(line, used) {
+		return false
+	}
+	for i, t := range line {
+		if isBar(t.Text) || isSureArrow(t.Text) || i == 1 && isArrow(t.Text) && t.Text != ":" {
+			return false
+		}
+		if t.Kind == word && !used[t.Text] && utf8.RuneCountInString(t.Text) > 1 {
+			words++
+		}
+	}
+	underline := len(line) > 1 && strings.Trim(r.textOf(spanOf(line)), "=-*~") == ""
+	return underline || words >= 3 || words > 0 && strings.Contains(".:", line[len(line)-1].Text)
+}
+
+// numberLen returns how many tokens at the start of a line are a rule's number.
+func (r *reader) numberLen(line []Token) int {
+	i, _ := slices.BinarySearchFunc(r.tokens, line[0].Start, func(t Token, at int) int { return t.Start - at })
+	return r.afterNumber(i) - i
+}
+
+// isSentence reports whether a line goes on with words that no rule has, as
+// "A grammar for sums" does.
+func isSentence(line []Token, used map[string]bool) bool {
+	return len(line) > 3 && !slices.ContainsFunc(line[1:3], func(t Token) bool { return t.Kind != word || used[t.Text] })
+}
+
+func (r *reader) strayMessage(line []Token) string {
+	const advice = "\nTo continue the rule above, indent the line or start it with |. A comment starts with #."
+	switch name := at(line, r.numberLen(line)); {
+	case isBar(name.Text):
+		return "this alternative belongs to no rule: write a name and " + r.arrow + " before it"
+	case name.isName():
+		return fmt.Sprintf("expected %s after %s%s", r.arrow, name.Text, advice)
+	default:
+		return "expected a rule: a name, " + r.arrow + " and its alternatives" + advice
+	}
+}
