@@ -321,9 +321,8 @@ func (l *bnfLowering) classifyNames() {
 	}
 	l.reportUndefined(func(p *Problem, m Mention) {
 		name := l.symbols[m.Symbol].Name
-		if p.Message = name + " has no rules"; !isAngleName(name) {
-			p.Severity, p.Message = Warning, name+" has no rules, and is read as a terminal"
-		}
+		// Many a grammar leaves <identifier> to the reader, and no tool refuses it.
+		p.Severity, p.Message = Warning, name+" has no rules, and is read as a terminal"
 		if !strings.Contains(name, " ") || isAngleName(name) {
 			p.Fixes = []Fix{l.declareTokenFix(name)}
 		}

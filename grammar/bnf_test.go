@@ -113,7 +113,7 @@ var bnfCases = []readingCase{
 	{"ordinary words", "S -> IF E ELSE L | else id IDENT Else LET intLit Eq If SET tID END\nE -> L I\nL -> T\nT -> x\nI -> y", "", ""},
 	{"declared word", "%token aS\nS -> aS | b", "S: aS | b", ""},
 
-	{"undefined angle name", "<s> ::= <trem>\n<term> ::= x", "<s>: <trem>; <term>: x", "E undefined-symbol <trem>"},
+	{"undefined angle name", "<s> ::= <trem>\n<term> ::= x", "<s>: <trem>; <term>: x", "W undefined-symbol <trem>"},
 	{"declared angle name", "%token <id>\n<s> ::= <id>", "<s>: <id>", ""},
 	{"undefined capital", "S -> A b", "S: A b", "W undefined-symbol A"},
 	{"capital terminals", "S -> IF S | X", "S: IF S | X", ""},

@@ -25,6 +25,8 @@ type reader struct {
 // readerOf returns the reader of a dialect, or nil for another tool's.
 func readerOf(d Dialect) *reader {
 	switch d {
+	case Lemon:
+		return &lemonReader
 	case BNF, EBNF:
 		return &bnfReader
 	default:

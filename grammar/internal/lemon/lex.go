@@ -1,0 +1,149 @@
+package lemon
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"lrls/grammar/internal/syntax"
+)
+
+// lexeme is a token that has not been given its role yet.
+type lexeme struct {
+	text       string // empty at the end of the file
+	start, end int
+	unclosed   bool // a code block or a string
+}
+
+func isAlnum(c byte) bool { return isUpper(c) || isLower(c) || '0' <= c && c <= '9' }
+
+func isUpper(c byte) bool { return 'A' <= c && c <= 'Z' }
+
+func isLower(c byte) bool { return 'a' <= c && c <= 'z' }
+
+func isLineBreak(c byte) bool { return c == '\n' || c == '\r' }
+
+func isSpace(c byte) bool { return c == ' ' || '\t' <= c && c <= '\r' }
+
+// IsToken reports whether a name is a terminal's, which its first letter tells.
+func IsToken(name string) bool { return isUpper(name[0]) }
+
+func (x lexeme) isName() bool { return x.text != "" && (isUpper(x.text[0]) || isLower(x.text[0])) }
+
+func (x lexeme) isCode() bool { return strings.HasPrefix(x.text, "{") }
+
+// WordEnd returns the end of the run of letters, digits and underscores at i.
+func WordEnd(text string, i int) int {
+	for i < len(text) && (isAlnum(text[i]) || text[i] == '_') {
+		i++
+	}
+	return i
+}
+
+func lineEnd(text string, i int) int {
+	if n := strings.IndexAny(text[i:], "\r\n"); n >= 0 {
+		return i + n
+	}
+	return len(text)
+}
+
+// commentEnd returns the end of the comment at i, or i if none starts there.
+func commentEnd(text string, i int) (end int, closed bool) {
+	switch {
+	case strings.HasPrefix(text[i:], "//"):
+		return lineEnd(text, i), true
+	case strings.HasPrefix(text[i:], "/*"):
+		if n := strings.Index(text[i+2:], "*/"); n >= 0 {
+			return i + n + 4, true
+		}
+		return len(text), false
+	}
+	return i, true
+}
+
+// skipTrivia passes white space, comments and conditionals.
+func skipTrivia(c *syntax.Cursor) {
+	for c.Pos < len(c.Text) {
+		start := c.Pos
+		if isSpace(c.Text[start]) {
+			c.Pos++
+		} else if start == 0 && strings.HasPrefix(c.Text, "\uFEFF") {
+			c.Pos += len("\uFEFF")
+		} else if end, closed := commentEnd(c.Text, start); end > start {
+			c.Emit(Comment, start, end)
+			if c.Pos = end; !closed {
+				c.Error(start, start+2, "this comment is never closed by */")
+			}
+		} else if !skipConditional(c) {
+			return
+		}
+	}
+}
+
+// lexemeAt returns the token at an offset where there is no trivia.
+func lexemeAt(c *syntax.Cursor, text string, start int) lexeme {
+	x := lexeme{start: start, end: start}
+	switch rest := text[start:]; {
+	case rest == "":
+	case isAlnum(rest[0]):
+		x.end = WordEnd(text, start)
+	case rest[0] == '{':
+		x.end, x.unclosed = codeEnd(c, text, start)
+	case rest[0] == '"':
+		n := strings.IndexAny(rest[1:], "\"\r\n")
+		if x.unclosed = n < 0 || rest[1+n] != '"'; x.unclosed {
+			x.end = lineEnd(text, start)
+		} else {
+			x.end = start + n + 2
+		}
+	case strings.HasPrefix(rest, "::="):
+		x.end += len("::=")
+	default:
+		_, n := utf8.DecodeRuneInString(rest)
+		x.end += n
+	}
+	c.Saw(x.end)
+	x.text = text[start:x.end]
+	return x
+}
+
+// codeEnd returns the end of the block of C at start. No C holds "::=", so a
+// block that is not closed ends before the line of the next rule.
+func codeEnd(c *syntax.Cursor, text string, start int) (end int, unclosed bool) {
+	depth := 0
+	for i := start; i < len(text); i++ {
+		switch text[i] {
+		case '{':
+			depth++
+		case '}':
+			if depth--; depth == 0 {
+				return i + 1, false
+			}
+		case '/':
+			end, _ := commentEnd(text, i)
+			i = max(i, end-1)
+		case '"', '\'':
+			i = literalEnd(text, i)
+		case '%':
+			if line, found := conditionalAt(text, i); found && line.excludes {
+				i = excludedEnd(text, line.end) - 1
+			}
+		case ':':
+			if strings.HasPrefix(text[i:], "::=") {
+				c.Saw(i)
+				return start + max(strings.LastIndexAny(text[start:i], "\r\n"), 1), true
+			}
+		}
+	}
+	return len(text), true
+}
+
+// literalEnd returns the offset of the quote that closes the one at i.
+func literalEnd(text string, i int) int {
+	quote := text[i]
+	for i++; i < len(text) && text[i] != quote; i++ {
+		if text[i] == '\\' {
+			i++
+		}
+	}
+	return i
+}
