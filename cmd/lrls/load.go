@@ -1,0 +1,58 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"lrls/grammar"
+)
+
+// maxReadSize is the most that is read from a file or a pipe, in bytes.
+const maxReadSize = 64 << 20
+
+// stdinName stands for standard input in messages.
+const stdinName = "<stdin>"
+
+// loadFile reads and parses the grammar at path, or standard input for "-".
+// It fails only when there is no text to read: what is wrong with the text is
+// in the file's Problems.
+func loadFile(cmd *cobra.Command, path string) (*grammar.File, grammar.Encoding, error) {
+	name := path
+	if path == "-" {
+		name = stdinName
+	}
+	data, err := readLimited(cmd, path)
+	if err != nil {
+		if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+			err = pathErr.Err
+		}
+		return nil, grammar.Encoding{}, fmt.Errorf("%s: %w", name, err)
+	}
+	text, encoding, err := grammar.Decode(data)
+	if err != nil {
+		return nil, encoding, fmt.Errorf("%s: %w", name, err)
+	}
+	return grammar.Parse(name, text), encoding, nil
+}
+
+func readLimited(cmd *cobra.Command, path string) ([]byte, error) {
+	in := cmd.InOrStdin()
+	if path != "-" {
+		file, err := os.Open(path)
+		if err != nil {
+			return nil, err
+		}
+		defer func() { _ = file.Close() }()
+		in = file
+	}
+	data, err := io.ReadAll(io.LimitReader(in, maxReadSize+1))
+	if len(data) > maxReadSize {
+		return nil, fmt.Errorf("larger than the limit of %d MiB (maxReadSize)", maxReadSize>>20)
+	}
+	return data, err
+}
