@@ -57,9 +57,8 @@ const (
 type defaultPrec uint8
 
 const (
-	precOfLastToken           defaultPrec = iota // yacc
-	precOfFirstTokenWithLevel                    // Lemon
-	precOfNoToken                                // %no-default-prec
+	precOfLastToken defaultPrec = iota // yacc
+	precOfNoToken                      // %no-default-prec
 )
 
 // class is what a symbol is known to be.

@@ -260,20 +260,12 @@ func (b *builder) zeros(n int) []int32 {
 }
 
 func (p defaultPrec) of(g *Grammar, rhs []SymbolID) SymbolID {
-	switch p {
-	case precOfLastToken:
+	if p == precOfLastToken {
 		for _, s := range slices.Backward(rhs) {
 			if g.IsTerminal(s) {
 				return s
 			}
 		}
-	case precOfFirstTokenWithLevel:
-		for _, s := range rhs {
-			if g.IsTerminal(s) && g.Symbols[s].Level > 0 {
-				return s
-			}
-		}
-	case precOfNoToken:
 	}
 	return NoSymbol
 }

@@ -29,6 +29,8 @@ func readerOf(d Dialect) *reader {
 		return &lemonReader
 	case BNF, EBNF:
 		return &bnfReader
+	case Bison, Byacc, Goyacc:
+		return &yaccReader
 	default:
 		return nil
 	}

@@ -18,8 +18,9 @@ const (
 	codePlaceholder    = "template-placeholder"
 	// codeDeclaration is for a declaration that the generator objects to, but
 	// that leaves no doubt about the productions.
-	codeDeclaration = "invalid-declaration"
-	codePragma      = "invalid-pragma"
+	codeDeclaration  = "invalid-declaration"
+	codeAmbiguousRef = "ambiguous-reference"
+	codePragma       = "invalid-pragma"
 )
 
 // maxProblems is the most problems that a reader reports in one file.
@@ -32,14 +33,18 @@ func (f *File) Broken() bool {
 }
 
 func (f *File) hasErrors() bool {
-	return slices.ContainsFunc(f.Problems, func(p Problem) bool { return p.Severity == Error && p.Code != codeDeclaration })
+	return slices.ContainsFunc(f.Problems, Problem.breaks)
+}
+
+func (p Problem) breaks() bool {
+	return p.Severity == Error && p.Code != codeDeclaration && p.Code != codeAmbiguousRef
 }
 
 // report adds a problem. Errors have their own allowance, so that warnings
 // cannot crowd them out.
 func (b *builder) report(p Problem) {
 	allowed := maxProblems
-	if p.Severity != Error || p.Code == codeDeclaration {
+	if !p.breaks() {
 		allowed /= 2
 	}
 	if len(b.file.Problems) >= allowed {

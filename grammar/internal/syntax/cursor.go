@@ -62,6 +62,9 @@ func (c *Cursor) Reset(m Mark) {
 	c.Pos, c.tokens, c.inner, c.errors = m.pos, c.tokens[:m.tokens], c.inner[:m.inner], c.errors[:m.errors]
 }
 
+// DropErrors drops the errors since m, and keeps the tokens.
+func (c *Cursor) DropErrors(m Mark) { c.errors = c.errors[:m.errors] }
+
 // next parses one node.
 func (c *Cursor) next(parse Parser) *Node {
 	c.start, c.seen, c.Clues = c.Pos, c.Pos, 0

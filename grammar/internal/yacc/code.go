@@ -1,0 +1,309 @@
+package yacc
+
+import (
+	"regexp"
+	"strings"
+
+	"lrls/grammar/internal/syntax"
+)
+
+// Finding that a block or comment is never closed costs a search to the end of
+// the text. After maxUnclosed of them, searches go shortSearch bytes only,
+// which keeps parsing linear.
+const (
+	maxUnclosed = 16
+	shortSearch = 256
+)
+
+func (p *parser) searchLimit(i int) int {
+	if p.State/oneUnclosed >= maxUnclosed {
+		return min(i+shortSearch, len(p.Text))
+	}
+	return len(p.Text)
+}
+
+func (p *parser) gaveUpAt(limit int) {
+	p.Saw(limit)
+	if p.State/oneUnclosed < maxUnclosed {
+		p.State += oneUnclosed
+	}
+}
+
+// takeBlock takes the code that the lookahead opens. With refs it notes the
+// value references inside.
+func (p *parser) takeBlock(refs bool) {
+	kind, open, body := p.kind, p.Pos, p.end
+	closer := "}"
+	switch kind {
+	case Prologue:
+		closer = p.Text[open:open+1] + "}"
+	case Trial:
+		closer = "]"
+	case Arguments:
+		closer = ")"
+	}
+	before, limit := p.Mark(), p.searchLimit(body)
+	e, closed := p.codeEnd(body, limit, closer, refs)
+	if !closed {
+		p.Reset(before)
+		p.gaveUpAt(limit)
+		if e = p.likelyEnd(body, kind); refs {
+			p.codeEnd(body, e, closer, true) // for completion and hover while it is typed
+			p.DropErrors(before)
+		}
+		p.Missing(open, body, "this "+p.Text[open:body]+" is never closed", " "+closer, e)
+	}
+	p.end = e
+	p.take(kind)
+}
+
+// codeEnd returns the offset after the closer that ends the code from i on. It
+// knows the strings and comments of C, C++, D, Java and Go.
+func (p *parser) codeEnd(i, limit int, closer string, refs bool) (int, bool) {
+	text, start, depth := p.Text[:limit], i, 0
+	opener := byte(0)
+	if n := strings.Index("}])", closer); n >= 0 {
+		opener = "{[("[n]
+	}
+	for i < len(text) {
+		c := text[i]
+		if classOf[c]&isCodeMark == 0 {
+			i++
+			continue
+		}
+		switch {
+		case c == closer[0] && strings.HasPrefix(text[i:], closer):
+			if depth--; depth < 0 {
+				return i + len(closer), true
+			}
+		case c == opener:
+			depth++
+		case c == '$' || c == '@':
+			if refs {
+				i = p.takeRef(i, limit) - 1
+			}
+		case c == '"' || c == '\'' || c == '`':
+			i = p.literalEnd(start, i, limit) - 1
+		case c == '/':
+			i = p.commentEnd(i, limit) - 1
+		case c == '\\':
+			if p.at(i+1) == '"' || p.at(i+1) == '\'' {
+				i++
+			}
+		case opener == '{' && (c == '<' || c == '%'):
+			// The digraphs <% and %> are braces; "<<%" holds none.
+			if p.has(i, "<<") {
+				i++
+			} else if p.has(i, "<%") {
+				depth++
+			} else if p.has(i, "%>") && depth > 0 {
+				depth--
+			}
+		}
+		i++
+	}
+	return limit, false
+}
+
+// commentEnd returns the end of the comment at i, or i+1 if there is none.
+func (p *parser) commentEnd(i, limit int) int {
+	switch c := p.at(i + 1); {
+	case c == '*':
+		return p.after("*/", i+2, limit)
+	case c == '/':
+		i = p.lineEnd(i)
+		for p.State&languageMask != languageGo && i < limit && p.Text[i-1] == '\\' {
+			if p.has(i, "\r\n") {
+				i++
+			}
+			i = p.lineEnd(i + 1)
+		}
+		p.Saw(i)
+		return i
+	case c == '+' && p.State&languageMask == languageD:
+		for depth := 0; i < limit; i++ {
+			if p.has(i, "/+") {
+				depth++
+				i++
+			} else if p.has(i, "+/") {
+				if depth, i = depth-1, i+1; depth == 0 {
+					break
+				}
+			}
+		}
+	}
+	return i + 1
+}
+
+// after returns the offset after the first closer from i on, or limit.
+func (p *parser) after(closer string, i, limit int) int {
+	if n := strings.Index(p.Text[min(i, limit):limit], closer); n >= 0 {
+		return i + n + len(closer)
+	}
+	return limit
+}
+
+// literalEnd returns the end of the literal whose quote is at i, in code that
+// begins at start.
+func (p *parser) literalEnd(start, i, limit int) int {
+	quote, language := p.Text[i], p.State&languageMask
+	prefix := i
+	for prefix > start && p.is(prefix-1, isLetter|isDigit) {
+		prefix--
+	}
+	switch word := p.Text[prefix:i]; {
+	case quote == '`':
+		if language == languageC {
+			return i + 1
+		}
+		return p.after("`", i+1, limit)
+	case quote == '\'':
+		if p.is(prefix, isDigit) && p.is(i+1, isLetter|isDigit) { // 1'000'000, 0xFF'FF
+			for p.at(i) == '\'' && p.is(i+1, isLetter|isDigit) {
+				i = p.skip(i+1, isLetter|isDigit)
+			}
+			return i
+		}
+	case word == "r" && language == languageD:
+		return p.after(`"`, i+1, limit)
+	case word == "R" || word == "LR" || word == "uR" || word == "UR" || word == "u8R":
+		const longestDelimiter = 16
+		rest := p.Text[i+1 : min(i+2+longestDelimiter, limit)]
+		if n := strings.IndexAny(rest, "( )\\\r\n"); n >= 0 && rest[n] == '(' {
+			return p.after(")"+rest[:n]+`"`, i+n+2, limit)
+		}
+	case p.has(i, `"""`) && isLineBreak(p.at(p.skipBlanks(i+3))):
+		return p.textBlockEnd(i+3, limit)
+	}
+	e, closed := p.quoteEnd(i, limit)
+	if closed {
+		return e
+	}
+	p.Saw(e)
+	p.Error(i, i+1, "this "+string(quote)+" is not closed on its line")
+	return i + 1
+}
+
+// textBlockEnd returns the end of a Java text block.
+func (p *parser) textBlockEnd(i, limit int) int {
+	for ; i < limit; i++ {
+		if p.Text[i] == '\\' {
+			i++
+		} else if p.has(i, `"""`) {
+			return i + 3
+		}
+	}
+	return limit
+}
+
+// takeRef notes the value reference at i, if it is one, and returns its end.
+func (p *parser) takeRef(i, limit int) int {
+	key := i + 1
+	if p.Text[i] == '@' {
+		if e := p.placeholderEnd(i); e > 0 && e <= limit {
+			p.Clues |= CluePlaceholder
+			p.EmitInner(Placeholder, i, e)
+			return e
+		}
+	} else if p.at(key) == '<' {
+		key = max(key, p.tagEnd(key))
+		p.Saw(key)
+	}
+	e := key
+	switch c := p.at(key); {
+	case c == '$':
+		e++
+	case p.is(key, isDigit), c == '-' && p.is(key+1, isDigit):
+		e = p.skip(key+1, isDigit)
+	case c == '[':
+		if n := p.nameEnd(key + 1); p.at(n) == ']' && n > key+1 {
+			e = n + 1
+		} else {
+			p.Saw(n)
+		}
+	case p.is(key, isLetter):
+		e = p.skip(key, isLetter|isDigit)
+		if p.at(e) == '@' && p.is(e+1, isDigit) && p.State&languageMask == languageGo {
+			e = p.skip(e+1, isDigit) // goyacc's $expr@2
+		}
+	}
+	if p.Saw(e); e == key || e > limit {
+		return i + 1
+	}
+	p.EmitInner(Ref, i, e)
+	return e
+}
+
+// likelyEnd guesses where an unclosed block was meant to end: before the first
+// line that looks like grammar.
+func (p *parser) likelyEnd(i int, kind syntax.Kind) int {
+	if kind == Trial || kind == Arguments {
+		for p.is(i, isNamePart) {
+			i++
+		}
+		return i
+	}
+	for {
+		e := p.lineEnd(i)
+		i = p.skip(e, isSpace)
+		if i == len(p.Text) || p.looksLikeGrammar(i, kind) {
+			p.Saw(i)
+			return len(strings.TrimRight(p.Text[:e], " \t"))
+		}
+	}
+}
+
+// looksLikeGrammar judges the line whose first character is at i.
+func (p *parser) looksLikeGrammar(i int, block syntax.Kind) bool {
+	switch c := p.Text[i]; {
+	case c == '%':
+		return p.at(i+1) == '%' || p.is(i+1, isLetter)
+	case block == Prologue || p.State&sectionMask == inDeclarations:
+		return false
+	case c == '|':
+		return p.at(i+1) != '|'
+	case c == ';':
+		return true
+	case isLineBreak(p.Text[i-1]) && p.is(i, isLetter):
+		colon := p.skipTrivia(p.nameEnd(i))
+		p.Saw(colon)
+		return p.at(colon) == ':' && p.at(colon+1) != ':' && p.at(colon+1) != '='
+	}
+	return false
+}
+
+// takeStatement takes the action of the oldest yacc, "= statement;".
+func (p *parser) takeStatement() {
+	limit := p.lineEnd(p.Pos)
+	e := p.Pos
+	for e < limit && p.Text[e] != ';' {
+		switch p.Text[e] {
+		case '$':
+			e = p.takeRef(e, limit)
+		case '"', '\'':
+			e = p.literalEnd(p.Pos, e, limit)
+		default:
+			e++
+		}
+	}
+	p.end = min(e+1, limit)
+	p.take(Code)
+}
+
+var goPackage = regexp.MustCompile(`^package[ \t]+[\pL_][\pL\pN_]*[ \t]*(//|/\*|\r|\n|%\}|$|;[ \t]*import[ \t]*[("])`)
+
+// noteLanguage tells Go from C by the first word of the prologue at i.
+func (p *parser) noteLanguage(i int) {
+	const enough = 200
+	i = p.skipTrivia(i)
+	start := p.Text[i:min(i+enough, len(p.Text))]
+	p.Saw(i + len(start))
+	switch {
+	case p.State&languageMask != 0:
+	case goPackage.MatchString(start), strings.HasPrefix(start, "import ("), strings.HasPrefix(start, `import "`):
+		p.State |= languageGo
+		p.Clues |= ClueGo
+	case strings.HasPrefix(start, "#"):
+		p.State |= languageC
+	}
+}
