@@ -1,0 +1,127 @@
+package conflict
+
+import (
+	"slices"
+
+	"lrls/analysis/lr"
+	"lrls/grammar"
+)
+
+// Kind is one of the two counts of conflicts.
+type Kind uint8
+
+// The kinds of conflict.
+const (
+	ShiftReduce Kind = iota
+	ReduceReduce
+)
+
+func (k Kind) String() string { return [...]string{"shift/reduce", "reduce/reduce"}[k] }
+
+// Directive returns the directive that declares the count of a kind.
+func (k Kind) Directive() string { return [...]string{"%expect", "%expect-rr"}[k] }
+
+// Claim is a count that the file's generator holds the file to.
+type Claim struct {
+	Kind Kind
+	Rule grammar.RuleID // NoRule for the whole file
+	// Source is the directive that makes the claim. If Implied, it is the
+	// directive of the other kind, which Bison takes to mean none of this one.
+	Source          *grammar.Expectation
+	Implied         bool
+	Expected, Found int
+}
+
+// Claims returns the counts that a file declares, those of the whole file first.
+func (s *Set) Claims(f *grammar.File) []Claim {
+	claims := s.appendClaims(nil, f, grammar.NoRule, f.Expect, f.ExpectRR)
+	for r := range f.Rules {
+		if source := &f.Rules[r]; source.Expect != nil || source.ExpectRR != nil {
+			claims = s.appendClaims(claims, f, grammar.RuleID(r), source.Expect, source.ExpectRR)
+		}
+	}
+	return claims
+}
+
+func (s *Set) appendClaims(claims []Claim, f *grammar.File, rule grammar.RuleID, sr, rr *grammar.Expectation) []Claim {
+	if !Declarable(f, ReduceReduce) {
+		rr = nil
+	}
+	declared := [...]*grammar.Expectation{ShiftReduce: sr, ReduceReduce: rr}
+	for _, kind := range []Kind{ShiftReduce, ReduceReduce} {
+		claim := Claim{Kind: kind, Rule: rule, Source: declared[kind]}
+		switch other := declared[1-kind]; {
+		case claim.Source != nil:
+			claim.Expected = claim.Source.Count
+		case other != nil && f.Dialect == grammar.Bison:
+			claim.Source, claim.Implied = other, true
+		default:
+			continue
+		}
+		claim.Found = s.Count(f, kind, rule)
+		claims = append(claims, claim)
+	}
+	return claims
+}
+
+// Declarable reports whether a file's generator heeds the directive of a kind.
+func Declarable(f *grammar.File, kind Kind) bool {
+	return f.Dialect == grammar.Byacc || f.Dialect == grammar.Bison && (kind == ShiftReduce || f.GLR)
+}
+
+// Count returns the generator's count for one rule or, with NoRule, for the file.
+func (s *Set) Count(f *grammar.File, kind Kind, rule grammar.RuleID) int {
+	n := 0
+	for _, c := range s.Table.Conflicts {
+		if rule == grammar.NoRule || slices.Contains(c.Reduces, rule) {
+			n += counts(f, c)[kind]
+		}
+	}
+	return n
+}
+
+// counts returns what a conflict adds to each count. byacc sets every
+// reduction against the shift, where Bison sets them against each other.
+func counts(f *grammar.File, c lr.Conflict) [2]int {
+	switch {
+	case !c.Shift:
+		return [2]int{0, len(c.Reduces) - 1}
+	case f.Dialect == grammar.Byacc:
+		return [2]int{len(c.Reduces), 0}
+	default:
+		return [2]int{1, len(c.Reduces) - 1}
+	}
+}
+
+// Expected returns, by conflict, whether the claims account for it. Where a
+// count of the file is wrong, the conflicts that were covered before an edit
+// still are, provided that the count has room for them all.
+func (s *Set) Expected(f *grammar.File, claims []Claim, wasCovered func(conflict int) bool) []bool {
+	expected := make([]bool, len(s.Table.Conflicts))
+	if len(claims) == 0 {
+		return expected
+	}
+	var covered [2]int
+	for i, c := range s.Table.Conflicts {
+		if wasCovered(i) {
+			n := counts(f, c)
+			covered = [2]int{covered[0] + n[0], covered[1] + n[1]}
+		}
+	}
+	accounts := func(claim Claim, i int) bool {
+		if claim.Rule != grammar.NoRule {
+			return claim.Found == claim.Expected && slices.Contains(s.Table.Conflicts[i].Reduces, claim.Rule)
+		}
+		return claim.Found == claim.Expected || wasCovered(i) && covered[claim.Kind] <= claim.Expected
+	}
+	for i, c := range s.Table.Conflicts {
+		left := counts(f, c)
+		for _, claim := range claims {
+			if accounts(claim, i) {
+				left[claim.Kind] = 0
+			}
+		}
+		expected[i] = left == [2]int{}
+	}
+	return expected
+}

@@ -1,0 +1,62 @@
+package fix
+
+import (
+	"slices"
+
+	"lrls/analysis/lr"
+	"lrls/grammar"
+)
+
+// lrTypes are the values of Bison's "%define lr.type".
+var lrTypes = map[lr.Method]string{
+	{Kind: lr.LALR, K: 1}: "lalr", {Kind: lr.IELR, K: 1}: "ielr", {Kind: lr.Canonical, K: 1}: "canonical-lr",
+}
+
+// IsTextbook reports whether a file is written for no generator.
+func IsTextbook(f *grammar.File) bool { return f.Dialect == grammar.BNF || f.Dialect == grammar.EBNF }
+
+// MethodWords returns the values of a file's "lrls: method=" comments.
+func MethodWords(f *grammar.File) []grammar.Word {
+	var words []grammar.Word
+	for _, p := range f.Pragmas {
+		if p.Key.Text == "method" && len(p.Args) > 0 {
+			words = append(words, p.Args[0])
+		}
+	}
+	return words
+}
+
+// Methods returns the methods that hide no conflict from a file's generator,
+// weakest first.
+func Methods(f *grammar.File) []lr.Method {
+	methods := []lr.Method{{Kind: lr.LR0}, {Kind: lr.SLR, K: 1}, {Kind: lr.LALR, K: 1}}
+	if f.Dialect == grammar.Bison || IsTextbook(f) {
+		methods = append(methods, lr.Method{Kind: lr.IELR, K: 1}, lr.Method{Kind: lr.Canonical, K: 1})
+	}
+	if IsTextbook(f) {
+		for k := 2; k <= 3; k++ {
+			methods = append(methods, lr.Method{Kind: lr.SLR, K: k}, lr.Method{Kind: lr.LALR, K: k}, lr.Method{Kind: lr.Canonical, K: k})
+		}
+	}
+	return methods
+}
+
+// SetMethod returns the edits that give a file a method. Where Bison has the
+// method, they tell Bison too.
+func SetMethod(f *grammar.File, method lr.Method) []grammar.Edit {
+	var edits []grammar.Edit
+	for _, word := range MethodWords(f) {
+		edits = append(edits, grammar.Edit{Span: word.Span, Text: method.Flag()})
+	}
+	commented := len(edits) > 0
+	lrType, bisonHasIt := lrTypes[method]
+	switch bisonHasIt = bisonHasIt && f.Dialect == grammar.Bison; {
+	case bisonHasIt && f.LRType.Text != "":
+		edits = append(edits, grammar.Edit{Span: f.LRType.Span, Text: lrType})
+	case bisonHasIt && method.Kind != lr.LALR:
+		edits = append(edits, insertLines(f, settingsOffset(f), "%define lr.type "+lrType))
+	case !commented:
+		edits = append(edits, insertLines(f, textStart(f), comment(f, "lrls: method="+method.Flag())))
+	}
+	return slices.DeleteFunc(edits, func(e grammar.Edit) bool { return f.Text[e.Span.Start:e.Span.End] == e.Text })
+}

@@ -1,0 +1,68 @@
+package check
+
+import (
+	"lrls/analysis/check/internal/fix"
+	"lrls/analysis/lr"
+	"lrls/grammar"
+)
+
+// MethodOf returns the method that a file is checked with. The first of these
+// decides: options.Method, an "lrls: method=" comment, "%define lr.type",
+// options.DefaultMethod, and LALR(1) for a generator's file or SLR(1) for BNF.
+func MethodOf(file *grammar.File, options Options) lr.Method {
+	method, _ := chooseMethod(file, options)
+	return method
+}
+
+// chooseMethod also returns the words of the file that chose the method, if any did.
+func chooseMethod(file *grammar.File, options Options) (lr.Method, grammar.Span) {
+	if options.Method != nil {
+		return *options.Method, grammar.Span{}
+	}
+	for _, word := range append(fix.MethodWords(file), file.LRType) {
+		if word.Text == "" {
+			continue
+		}
+		if method, err := lr.ParseMethod(word.Text); err == nil {
+			return method, word.Span
+		}
+	}
+	switch {
+	case options.DefaultMethod != nil:
+		return *options.DefaultMethod, grammar.Span{}
+	case fix.IsTextbook(file):
+		return lr.Method{Kind: lr.SLR, K: 1}, grammar.Span{}
+	default:
+		return lr.Method{Kind: lr.LALR, K: 1}, grammar.Span{}
+	}
+}
+
+// generatorMethod returns the method that the file's generator will use.
+func generatorMethod(file *grammar.File) lr.Method {
+	if file.LRType.Text != "" {
+		if method, err := lr.ParseMethod(file.LRType.Text); err == nil {
+			return method
+		}
+	}
+	return lr.Method{Kind: lr.LALR, K: 1}
+}
+
+// methodProblems reports the comments that name no method.
+func methodProblems(file *grammar.File) []grammar.Problem {
+	var problems []grammar.Problem
+	for _, word := range fix.MethodWords(file) {
+		if _, err := lr.ParseMethod(word.Text); err != nil {
+			problems = append(problems, grammar.Problem{Span: word.Span, Severity: grammar.Warning, Code: codePragma, Message: err.Error()})
+		}
+	}
+	return problems
+}
+
+// Methods returns the methods that a user may pick for a file, weakest first.
+// None is stronger than what the file's generator can do.
+func Methods(file *grammar.File) []lr.Method { return fix.Methods(file) }
+
+// SetMethod returns the edits that give a file one of its [Methods].
+func SetMethod(file *grammar.File, method lr.Method) []grammar.Edit {
+	return fix.SetMethod(file, method)
+}
