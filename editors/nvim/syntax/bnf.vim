@@ -12,10 +12,11 @@ syntax match bnfEmpty /\<\%([εϵλ]\|eps\|epsilon\)\>\|%empty\>/
 syntax match bnfOperator /|\|::\==\|[-−–—=]\+>\|[→⟶⇒]/
 syntax match bnfLeftSide /\%(^\s*\%([[(]\=\d\+[].):]\=\s*\)\=\)\@20<=\%(<[^<>|]\+>\|\K\k*\%([- ]\k\+\)*['′’]*\)\ze\s*\%([:=→⟶⇒]\|[-−–—]\+>\)/
 
-" Elsewhere '#' may be a terminal, such as a textbook's end marker.
-syntax match bnfComment /\%(^\s*#\|\s\@1<=#\s\+[^ \t|]\|\S\@1<!\/\/\).*/ contains=bnfPragma,@Spell
+syntax match bnfComment +^\s*\%(#\%(x\x\)\@!\|//\|-->\@!\|%\l\@!\|;;\).*+ contains=bnfPragma,@Spell
+" After a rule, only words make a comment: the marks are terminals in S -> # E # and E -> E // T.
+syntax match bnfComment +[ \t;]\@1<=\%(#\%(x\x\)\@!\|//\)\%(\s*|\)\@!.*\w\w.*+ contains=bnfPragma,@Spell
 syntax region bnfComment start=+/\*+ end=+\*/+ contains=bnfPragma,@Spell
-syntax region bnfComment start=/(\*/ end=/\*)/ contains=bnfPragma,@Spell
+syntax region bnfComment start=/^\s*(\*\|(\*\ze\%(.*\*)\| \w\w\)/ end=/\*)/ contains=bnfPragma,@Spell
 syntax match bnfPragma /\<lrls:/ contained
 
 highlight default link bnfComment Comment

@@ -14,7 +14,7 @@ end
 
 vim.cmd('edit syntax.bnf')
 t.equal(vim.bo.commentstring, '# %s')
-for _, case in ipairs({
+for row, case in ipairs({
   { "E' -> + T E' | ε", "E'", 'bnfLeftSide' },
   { "E' -> + T E' | ε", '->', 'bnfOperator' },
   { "S -> E' x T'", 'x', 'bnfSymbol' },
@@ -29,9 +29,9 @@ for _, case in ipairs({
   { 'a = b; (* note *)', 'note', 'bnfComment' },
 }) do
   local line, part, group = unpack(case)
-  vim.api.nvim_set_current_line(line)
+  vim.fn.setline(row, line)
   local column = line:find(part, 1, true)
-  t.equal({ line, part, vim.fn.synIDattr(vim.fn.synID(1, column, true), 'name') }, { line, part, group })
+  t.equal({ line, part, vim.fn.synIDattr(vim.fn.synID(row, column, true), 'name') }, { line, part, group })
 end
 
 vim.cmd('helptags ' .. vim.fn.fnamemodify(vim.api.nvim_get_runtime_file('doc/lrls.txt', false)[1], ':h'))

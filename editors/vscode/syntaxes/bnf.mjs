@@ -5,15 +5,17 @@ const arrow = re`::=|:=|[-−–—]+>|=>|[→⟶⇒]`;
 const angleName = re`<[\p{L}_][^<>|]*(?<!\s)>`;
 const name = re`[\p{L}_][\p{L}\p{N}_]*(?:-[\p{L}\p{N}_]+)*['′’]*`;
 const ruleNumber = re`\(\d+\)|\[\d+\w?\]|\d+[.):]?`;
+const commentLine = re`^\s*(?:#(?!x\h)|//|--(?!>)|%(?![a-z])|;;)`;
+// After a rule, only words make a comment: the marks are terminals in "S -> # E #" and "E -> E // T".
+const remark = re`(?<=[\s;])(?:#(?!x\h)|//)(?!\s*\|)(?=.*\w\w)`;
 
 /** @type {import('./common.mjs').Grammar} */
 export const bnf = {
   scopeName: 'source.bnf',
   patterns: [
-    // Elsewhere '#' may be a terminal, such as a textbook's end marker.
-    { begin: re`^\s*#|(?<=\s)#(?=\s+[^\s|])|(?<!\S)//`, end: '$', name: 'comment.line.bnf', patterns: [pragma] },
+    { begin: `${commentLine}|${remark}`, end: '$', name: 'comment.line.bnf', patterns: [pragma] },
     { begin: re`/\*`, end: re`\*/`, name: 'comment.block.bnf', patterns: [pragma] },
-    { begin: re`\(\*`, end: re`\*\)`, name: 'comment.block.bnf', patterns: [pragma] },
+    { begin: re`^\s*\(\*|\(\*(?=.*\*\)| \w\w)`, end: re`\*\)`, name: 'comment.block.bnf', patterns: [pragma] },
     {
       match: re`^\s*(?:(${ruleNumber})\s*)?(${angleName}|${name}(?: ${name})*)\s*(${arrow}|[=:])`,
       captures: groups('constant.numeric.bnf', 'entity.name.function.bnf', 'keyword.control.arrow.bnf'),
@@ -21,7 +23,7 @@ export const bnf = {
     { match: arrow, name: 'keyword.control.arrow.bnf' },
     { match: re`\|`, name: 'keyword.control.alternative.bnf' },
     { match: re`[εϵλ](?![\p{L}\p{N}_])|\b(?:eps|epsilon)\b|%empty\b`, name: 'constant.language.empty.bnf' },
-    { match: re`%[a-z]+\b`, name: 'keyword.other.directive.bnf' },
+    { match: re`%[a-z]+\b`, name: 'keyword.control.directive.bnf' },
     { match: re`"[^"]*"|'[^']*'`, name: 'string.quoted.bnf' },
     { match: re`#x\h+`, name: 'constant.character.bnf' },
     { match: angleName, name: 'variable.other.nonterminal.bnf' },

@@ -31,10 +31,10 @@ const shared = {
     patterns: [
       {
         match: re`(%define)\s+([\w.-]+)(?:\s+([\w.-]+))?`,
-        captures: groups('keyword.other.directive.yacc', 'variable.other.property.yacc', 'string.unquoted.yacc'),
+        captures: groups('keyword.control.directive.yacc', 'variable.other.property.yacc', 'string.unquoted.yacc'),
       },
       { match: re`%empty\b|\berror\b(?![.-]\w)`, name: 'constant.language.yacc' },
-      { match: re`%(?:[A-Za-z][\w-]*|[?<>=02])`, name: 'keyword.other.directive.yacc' },
+      { match: re`%(?:[A-Za-z][\w-]*|[?<>=02])`, name: 'keyword.control.directive.yacc' },
       { match: re`"(?:\\.|[^"\\])*"`, name: 'string.quoted.double.yacc' },
       { match: re`'(?:\\.|[^'\\])*'`, name: 'string.quoted.single.yacc' },
       { include: '#tag' },

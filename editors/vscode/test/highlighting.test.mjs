@@ -19,7 +19,7 @@ const leftSide = /^entity.name.function/;
 describe('highlighting', { skip: withoutCodeServer }, () => {
   marks('Bison with C', 'yacc', fixture('statements.y'), {
     include: /^meta.embedded.block.c .*include/,
-    '%token': /^keyword.other.directive/,
+    '%token': /^keyword.control.directive/,
     ELSE: /^variable.other.constant/,
     "'+'": /^string/,
     '[value]': /^variable.parameter/,
