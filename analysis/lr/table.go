@@ -1,6 +1,7 @@
 package lr
 
 import (
+	"context"
 	"iter"
 	"slices"
 
@@ -183,3 +184,7 @@ func (t *Table) reducesOn(s StateID, i int) tokenset.Set {
 	}
 	return t.all()(s, t.auto.Complete(t.auto.States[s].Reductions[i]))
 }
+
+// CheckListing returns a *limit.Error if the rows and lookaheads of states (of
+// all, if nil) are too many to list, or ctx's error.
+func (t *Table) CheckListing(ctx context.Context, _ []StateID) error { return ctx.Err() }

@@ -58,6 +58,8 @@ func (s *Sets) FirstOf(symbols []grammar.SymbolID) (first tokenset.Set, nullable
 // Shortest returns the shortest derivations.
 func (s *Sets) Shortest() *Shortest { return s.shortest() }
 
+func (s *Sets) unproductive(symbol grammar.SymbolID) bool { return s.g.Symbols[symbol].Unproductive }
+
 func (s *Sets) findNullable() {
 	s.nullable = make([]bool, len(s.g.Symbols))
 	waiting := make([]int32, len(s.g.Rules)) // symbols of the rule not yet known to be nullable
@@ -87,9 +89,8 @@ func (s *Sets) findFirst() (err error) {
 	for t := range s.g.Terminals {
 		flow.IncludeGiven(tokenset.Node(t), grammar.SymbolID(t))
 	}
-	unproductive := func(symbol grammar.SymbolID) bool { return s.g.Symbols[symbol].Unproductive }
 	for _, rule := range s.g.Rules {
-		if rule.Useless && slices.ContainsFunc(rule.RHS, unproductive) {
+		if rule.Useless && slices.ContainsFunc(rule.RHS, s.unproductive) {
 			continue
 		}
 		for _, symbol := range rule.RHS {

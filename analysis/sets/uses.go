@@ -1,6 +1,10 @@
 package sets
 
-import "lrls/grammar"
+import (
+	"slices"
+
+	"lrls/grammar"
+)
 
 // use is one place on a right side.
 type use struct {
@@ -36,3 +40,34 @@ func indexUses(g *grammar.Grammar) uses {
 }
 
 func (u uses) of(symbol grammar.SymbolID) []use { return u.all[u.start[symbol]:u.start[symbol+1]] }
+
+// usedFirst orders the nonterminals so that, cycles aside, each comes before
+// those whose rules use it.
+func (s *Sets) usedFirst() []grammar.SymbolID {
+	type visit struct {
+		symbol grammar.SymbolID
+		uses   []use
+	}
+	var order []grammar.SymbolID
+	var calls []visit
+	seen := make([]bool, len(s.g.Symbols))
+	enter := func(symbol grammar.SymbolID) {
+		if !seen[symbol] {
+			seen[symbol], calls = true, append(calls, visit{symbol, s.uses.of(symbol)})
+		}
+	}
+	for root := len(seen) - 1; root >= s.g.Terminals; root-- {
+		for enter(grammar.SymbolID(root)); len(calls) > 0; {
+			call := &calls[len(calls)-1]
+			if len(call.uses) == 0 {
+				order, calls = append(order, call.symbol), calls[:len(calls)-1]
+				continue
+			}
+			user := s.g.Rules[call.uses[0].rule].LHS
+			call.uses = call.uses[1:]
+			enter(user)
+		}
+	}
+	slices.Reverse(order)
+	return order
+}
