@@ -15,7 +15,7 @@ const (
 	// make too long to write down.
 	maxCountDigits = 1000
 	// maxTreeNodes bounds the nodes of all the trees taken from a forest.
-	maxTreeNodes = 2_000_000
+	maxTreeNodes = 1_000_000
 )
 
 // Count is a number of trees.

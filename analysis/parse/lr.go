@@ -10,7 +10,7 @@ import (
 )
 
 // maxSteps bounds one parse. A few empty rules can make it exponentially long.
-const maxSteps = 2_000_000
+const maxSteps = 500_000
 
 var errTooManySteps = &limit.Error{What: "parser steps", Max: maxSteps}
 
