@@ -101,20 +101,60 @@ func (s Set) Meets(other Set) bool {
 	return false
 }
 
+// Only returns the token that the sets have in common, if there is exactly one.
+func (s Set) Only(other Set) (token grammar.SymbolID, alone bool) {
+	var room [4]uint64
+	common := s.filter(room[:0], other, 0)
+	if len(common) != 1 || bits.OnesCount32(members(common[0])) != 1 {
+		return grammar.NoSymbol, false
+	}
+	return grammar.SymbolID(int(block(common[0]))<<5 | bits.TrailingZeros32(members(common[0]))), true
+}
+
+// Union returns the tokens that are in either set.
+func (s Set) Union(other Set) Set {
+	union := make(Set, 0, max(len(s), len(other)))
+	for len(s) > 0 && len(other) > 0 {
+		switch a, b := block(s[0]), block(other[0]); {
+		case a < b:
+			union, s = append(union, s[0]), s[1:]
+		case a > b:
+			union, other = append(union, other[0]), other[1:]
+		default:
+			union, s, other = append(union, s[0]|other[0]), s[1:], other[1:]
+		}
+	}
+	return append(append(union, s...), other...)
+}
+
 // Intersect returns the tokens that are in both sets.
-func (s Set) Intersect(other Set) Set { return s.filter(other, 0) }
+func (s Set) Intersect(other Set) Set { return s.filtered(other, 0) }
 
 // Minus returns the tokens that are not in other.
 func (s Set) Minus(other Set) Set {
 	if !s.Meets(other) {
 		return s
 	}
-	return s.filter(other, 1<<32-1)
+	return s.filtered(other, 1<<32-1)
 }
 
-// filter keeps the tokens of s that are in other, once other is flipped by invert.
-func (s Set) filter(other Set, invert uint32) Set {
-	var kept Set
+// filtered allocates only for a result that is neither empty nor one of the sets.
+func (s Set) filtered(other Set, invert uint32) Set {
+	var room [32]uint64
+	switch kept := s.filter(room[:0], other, invert); {
+	case len(kept) == 0:
+		return nil
+	case slices.Equal(kept, s):
+		return s
+	case slices.Equal(kept, other):
+		return other
+	default:
+		return append(make(Set, 0, len(kept)), kept...)
+	}
+}
+
+// filter appends the tokens of s that are in other, once other is flipped by invert.
+func (s Set) filter(kept, other Set, invert uint32) Set {
 	j := 0
 	for _, word := range s {
 		for j < len(other) && block(other[j]) < block(word) {

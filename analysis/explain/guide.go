@@ -1,0 +1,165 @@
+package explain
+
+import (
+	"slices"
+
+	"lrls/analysis/internal/tokenset"
+	"lrls/analysis/lr"
+	"lrls/analysis/sets"
+	"lrls/grammar"
+)
+
+// This file keeps a walk small: which tokens stay possible, which symbols are
+// worth shifting, and how far the parsers still are from meeting.
+
+// narrowKey is a set of tokens, and an action of a state that they must allow.
+type narrowKey struct {
+	tokens    tokenset.ID
+	state     lr.StateID
+	reduction int32 // an index into the state's reductions, or byShifting
+}
+
+const byShifting = -1
+
+func (w *walk) narrow(key narrowKey) tokenset.ID {
+	id, known := w.narrowed[key]
+	if !known {
+		id = w.tokens.Intern(w.allowed(key))
+		w.narrowed[key] = id
+	}
+	return id
+}
+
+func (w *walk) allowed(key narrowKey) tokenset.Set {
+	tokens, state := w.tokens.Set(key.tokens), &w.auto.States[key.state]
+	if key.reduction != byShifting {
+		if w.effort != ignoring {
+			w.reducing(key.state, state.Reductions[key.reduction], tokens)
+			tokens = w.table.Narrow(key.state, int(key.reduction), tokens)
+		}
+		if follow, err := w.sets.Follow(); err == nil {
+			tokens = tokens.Intersect(follow[w.g.Rules[state.Reductions[key.reduction]].LHS])
+		}
+		return tokens
+	}
+	var shiftable tokenset.Set
+	if tokens.Has(grammar.End) && slices.Contains(state.Reductions, 0) {
+		shiftable = tokenset.Of(grammar.End) // BNF accepts where yacc shifts $end
+	}
+	var own tokenset.Set
+	for _, transition := range state.Own {
+		if w.g.IsTerminal(transition.Symbol) {
+			own = tokenset.Append(own, transition.Symbol)
+		}
+	}
+	return tokens.Intersect(w.auto.ClassOf(key.state).Tokens.Union(own).Union(shiftable))
+}
+
+// jointShift is a symbol that both parsers can shift.
+type jointShift struct {
+	symbol  grammar.SymbolID
+	targets site
+	cost    int32
+}
+
+// detourCost is added for a symbol that begins the same rules for both parsers.
+// Shifting the left side of those rules does as well, unless they hold a second conflict.
+const detourCost = 6
+
+func (w *walk) jointShifts(tops site) []jointShift {
+	shifts, known := w.shifts[tops]
+	if known {
+		return shifts
+	}
+	for symbol := range w.auto.Transitions(tops[0]) {
+		shift := jointShift{symbol, site{w.after(tops[0], symbol), w.after(tops[1], symbol)}, w.symbolCost(symbol)}
+		if shift.targets[0] == lr.NoState || shift.targets[1] == lr.NoState {
+			continue
+		}
+		if target := shift.targets[0]; target == shift.targets[1] && w.fromClosureAlone(target) {
+			if len(w.auto.States[target].Kernel) == 1 {
+				continue
+			}
+			shift.cost += detourCost
+		}
+		shifts = append(shifts, shift)
+	}
+	w.shifts[tops] = shifts
+	return shifts
+}
+
+// symbolCost grows slowly with the tokens that a symbol takes, and so keeps
+// proofs short and free of the error token.
+func (ix *index) symbolCost(symbol grammar.SymbolID) int32 {
+	tokens := ix.shortest.Cost(symbol) / sets.TokenCost
+	if tokens > maxNodes {
+		return 4 * symbolCost
+	}
+	return symbolCost + int32(min(max(tokens-1, 0), symbolCost))
+}
+
+// debt is what a kernel item still has to shift before it can be reduced.
+type debt struct {
+	dot int32
+	// top counts the symbols after the dot that aren't nullable. inner leaves out
+	// the first, which the states above will make; it is noDebt if they cannot.
+	top, inner int32
+}
+
+// findDebts keeps, for each state, the least debt for each place of the dot.
+func (ix *index) findDebts() [][]debt {
+	solid := make([]int32, len(ix.auto.Next)+1) // by item
+	for item, symbol := range slices.Backward(ix.auto.Next) {
+		if symbol != grammar.NoSymbol {
+			if solid[item] = solid[item+1]; !ix.sets.Nullable(symbol) {
+				solid[item]++
+			}
+		}
+	}
+	debts := make([][]debt, len(ix.auto.States))
+	for s, state := range ix.auto.States {
+		for _, item := range state.Kernel {
+			d := debt{int32(max(ix.auto.Dot(item), 1)), solid[item], noDebt}
+			if symbol := ix.auto.Next[item]; symbol != grammar.NoSymbol && !ix.g.IsTerminal(symbol) {
+				d.inner = solid[item+1]
+			}
+			if i := slices.IndexFunc(debts[s], func(old debt) bool { return old.dot == d.dot }); i >= 0 {
+				debts[s][i].top, debts[s][i].inner = min(debts[s][i].top, d.top), min(debts[s][i].inner, d.inner)
+			} else {
+				debts[s] = append(debts[s], d)
+			}
+		}
+	}
+	return debts
+}
+
+const noDebt = 1 << 16
+
+// owed estimates how many symbols must be shifted before the stacks can be equal.
+func (w *walk) owed(stacks [2][]lr.StateID) int32 {
+	if len(w.actions) == 1 {
+		return 0
+	}
+	common := 1
+	for common < len(stacks[0]) && common < len(stacks[1]) && stacks[0][common] == stacks[1][common] {
+		common++
+	}
+	return w.owedAbove(stacks[0][common:]) + w.owedAbove(stacks[1][common:])
+}
+
+func (w *walk) owedAbove(stack []lr.StateID) int32 {
+	debts := w.debts()
+	var owed [maxHeight + 1]int32 // by the number of states still on the stack
+	for i, s := range stack {
+		least := int32(noDebt)
+		for _, d := range debts[s] {
+			own := d.inner
+			if i == len(stack)-1 {
+				own = d.top
+			}
+			least = min(least, own+owed[max(int32(i)+1-d.dot, 0)])
+		}
+		owed[i+1] = least
+	}
+	return owed[len(stack)]
+}

@@ -1,0 +1,204 @@
+package explain
+
+import (
+	"context"
+	"runtime"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"lrls/analysis/lr"
+)
+
+// Proof shows that a grammar is ambiguous: one sentence with two trees, whose
+// parses part at a conflict.
+type Proof struct {
+	Actions  [2]lr.Action
+	Examples [2]*Example
+}
+
+const (
+	// workPerSecond turns a budget into an amount of work, so that the result
+	// doesn't depend on the clock. Two slow cores do this much in the time.
+	workPerSecond   = 2_000_000
+	firstAllowance  = 400
+	allowanceGrowth = 4
+	// maxLiveConfigurations bounds the memory of all workers together.
+	maxLiveConfigurations = 2 * maxConfigurations
+)
+
+// Prove searches for a proof of ambiguity for each conflict, and returns nil
+// where it found none. It takes the conflicts in rounds of growing allowance, so
+// that a hard one starves no other. A later call goes on where this one was
+// cancelled, within the same budget.
+func (e *Explainer) Prove(ctx context.Context, conflicts []lr.Conflict, budget time.Duration) []*Proof {
+	store := &e.proofs
+	store.searching.Lock()
+	defer store.searching.Unlock()
+	ctx, cancel := context.WithTimeout(ctx, budget)
+	defer cancel()
+
+	groups := e.groupByState(ctx, conflicts)
+	work := int(budget.Seconds() * workPerSecond)
+	for allowance := firstAllowance; store.spent < work && ctx.Err() == nil; allowance *= allowanceGrowth {
+		rounds := planRound(groups, allowance, work-store.spent)
+		if len(rounds) == 0 && allowance > maxConfigurations*len(conflicts) {
+			break
+		}
+		store.spent += e.runRound(ctx, rounds, min(allowance, maxConfigurations))
+	}
+
+	store.mu.Lock()
+	defer store.mu.Unlock()
+	proofs := make([]*Proof, len(conflicts))
+	for i, c := range conflicts {
+		if known := store.cases[e.keyOf(c)]; known != nil {
+			proofs[i] = known.proof
+		}
+	}
+	return proofs
+}
+
+// groupByState returns the cases of each state. They tend to stand or fall together.
+func (e *Explainer) groupByState(ctx context.Context, conflicts []lr.Conflict) [][]*proofCase {
+	var groups [][]*proofCase
+	place := map[lr.StateID]int{}
+	for _, c := range conflicts {
+		if ctx.Err() != nil {
+			break
+		}
+		if _, known := place[c.State]; !known {
+			place[c.State], groups = len(groups), append(groups, nil)
+		}
+		e.proofs.mu.Lock()
+		groups[place[c.State]] = append(groups[place[c.State]], e.caseOf(c))
+		e.proofs.mu.Unlock()
+	}
+	return groups
+}
+
+// turn is the share of one state in a round.
+type turn struct {
+	cases     []*proofCase
+	allowance int // for the first search; each failure lowers it for the next
+	total     int
+}
+
+// planRound shares out the work beforehand, so that the order in which the
+// workers finish decides nothing.
+func planRound(groups [][]*proofCase, allowance, work int) []turn {
+	var turns []turn
+	for _, group := range groups {
+		if slices.ContainsFunc(group, func(pc *proofCase) bool { return pc.wants(min(allowance, maxConfigurations)) }) {
+			turns = append(turns, turn{cases: group, allowance: allowance})
+		}
+	}
+	for i := range turns {
+		turns[i].total = max(work/len(turns), firstAllowance)
+	}
+	return turns
+}
+
+// wants reports whether a search with an allowance would go well past the last.
+func (pc *proofCase) wants(allowance int) bool {
+	return pc.proof == nil && !pc.hopeless && allowance > pc.tried+pc.tried/2
+}
+
+// runRound returns the work that it did.
+func (e *Explainer) runRound(ctx context.Context, turns []turn, largest int) int {
+	var next, spent atomic.Int64
+	var workers sync.WaitGroup
+	var crash atomic.Pointer[any]
+	for range min(runtime.GOMAXPROCS(0), maxLiveConfigurations/largest, len(turns)) {
+		workers.Go(func() {
+			defer func() {
+				if reason := recover(); reason != nil {
+					crash.Store(&reason)
+				}
+			}()
+			for i := next.Add(1) - 1; int(i) < len(turns); i = next.Add(1) - 1 {
+				spent.Add(int64(e.takeTurn(ctx, turns[i])))
+			}
+		})
+	}
+	workers.Wait()
+	if reason := crash.Load(); reason != nil {
+		panic(*reason) // on the caller's goroutine, where it fails that piece of work alone
+	}
+	return int(spent.Load())
+}
+
+func (e *Explainer) takeTurn(ctx context.Context, t turn) (spent int) {
+	var lenders []*Proof
+	for _, pc := range t.cases {
+		if pc.proof != nil {
+			lenders = append(lenders, pc.proof)
+		}
+	}
+	failures := 0
+	for _, pc := range t.cases {
+		if pc.proof != nil || ctx.Err() != nil {
+			continue
+		}
+		proof := e.borrow(pc, lenders)
+		if allowance := min(t.allowance/(1+failures), maxConfigurations, t.total-spent); proof == nil && pc.wants(allowance) {
+			var work int
+			proof, work = e.search(ctx, pc, allowance)
+			if spent += work; proof == nil {
+				failures++
+			} else {
+				lenders = append(lenders, proof)
+			}
+		}
+		if proof != nil {
+			e.proofs.mu.Lock()
+			e.record(pc, proof)
+			e.proofs.mu.Unlock()
+		}
+	}
+	return spent
+}
+
+// borrow tries the sentences that proved other lookaheads of the same state.
+func (e *Explainer) borrow(pc *proofCase, lenders []*Proof) *Proof {
+	const most = 8
+	if len(pc.conflict.Lookahead) != 1 {
+		return nil
+	}
+	for _, lender := range lenders[max(len(lenders)-most, 0):] {
+		example := lender.Examples[0]
+		if example.Dot < len(example.Tokens) {
+			tokens := slices.Clone(example.Tokens)
+			tokens[example.Dot] = pc.conflict.Lookahead[0]
+			if proof := e.index().confirm(pc.conflict, tokens, example.Dot); proof != nil {
+				return proof
+			}
+		}
+	}
+	return nil
+}
+
+// search walks from each pair of the conflict's actions in turn.
+func (e *Explainer) search(ctx context.Context, pc *proofCase, allowance int) (proof *Proof, work int) {
+	const mostActions = 5
+	actions := pc.conflict.Actions()
+	actions = actions[:min(len(actions), mostActions)]
+	share, hopeless := allowance/(len(actions)*(len(actions)-1)/2), true
+	for j, second := range actions {
+		for _, first := range actions[:j] {
+			w := newWalk(newGrower(ctx, e.index(), quick), pc.conflict.Lookahead, first, second)
+			found := w.run([]lr.StateID{pc.conflict.State}, share)
+			work += max(w.steps, len(w.configs))
+			if found.roots[0] != nil {
+				examples := [2]*Example{w.newExample(found.roots[0], found.dot, false), w.newExample(found.roots[1], found.dot, false)}
+				return &Proof{[2]lr.Action{first, second}, examples}, work
+			}
+			hopeless = hopeless && w.err == nil
+		}
+	}
+	if ctx.Err() == nil {
+		pc.tried, pc.hopeless = allowance, hopeless
+	}
+	return nil, work
+}
