@@ -23,6 +23,10 @@ func (d Dialect) Directives() []Help {
 		return byaccDirectives
 	case Goyacc:
 		return goyaccDirectives
+	case Lemon:
+		return lemonDirectives
+	case BNF, EBNF:
+		return bnfDirectives
 	default:
 		return nil
 	}
