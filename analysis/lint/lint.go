@@ -1,0 +1,204 @@
+// Package lint finds what is wrong with a grammar beyond its syntax and its
+// conflicts, and runs the examples in its "lrls:" comments.
+//
+// A finding is as grave as the file's own generator makes it, and a hint where
+// that generator says nothing. The work has two steps: [Analyse] needs only the
+// productions and the table, and so outlives an edit to a comment or an action;
+// [Facts.Problems] places its results in one version of the text.
+package lint
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"lrls/analysis/internal/layout"
+	"lrls/analysis/lr"
+	"lrls/grammar"
+)
+
+const (
+	codeUnreachable  = "unreachable-nonterminal"
+	codeUnproductive = "unproductive-nonterminal"
+	codeUnusedToken  = "unused-token"
+	codeDuplicate    = "duplicate-alternative"
+	codeCycle        = "cycle"
+	codeNeverReduced = "never-reduced"
+	codePrecedence   = "useless-precedence"
+	codeOutOfRange   = "reference-out-of-range"
+	codeUnknownName  = "unknown-reference"
+	codeExample      = "failed-example"
+	codeLimit        = "limit"
+)
+
+// maxFindings is the most problems of one code in a file.
+const maxFindings = 200
+
+// HintCodes returns the codes that are hints in some dialect or situation.
+func HintCodes() []string {
+	return []string{codeUnusedToken, codePrecedence, codeUnreachable, codeUnproductive, codeDuplicate, codeCycle, codeNeverReduced}
+}
+
+// Facts is what the productions and the table alone decide. It is never
+// changed, and is safe for concurrent use.
+type Facts struct {
+	table *lr.Table
+
+	// connected says by symbol whether any rules, productive or not, lead to it
+	// from the start. It is nil if no nonterminal is useless.
+	connected  []bool
+	duplicates []duplicate
+	cycles     []cycle
+
+	outvoted, cutOff []grammar.RuleID // never reduced
+	// These say whether precedence was ever looked for, by symbol and by rule.
+	contestedToken, contestedRule []bool
+}
+
+// Run returns the problems of a file, in order. Without a table it leaves out
+// those that need one.
+func Run(ctx context.Context, f *grammar.File, table *lr.Table) []grammar.Problem {
+	return Analyse(f.Grammar, table).Problems(ctx, f)
+}
+
+// Analyse studies a grammar and its table. Either may be nil.
+func Analyse(g *grammar.Grammar, table *lr.Table) *Facts {
+	facts := &Facts{table: table}
+	if g == nil {
+		return facts
+	}
+	facts.connected, facts.duplicates, facts.cycles = findConnected(g), findDuplicates(g), findCycles(g)
+	if table != nil {
+		facts.outvoted, facts.cutOff = table.NeverReduced()
+		facts.contestedToken, facts.contestedRule = findContested(table)
+	}
+	return facts
+}
+
+// Problems returns the problems of a file whose Grammar was analysed, in order.
+// Of a broken file it checks only the actions of the rules that are whole.
+func (facts *Facts) Problems(ctx context.Context, f *grammar.File) []grammar.Problem {
+	if f.Grammar == nil {
+		return nil
+	}
+	l := &linter{Facts: facts, f: f, g: f.Grammar, counts: map[string]int{}}
+	l.reportReferences()
+	if !f.Broken() {
+		l.reportUseless()
+		l.reportUnusedTokens()
+		l.reportDuplicates()
+		l.reportCycles()
+		if l.table != nil {
+			l.reportNeverReduced()
+			l.reportPrecedence()
+			l.runExamples(ctx)
+		}
+	}
+	slices.SortStableFunc(l.problems, func(a, b grammar.Problem) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
+	return l.problems
+}
+
+// linter places facts in one file.
+type linter struct {
+	*Facts
+	f        *grammar.File
+	g        *grammar.Grammar
+	problems []grammar.Problem
+	counts   map[string]int // by code
+	roles    []uint8        // see mentionedAs
+}
+
+// admits reports whether there is room for a problem, and says so once when
+// there is no more.
+func (l *linter) admits(code string, at grammar.Span) bool {
+	l.counts[code]++
+	if l.counts[code] == maxFindings+1 {
+		l.report(codeLimit, at, grammar.Information,
+			fmt.Sprintf("more findings of the kind %s are not shown: the limit is %d (maxFindings)", code, maxFindings))
+	}
+	return l.counts[code] <= maxFindings
+}
+
+// report adds a problem with those of the fixes that have edits.
+func (l *linter) report(code string, at grammar.Span, severity grammar.Severity, message string, fixes ...grammar.Fix) {
+	p := grammar.Problem{Span: at, Severity: severity, Code: code, Message: message}
+	for _, fix := range fixes {
+		if len(fix.Edits) > 0 {
+			p.Fixes = append(p.Fixes, fix)
+		}
+	}
+	l.problems = append(l.problems, p)
+}
+
+// mentionedAs reports whether the file names a symbol in a role.
+func (l *linter) mentionedAs(s grammar.SymbolID, role grammar.Role) bool {
+	if l.roles == nil {
+		l.roles = make([]uint8, len(l.g.Symbols))
+		for i := range l.f.Mentions {
+			l.roles[l.f.Mentions[i].Symbol] |= 1 << l.f.Mentions[i].Role
+		}
+	}
+	return l.roles[s]&(1<<role) != 0
+}
+
+func (l *linter) name(s grammar.SymbolID) string { return l.g.Symbols[s].Name }
+
+func (l *linter) text(s grammar.Span) string { return layout.Text(l.f, s) }
+
+// ruleText writes a rule with "{…}" for each mid-rule action.
+func (l *linter) ruleText(r grammar.RuleID) string {
+	text := l.g.RuleText(r, -1)
+	for _, s := range l.g.Rules[r].RHS {
+		if l.g.Symbols[s].Origin == grammar.MidRule {
+			text = strings.Replace(text, " "+l.name(s), " {…}", 1)
+		}
+	}
+	if l.f.Dialect == grammar.Lemon {
+		text = strings.TrimSuffix(strings.Replace(text, ":", " ::=", 1), " %empty") + "."
+	}
+	return text
+}
+
+// tableIsGenerators reports whether the table is the one that the file's
+// generator builds. What another method finds, the generator may not.
+func (l *linter) tableIsGenerators() bool {
+	method, err := lr.ParseMethod(cmp.Or(l.f.LRType.Text, "lalr"))
+	return l.table != nil && err == nil && method == l.table.Method
+}
+
+// neverReducedSeverity is how a file's generator takes a rule that it cannot
+// reduce. Lemon fails, unless a conditional makes the rule useful.
+func (l *linter) neverReducedSeverity() grammar.Severity {
+	conditional := func(d grammar.Directive) bool { return strings.HasPrefix(d.Name.Text, "%if") }
+	if l.f.Dialect == grammar.Lemon && !slices.ContainsFunc(l.f.Directives, conditional) {
+		return grammar.Error
+	}
+	return grammar.Warning
+}
+
+// meantNeverToReduce reports whether a rule has Lemon's mark for that.
+func (l *linter) meantNeverToReduce(r grammar.RuleID) bool {
+	return l.f.Dialect == grammar.Lemon && l.text(l.f.Rules[r].Action) == "{NEVER-REDUCE}"
+}
+
+// removal returns the fix that deletes an alternative. It has no edits if the
+// alternative has code, or stands for other rules too.
+func (l *linter) removal(title string, r grammar.RuleID) grammar.Fix {
+	source := &l.f.Rules[r]
+	if source.Host != grammar.NoRule || !source.Action.Empty() || layout.HasCode(l.f, source.Extent) || l.sharesAlternative(r) {
+		return grammar.Fix{}
+	}
+	spans := layout.AlternativeSpans(l.f, source.Group, func(other grammar.RuleID) bool { return other == r })
+	return grammar.Fix{Title: title, Edits: layout.RemoveAll(l.f, spans)}
+}
+
+// sharesAlternative reports whether a rule is one of several that an EBNF
+// alternative is written out as.
+func (l *linter) sharesAlternative(r grammar.RuleID) bool {
+	same := func(other grammar.RuleID) bool {
+		return other >= 0 && int(other) < len(l.f.Rules) && l.f.Rules[other].Extent == l.f.Rules[r].Extent
+	}
+	return l.f.Dialect == grammar.EBNF && (same(r-1) || same(r+1))
+}

@@ -1,0 +1,73 @@
+package lint
+
+import (
+	"fmt"
+
+	"lrls/analysis/internal/layout"
+	"lrls/analysis/lr"
+	"lrls/grammar"
+)
+
+// reportNeverReduced reports the rules that conflicts, or the precedence that
+// settles them, keep the parser from using. A GLR parser tries every action.
+func (l *linter) reportNeverReduced() {
+	if l.f.GLR || len(l.outvoted)+len(l.cutOff) == 0 {
+		return
+	}
+	explained, losing := map[grammar.RuleID]bool{}, map[grammar.RuleID]*lr.Conflict{}
+	for _, d := range l.duplicates {
+		explained[d.rule] = true
+	}
+	for i, c := range l.table.Conflicts {
+		for _, r := range c.Reduces {
+			losing[r] = &l.table.Conflicts[i]
+		}
+	}
+	severity, textbook := l.neverReducedSeverity(), layout.IsTextbook(l.f)
+	if !textbook && !l.tableIsGenerators() {
+		severity = grammar.Hint
+	}
+	for _, r := range l.outvoted {
+		switch c := losing[r]; {
+		case explained[r]:
+		case c == nil:
+			l.neverReduced(r, severity, "precedence always decides against it")
+		case textbook: // no generator settles the conflict by default
+		case c.Shift:
+			l.neverReduced(r, severity, "it loses each conflict, since the parser shifts by default")
+		default:
+			l.neverReduced(r, severity, "it loses each conflict, since the parser prefers the earlier "+l.subject(c.Reduces[0]))
+		}
+	}
+	if l.f.Dialect != grammar.Bison && !textbook {
+		severity = grammar.Hint // only Bison drops the states that precedence cuts off
+	}
+	for _, r := range l.cutOff {
+		l.neverReduced(r, severity, "precedence removes a shift on every way to it")
+	}
+}
+
+func (l *linter) neverReduced(r grammar.RuleID, severity grammar.Severity, reason string) {
+	if at := l.f.Rules[r].Span; !l.meantNeverToReduce(r) && l.admits(codeNeverReduced, at) {
+		if l.f.Dialect == grammar.Lemon && l.f.Rules[r].Host != grammar.NoRule {
+			severity = grammar.Hint // to Lemon "A|B" is no rule
+		}
+		l.report(codeNeverReduced, at, severity, fmt.Sprintf("the parser never uses the %s: %s", l.subject(r), reason))
+	}
+}
+
+// subject names a rule as the user knows it.
+func (l *linter) subject(r grammar.RuleID) string {
+	rule := &l.g.Rules[r]
+	switch host := l.f.Rules[r].Host; {
+	case host == grammar.NoRule:
+		return "rule " + l.ruleText(r)
+	case l.g.Symbols[rule.LHS].Origin == grammar.MidRule:
+		return "mid-rule action in " + l.ruleText(host)
+	case len(rule.RHS) == 0:
+		return "empty case of " + l.name(rule.LHS)
+	case rule.RHS[0] == rule.LHS:
+		return "repetition in " + l.name(rule.LHS)
+	}
+	return fmt.Sprintf("case %s of %s", l.g.Spell(rule.RHS), l.name(rule.LHS))
+}

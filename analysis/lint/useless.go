@@ -1,0 +1,144 @@
+package lint
+
+import (
+	"fmt"
+	"slices"
+
+	"lrls/analysis/internal/derive"
+	"lrls/analysis/internal/layout"
+	"lrls/grammar"
+)
+
+func findConnected(g *grammar.Grammar) []bool {
+	if !slices.ContainsFunc(g.Symbols[g.Terminals:], func(s grammar.Symbol) bool { return s.Unproductive || s.Unreachable }) {
+		return nil
+	}
+	uses := derive.NewGraph(g)
+	for _, rule := range g.Rules {
+		for _, s := range rule.RHS {
+			if !g.IsTerminal(s) {
+				uses.Add(rule.LHS, s)
+			}
+		}
+	}
+	return uses.Reach(g.Accept())
+}
+
+// reportUseless reports the nonterminals that are part of no sentence. A helper
+// is useless only through one that the user named.
+func (l *linter) reportUseless() {
+	if l.connected == nil {
+		return
+	}
+	groups := make([][]int, len(l.g.Symbols))
+	for i := range l.f.Groups {
+		groups[l.f.Groups[i].LHS] = append(groups[l.f.Groups[i].LHS], i)
+	}
+	for id := l.g.Terminals; id < len(l.g.Symbols); id++ {
+		s, symbol, at := grammar.SymbolID(id), &l.g.Symbols[id], l.f.Symbols[id].Definition
+		switch {
+		case symbol.Origin != grammar.Written:
+		case symbol.Unproductive && l.admits(codeUnproductive, at):
+			l.report(codeUnproductive, at, l.uselessSeverity(s, groups[s]), l.whyUnproductive(s, groups[s]), l.deletion(s, groups[s]))
+		case symbol.Unreachable && len(groups[s]) > 0 && l.admits(codeUnreachable, at):
+			l.report(codeUnreachable, at, l.uselessSeverity(s, groups[s]), l.whyUnreachable(s), l.deletion(s, groups[s]))
+		}
+	}
+}
+
+func (l *linter) uselessSeverity(s grammar.SymbolID, groups []int) grammar.Severity {
+	unproductive := l.g.Symbols[s].Unproductive
+	switch d := l.f.Dialect; {
+	case d == grammar.Goyacc && unproductive:
+		return grammar.Error
+	case d == grammar.EBNF && !unproductive:
+		return grammar.Hint // a standard's grammar has several entry points
+	case d == grammar.Bison || layout.IsTextbook(l.f):
+		return grammar.Warning
+	case l.connected[s], !slices.ContainsFunc(groups, func(i int) bool { return !l.meantNeverToReduce(l.f.Groups[i].Rules[0]) }):
+		return grammar.Hint // the others only notice rules that are in no state
+	}
+	return l.neverReducedSeverity()
+}
+
+func (l *linter) whyUnproductive(s grammar.SymbolID, groups []int) string {
+	if len(groups) == 0 {
+		return l.name(s) + " is declared as a nonterminal, but has no rules"
+	}
+	var needed []string
+	for _, group := range groups {
+		for _, r := range l.f.Groups[group].Rules {
+			rhs := l.g.Rules[r].RHS
+			name := l.name(rhs[slices.IndexFunc(rhs, func(s grammar.SymbolID) bool { return l.g.Symbols[s].Unproductive })])
+			if len(needed) <= mostListed && !slices.Contains(needed, name) {
+				needed = append(needed, name)
+			}
+		}
+	}
+	if len(needed) == 1 && needed[0] == l.name(s) {
+		return fmt.Sprintf("%s derives no sentence: each of its alternatives needs %[1]s again\nAdd an alternative that ends the recursion.", l.name(s))
+	}
+	return fmt.Sprintf("%s derives no sentence: each of its alternatives needs %s\n"+
+		"None of these ever ends in tokens alone. Is a base case missing?", l.name(s), list(needed, "or"))
+}
+
+func (l *linter) whyUnreachable(s grammar.SymbolID) string {
+	switch start := l.name(l.g.Start); {
+	case l.connected[s]:
+		return l.name(s) + " is part of no sentence: each alternative that leads to it also needs a nonterminal that derives nothing"
+	case l.mentionedAs(s, grammar.RoleRHS):
+		return fmt.Sprintf("%s is unreachable: the start symbol %s leads to no rule that uses it", l.name(s), start)
+	default:
+		return fmt.Sprintf("%s is unreachable: no rule uses it, and the start symbol is %s", l.name(s), start)
+	}
+}
+
+// deletion returns the fix that deletes a nonterminal that no other uses and
+// that has no code.
+func (l *linter) deletion(s grammar.SymbolID, groups []int) grammar.Fix {
+	if l.mentionedAs(s, grammar.RoleRHS) {
+		return grammar.Fix{}
+	}
+	spans, ok := layout.SymbolSpans(l.f, func(other grammar.SymbolID) bool { return other == s })
+	for _, group := range groups {
+		whole := layout.Whole(l.f, group)
+		spans, ok = append(spans, whole), ok && !layout.HasCode(l.f, whole)
+	}
+	if !ok {
+		return grammar.Fix{}
+	}
+	return grammar.Fix{Title: "Delete " + l.name(s), Edits: layout.RemoveAll(l.f, spans)}
+}
+
+// isUnused reports whether a token is declared and no more. One that only
+// useless rules use is not blamed for them.
+func (l *linter) isUnused(s grammar.SymbolID) bool {
+	if symbol := &l.g.Symbols[s]; !symbol.Unreachable || symbol.Origin != grammar.Written {
+		return false
+	}
+	// Lemon's tokens also serve in %fallback, %wildcard and excluded rules.
+	serves := l.f.Dialect == grammar.Lemon && l.mentionedAs(s, grammar.RoleOther)
+	return !serves && !l.mentionedAs(s, grammar.RoleRHS) && !l.mentionedAs(s, grammar.RolePrec)
+}
+
+func (l *linter) reportUnusedTokens() {
+	for s := range grammar.SymbolID(l.g.Terminals) {
+		at := l.f.Symbols[s].Definition
+		if !l.isUnused(s) || !l.admits(codeUnusedToken, at) {
+			continue
+		}
+		d, declared := layout.DirectiveAt(l.f, at)
+		if !declared {
+			continue // a lexical rule of EBNF that only an exception uses
+		}
+		fix := grammar.Fix{Title: "Remove the declaration of " + l.name(s)}
+		if spans, ok := layout.SymbolSpans(l.f, func(other grammar.SymbolID) bool { return other == s }); ok {
+			fix.Edits = layout.RemoveAll(l.f, spans)
+		}
+		kind := "token"
+		if d.Name.Text == "%token_class" {
+			kind, fix.Edits = "token class", []grammar.Edit{layout.Remove(l.f, d.Span)}
+		}
+		l.report(codeUnusedToken, at, grammar.Hint, fmt.Sprintf("no rule uses the %s %s", kind, l.name(s)), fix)
+	}
+}
