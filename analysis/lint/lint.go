@@ -13,9 +13,11 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"lrls/analysis/internal/layout"
 	"lrls/analysis/lr"
+	"lrls/analysis/parse"
 	"lrls/grammar"
 )
 
@@ -44,7 +46,8 @@ func HintCodes() []string {
 // Facts is what the productions and the table alone decide. It is never
 // changed, and is safe for concurrent use.
 type Facts struct {
-	table *lr.Table
+	table   *lr.Table
+	lexicon func() *parse.Lexicon
 
 	// connected says by symbol whether any rules, productive or not, lead to it
 	// from the start. It is nil if no nonterminal is useless.
@@ -65,13 +68,12 @@ func Run(ctx context.Context, f *grammar.File, table *lr.Table) []grammar.Proble
 
 // Analyse studies a grammar and its table. Either may be nil.
 func Analyse(g *grammar.Grammar, table *lr.Table) *Facts {
-	facts := &Facts{table: table}
+	facts := &Facts{table: table, lexicon: sync.OnceValue(func() *parse.Lexicon { return parse.NewLexicon(g) })}
 	if g == nil {
 		return facts
 	}
 	facts.connected, facts.duplicates, facts.cycles = findConnected(g), findDuplicates(g), findCycles(g)
 	if table != nil {
-		facts.outvoted, facts.cutOff = table.NeverReduced()
 		facts.contestedToken, facts.contestedRule = findContested(table)
 	}
 	return facts
@@ -108,6 +110,7 @@ type linter struct {
 	problems []grammar.Problem
 	counts   map[string]int // by code
 	roles    []uint8        // see mentionedAs
+	steps    int            // of the parser, over all examples
 }
 
 // admits reports whether there is room for a problem, and says so once when

@@ -86,8 +86,15 @@ func (l *linter) describeUnknownName(ref *grammar.ValueRef, host *grammar.RuleSo
 		return written + " is not known yet: a mid-rule action sees only the symbols before it", grammar.Fix{}
 	}
 	message := written + " names no symbol of this alternative"
-	if i := slices.IndexFunc(names, func(n string) bool { return isSlip(name, n) }); i >= 0 {
-		return fmt.Sprintf("%s; did you mean %s?", message, names[i]), l.respelling(ref, names[i])
+	meant := grammar.Closest(name, slices.Values(names))
+	lacksBrackets := func(n string) bool {
+		return strings.ContainsAny(n, ".-") && strings.HasPrefix(l.f.Text[ref.Key.Start:], n)
+	}
+	if i := slices.IndexFunc(names, lacksBrackets); i >= 0 {
+		meant = names[i]
+	}
+	if meant != "" && meant != name {
+		return fmt.Sprintf("%s; did you mean %s?", message, meant), l.respelling(ref, meant)
 	}
 	if len(names) > 0 {
 		message += "\nIt has " + list(names, "and") + "."
@@ -112,23 +119,4 @@ func (l *linter) respelling(ref *grammar.ValueRef, name string) grammar.Fix {
 		}
 	}
 	return grammar.Fix{Title: "Change to " + l.f.Text[ref.Span.Start:ref.Key.Start] + edit.Text + l.f.Text[ref.Key.End:ref.Span.End], Edits: []grammar.Edit{edit}}
-}
-
-// isSlip reports whether two names differ in case and in one short stretch at
-// most, or the one stops at a dot or dash of the other.
-func isSlip(typed, meant string) bool {
-	if typed == meant {
-		return false
-	}
-	a, b := strings.ToLower(typed), strings.ToLower(meant)
-	if strings.HasPrefix(b, a+".") || strings.HasPrefix(b, a+"-") {
-		return true
-	}
-	for a != "" && b != "" && a[0] == b[0] {
-		a, b = a[1:], b[1:]
-	}
-	for a != "" && b != "" && a[len(a)-1] == b[len(b)-1] {
-		a, b = a[:len(a)-1], b[:len(b)-1]
-	}
-	return max(len(a), len(b)) <= min(len(meant)/2, 2)
 }

@@ -21,7 +21,9 @@ func Between(start, end int) grammar.Span { return grammar.Span{Start: start, En
 func Insert(at int, text string) grammar.Edit { return grammar.Edit{Span: Between(at, at), Text: text} }
 
 // Within reports whether one span is part of another.
-func Within(inner, outer grammar.Span) bool { return outer.Start <= inner.Start && inner.End <= outer.End }
+func Within(inner, outer grammar.Span) bool {
+	return outer.Start <= inner.Start && inner.End <= outer.End
+}
 
 // LineBreak returns the first line break of a text, or "\n".
 func LineBreak(text string) string {
