@@ -54,7 +54,8 @@ func (ix *index) findDistances() {
 	for s := range ix.auto.States {
 		state := &ix.auto.States[s]
 		if s > 0 {
-			ix.distance[s] = sets.Sum(min(nearest[s], sets.NoCost/4), ix.shortest.Cost(ix.auto.Entering(lr.StateID(s))))
+			cost := ix.shortest.Cost(ix.auto.Entering(lr.StateID(s)))
+			ix.distance[s] = min(sets.Sum(nearest[s], cost), sets.NoCost/(2*haste))
 		}
 		distance := ix.distance[s]
 		for _, own := range state.Own {

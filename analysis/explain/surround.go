@@ -78,9 +78,14 @@ func (su *surrounder) start(s lr.StateID, item automaton.Item, next tokenset.Set
 	su.offerFinish(move{from: from, state: s, item: item, kind: begin}, su.auto.Rest(item))
 }
 
+// haste weights the way still to go. The distance leaves out what enclosing rules
+// add on the right, and without the weight the search tries every context that
+// only looks shorter.
+const haste = 3
+
 func (su *surrounder) offer(m move, extra sets.Cost) {
 	if extra != sets.NoCost {
-		su.waiting.Push(sets.Sum(sets.Sum(m.from.cost, extra), su.distance[m.state]), m)
+		su.waiting.Push(sets.Sum(sets.Sum(m.from.cost, extra), haste*su.distance[m.state]), m)
 	}
 }
 
