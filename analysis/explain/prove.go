@@ -41,12 +41,10 @@ func (e *Explainer) Prove(ctx context.Context, conflicts []lr.Conflict, budget t
 
 	groups := e.groupByState(ctx, conflicts)
 	work := int(budget.Seconds() * workPerSecond)
-	for allowance := firstAllowance; store.spent < work && ctx.Err() == nil; allowance *= allowanceGrowth {
-		rounds := planRound(groups, allowance, work-store.spent)
-		if len(rounds) == 0 && allowance > maxConfigurations*len(conflicts) {
-			break
-		}
-		store.spent += e.runRound(ctx, rounds, min(allowance, maxConfigurations))
+	// The last round gives even the last conflict of a state the largest allowance.
+	last := maxConfigurations * allowanceGrowth * len(conflicts)
+	for allowance := firstAllowance; allowance < last && store.spent < work && ctx.Err() == nil; allowance *= allowanceGrowth {
+		store.spent += e.runRound(ctx, planRound(groups, allowance, work-store.spent), min(allowance, maxConfigurations))
 	}
 
 	store.mu.Lock()
@@ -163,9 +161,10 @@ func (e *Explainer) takeTurn(ctx context.Context, t turn) (spent int) {
 // borrow tries the sentences that proved other lookaheads of the same state.
 func (e *Explainer) borrow(pc *proofCase, lenders []*Proof) *Proof {
 	const most = 8
-	if len(pc.conflict.Lookahead) != 1 {
+	if len(pc.conflict.Lookahead) != 1 || pc.lenders == len(lenders) {
 		return nil
 	}
+	pc.lenders = len(lenders)
 	for _, lender := range lenders[max(len(lenders)-most, 0):] {
 		example := lender.Examples[0]
 		if example.Dot < len(example.Tokens) {
@@ -189,7 +188,7 @@ func (e *Explainer) search(ctx context.Context, pc *proofCase, allowance int) (p
 		for _, first := range actions[:j] {
 			w := newWalk(newGrower(ctx, e.index(), quick), pc.conflict.Lookahead, first, second)
 			found := w.run([]lr.StateID{pc.conflict.State}, share)
-			work += max(w.steps, len(w.configs))
+			work += w.work
 			if found.roots[0] != nil {
 				examples := [2]*Example{w.newExample(found.roots[0], found.dot, false), w.newExample(found.roots[1], found.dot, false)}
 				return &Proof{[2]lr.Action{first, second}, examples}, work

@@ -33,6 +33,7 @@ type proofCase struct {
 	conflict lr.Conflict
 	proof    *Proof
 	tried    int  // the most work that a search for it was allowed
+	lenders  int  // the proofs that its state had when they were last tried on it
 	hopeless bool // a search ran out of things to try
 }
 

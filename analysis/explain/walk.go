@@ -4,7 +4,6 @@ import (
 	"math/bits"
 	"slices"
 
-	"lrls/analysis/internal/queue"
 	"lrls/analysis/internal/tokenset"
 	"lrls/analysis/lr"
 	"lrls/grammar"
@@ -15,8 +14,8 @@ const (
 	maxConfigurations = 400_000
 	// maxHeight bounds the known part of a stack, which empty rules could grow forever.
 	maxHeight = 48
-	// maxFailures bounds the meetings of a walk that can't be grown into a sentence.
-	maxFailures = 200
+	// growCost is how many configs take as long as one step of growing a sentence.
+	growCost = 3
 )
 
 // walk runs two parsers from a conflict, one for each action, over the same
@@ -32,16 +31,13 @@ type walk struct {
 	lookahead []grammar.SymbolID
 	actions   []lr.Action
 
-	configs  []config
-	states   []lr.StateID // the stacks of all configs
-	waiting  queue.Queue[int32]
-	seen     map[uint64]struct{}
+	*walkMemory
+	work     int // configs made, and steps taken to grow sentences
 	tokens   *tokenset.Pool
 	everyID  tokenset.ID
 	narrowed map[narrowKey]tokenset.ID
 	shifts   map[site][]jointShift
 	scratch  [2][]lr.StateID
-	failures int
 }
 
 // config is the two parsers at one moment. Their stacks start in the same state.
@@ -83,7 +79,7 @@ const (
 func newWalk(gr *grower, lookahead []grammar.SymbolID, actions ...lr.Action) *walk {
 	w := &walk{
 		grower: gr, lookahead: lookahead, actions: actions,
-		seen: map[uint64]struct{}{}, tokens: tokenset.NewPool(nil),
+		tokens:   tokenset.NewPool(nil),
 		narrowed: map[narrowKey]tokenset.ID{}, shifts: map[site][]jointShift{},
 	}
 	w.tokens.Intern(nil) // so that ID 0 is the empty set
@@ -91,16 +87,24 @@ func newWalk(gr *grower, lookahead []grammar.SymbolID, actions ...lr.Action) *wa
 	return w
 }
 
-// run searches from each of states until it has made most configs. It leaves
+// run searches from each of states until it has done most work. It leaves
 // w.err nil if there is provably nothing more to try.
 func (w *walk) run(states []lr.StateID, most int) meeting {
+	w.walkMemory = takeMemory(most)
+	defer func() {
+		w.work = len(w.configs) + growCost*w.steps
+		spareMemory.Put(w.walkMemory)
+	}()
 	for _, s := range states {
 		w.begin(s)
 	}
-	for w.waiting.Len() > 0 && w.step() {
-		if len(w.configs) > most || w.failures > maxFailures {
+	for taken := 1; w.waiting.Len() > 0 && w.err == nil; taken++ {
+		if len(w.configs)+growCost*w.steps > most {
 			w.err = errTooMuchWork
 			break
+		}
+		if taken%256 == 0 {
+			w.err = w.ctx.Err()
 		}
 		id, _ := w.waiting.Pop()
 		c := w.configs[id]
@@ -111,7 +115,6 @@ func (w *walk) run(states []lr.StateID, most int) meeting {
 			if found := w.realize(id); found.roots[0] != nil {
 				return found
 			}
-			w.failures++
 		}
 		w.expand(id, c)
 	}
@@ -169,10 +172,9 @@ func (w *walk) push(c config, stacks [2][]lr.StateID) bool {
 			mix(uint64(s))
 		}
 	}
-	if _, seen := w.seen[hash]; seen {
+	if !w.seen.add(hash) {
 		return false
 	}
-	w.seen[hash] = struct{}{}
 	c.stacks, c.height = int32(len(w.states)), [2]uint8{uint8(len(stacks[0])), uint8(len(stacks[1]))}
 	w.states = append(append(w.states, stacks[0]...), stacks[1]...)
 	w.configs = append(w.configs, c)

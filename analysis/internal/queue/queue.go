@@ -22,6 +22,9 @@ type Queue[T any] struct {
 // Len returns the number of values waiting.
 func (q *Queue[T]) Len() int { return len(q.heap) }
 
+// Clear empties the queue, and keeps its room.
+func (q *Queue[T]) Clear() { q.heap, q.arrivals = q.heap[:0], 0 }
+
 // Push adds a value.
 func (q *Queue[T]) Push(cost int64, value T) {
 	q.arrivals++
