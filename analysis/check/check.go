@@ -11,19 +11,25 @@ package check
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"time"
 
+	"lrls/analysis/check/internal/conflict"
+	"lrls/analysis/explain"
+	"lrls/analysis/limit"
 	"lrls/analysis/lr"
 	"lrls/grammar"
 )
 
 // The codes of this package's findings.
 const (
-	codeShiftReduce  = "shift-reduce"
-	codeReduceReduce = "reduce-reduce"
-	codeExpect       = "expect-mismatch"
-	codeLimit        = "limit"
-	codePragma       = "invalid-pragma"
+	codeShiftReduce   = "shift-reduce"
+	codeReduceReduce  = "reduce-reduce"
+	codeExpect        = "expect-mismatch"
+	codeExpectIgnored = "expect-ignored"
+	codeLimit         = "limit"
+	codePragma        = "invalid-pragma"
 )
 
 // DefaultBudget is the time that [Report.Deepen] takes at most, unless told otherwise.
@@ -53,6 +59,17 @@ type Report struct {
 	Table *lr.Table
 	// Findings has the new conflicts first, and is bounded in length.
 	Findings []Finding
+
+	options Options
+	study   *study // nil if there is no grammar to go by
+	depth   *depth // nil until a Deepen of the study has finished
+	off     map[string]bool
+	failed  bool
+	// lender holds the latest proofs, even while the file has no table.
+	lender *explain.Explainer
+	// By conflict.
+	ages     []age
+	expected []bool
 }
 
 // Finding is one diagnostic. The Fixes of its Problem are those known at once;
@@ -73,33 +90,118 @@ type Related struct {
 	Message string
 }
 
-// Baseline is the conflicts of an earlier version of a file.
-type Baseline struct{}
-
 // Run checks a file. previous is the last report on the same document, or nil;
-// it saves work. Run fails only with ctx's error.
-func Run(ctx context.Context, file *grammar.File, options Options, _ *Report) (*Report, error) {
-	r := &Report{File: file, Method: MethodOf(file, options)}
-	for _, p := range append(methodProblems(file), file.Problems...) {
-		r.Findings = append(r.Findings, Finding{Problem: p})
+// it saves work, and lends the proofs that still hold. Run fails only with
+// ctx's error.
+func Run(ctx context.Context, file *grammar.File, options Options, previous *Report) (*Report, error) {
+	r := &Report{File: file, Method: MethodOf(file, options), options: options, off: codesOff(file)}
+	if previous == nil {
+		previous = &Report{}
 	}
-	if !file.Broken() {
-		r.Table, _ = lr.Build(ctx, file.Grammar, r.Method)
+	g := file.Grammar
+	if file.Broken() {
+		g = intactGrammar(file)
 	}
-	return r, ctx.Err()
+	switch old := previous.study; {
+	case g == nil:
+	case old != nil && old.grammar == g && old.method == r.Method:
+		r.study = old
+	default:
+		var err error
+		if r.study, err = newStudy(ctx, g, r.Method, previous.lender); err != nil {
+			return nil, err
+		}
+	}
+	if r.hasConflicts() {
+		if !options.NoExamples {
+			r.depth = r.study.depth.Load()
+		}
+		if !file.Broken() {
+			r.Table = r.study.conflicts.Table
+		}
+		if r.ages = previous.ages; r.study != previous.study || options.Baseline != previous.options.Baseline {
+			r.ages = options.Baseline.ages(r.study.conflicts)
+		}
+	}
+	r.lender = previous.lender
+	if r.hasConflicts() {
+		r.lender = r.study.explainer
+	}
+	if err := r.addFindings(ctx); err != nil {
+		return nil, err
+	}
+	return r, nil
 }
 
-// Deepen returns a report with proofs and causes, or r itself if there is
-// nothing to add. It fails only with ctx's error.
-func (r *Report) Deepen(ctx context.Context) (*Report, error) { return r, ctx.Err() }
+// hasConflicts reports whether there is a table, if only of the intact rules.
+func (r *Report) hasConflicts() bool { return r.study != nil && r.study.conflicts != nil }
+
+func (r *Report) addFindings(ctx context.Context) error {
+	var claims []conflict.Claim
+	if r.hasConflicts() {
+		claims = r.study.conflicts.Claims(r.File)
+		if r.Table == nil {
+			claims = lenient(claims)
+		}
+		r.expected = r.study.conflicts.Expected(r.File, claims, func(i int) bool { return r.ages[i] == oldCovered })
+		if err := r.addConflicts(ctx); err != nil {
+			return err
+		}
+	}
+	r.add(r.File.Problems)
+	r.add(methodProblems(r.File))
+	r.add(r.tableProblems())
+	r.add(r.expectProblems(claims))
+	return ctx.Err()
+}
+
+// add appends the problems that the file has not turned off.
+func (r *Report) add(problems []grammar.Problem) {
+	for _, p := range problems {
+		if !r.off[p.Code] {
+			r.Findings = append(r.Findings, Finding{Problem: p})
+			r.failed = r.failed || p.Severity == grammar.Error
+		}
+	}
+}
+
+// codesOff returns the codes in the file's "lrls: off=" comments.
+func codesOff(file *grammar.File) map[string]bool {
+	off := map[string]bool{}
+	for _, p := range file.Pragmas {
+		if p.Key.Text == "off" {
+			for _, code := range p.Args {
+				off[code.Text] = true
+			}
+		}
+	}
+	return off
+}
+
+// tableProblems reports a construction that stopped at a limit.
+func (r *Report) tableProblems() []grammar.Problem {
+	if r.study == nil || r.study.failure == nil || r.File.Broken() {
+		return nil
+	}
+	_, at := chooseMethod(r.File, r.options)
+	if at.Empty() {
+		at = r.spanOf(0)
+	}
+	p := grammar.Problem{Span: at, Severity: grammar.Error, Code: codeLimit}
+	p.Message = fmt.Sprintf("conflicts are not checked: %v %v", r.Method, r.study.failure)
+	if _, ok := errors.AsType[*limit.Error](r.study.failure); ok {
+		if cheaper, ok := cheaperMethod(r.Method); ok {
+			p.Message += fmt.Sprintf("\nTry %v, which is cheaper to build.", cheaper)
+		}
+	}
+	return []grammar.Problem{p}
+}
+
+// Failed reports whether the file has an error or a conflict that %expect does
+// not cover or, under OnlyNew, an error or a new conflict.
+func (r *Report) Failed() bool { return r.failed }
 
 // Fixes returns the fixes for one of the report's findings, best first.
 func (r *Report) Fixes(ctx context.Context, f Finding) ([]grammar.Fix, error) {
 	return f.Fixes, ctx.Err()
 }
-
-// Derivations draws the derivations of a conflict finding in monospace, or returns "".
-func (r *Report) Derivations(_ context.Context, _ Finding) string { return "" }
-
-// Baseline returns the report's conflicts, or nil if it has no Table.
-func (r *Report) Baseline() *Baseline { return nil }

@@ -66,3 +66,17 @@ func Methods(file *grammar.File) []lr.Method { return fix.Methods(file) }
 func SetMethod(file *grammar.File, method lr.Method) []grammar.Edit {
 	return fix.SetMethod(file, method)
 }
+
+// cheaperMethod returns the next method to try after one that reached a limit.
+func cheaperMethod(m lr.Method) (lr.Method, bool) {
+	switch {
+	case m.K > 1 && m.Kind == lr.Canonical:
+		return lr.Method{Kind: lr.LALR, K: m.K}, true
+	case m.K > 1:
+		return lr.Method{Kind: m.Kind, K: m.K / 2}, true
+	case m.Kind > lr.LALR:
+		return lr.Method{Kind: m.Kind - 1, K: 1}, true
+	default:
+		return m, false
+	}
+}

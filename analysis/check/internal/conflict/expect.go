@@ -66,7 +66,14 @@ func (s *Set) appendClaims(claims []Claim, f *grammar.File, rule grammar.RuleID,
 
 // Declarable reports whether a file's generator heeds the directive of a kind.
 func Declarable(f *grammar.File, kind Kind) bool {
-	return f.Dialect == grammar.Byacc || f.Dialect == grammar.Bison && (kind == ShiftReduce || f.GLR)
+	switch f.Dialect {
+	case grammar.Bison:
+		return kind == ShiftReduce || f.GLR
+	case grammar.Goyacc, grammar.Lemon:
+		return false
+	default:
+		return true
+	}
 }
 
 // Count returns the generator's count for one rule or, with NoRule, for the file.

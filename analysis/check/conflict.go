@@ -1,0 +1,114 @@
+package check
+
+import (
+	"context"
+	"slices"
+
+	"lrls/analysis/check/internal/wording"
+	"lrls/analysis/explain"
+	"lrls/analysis/lr"
+)
+
+// Cause is why a conflict is there.
+type Cause string
+
+// The causes of a conflict.
+const (
+	Ambiguous      Cause = "ambiguous" // two examples are one sentence with two trees
+	MadeByMethod   Cause = "method"    // a stronger method has no such conflict
+	NeedsLookahead Cause = "lookahead" // a larger K has none
+	Unknown        Cause = "unknown"
+)
+
+// Conflict is what a report knows about one conflict of its Table.
+type Conflict struct {
+	Expected, New bool
+	Cause         Cause
+	// ResolvedBy is the weakest method without the conflict, or nil.
+	ResolvedBy *lr.Method
+	Actions    []Action
+}
+
+// Action is one side of a conflict.
+type Action struct {
+	lr.Action
+	// Example is nil under NoExamples, if Limit is set, or if no sentence needs the action.
+	Example *explain.Example
+	Limit   error
+}
+
+// Conflict describes Table.Conflicts[i], and finds its examples. It fails only
+// with ctx's error.
+func (r *Report) Conflict(ctx context.Context, i int) (Conflict, error) {
+	c, err := r.caseOf(ctx, i)
+	if err != nil {
+		return Conflict{}, err
+	}
+	described := Conflict{Expected: r.expected[i], New: r.ages[i] == fresh, Cause: Unknown}
+	if c.Proof != nil {
+		described.Cause = Ambiguous
+	}
+	for j, action := range r.Table.Conflicts[i].Actions() {
+		a := Action{Action: action}
+		if c.Evidence != nil {
+			a.Example, a.Limit = c.Evidence[j].Example, c.Evidence[j].Missing
+		}
+		described.Actions = append(described.Actions, a)
+	}
+	return described, nil
+}
+
+// Derivations draws, in monospace, how the examples of a conflict finding are
+// derived. For any other finding, and without examples, it returns "".
+func (r *Report) Derivations(ctx context.Context, f Finding) string {
+	if len(f.Conflicts) == 0 {
+		return ""
+	}
+	c, err := r.caseOf(ctx, f.Conflicts[0])
+	if err != nil {
+		return ""
+	}
+	return c.Draw()
+}
+
+// caseOf gathers what is known about a conflict, with an example for each action.
+func (r *Report) caseOf(ctx context.Context, i int) (*wording.Case, error) {
+	s := r.study
+	c := &wording.Case{Set: s.conflicts, Conflict: i, Searched: r.depth != nil}
+	if r.options.NoExamples {
+		return c, nil
+	}
+	cell := s.conflicts.Table.Conflicts[i]
+	actions := cell.Actions()
+	c.Evidence = make([]wording.Evidence, len(actions))
+	if proof := r.proofOf(i); proof != nil {
+		c.Proof = new([2]int)
+		for side, action := range proof.Actions {
+			j := slices.IndexFunc(actions, func(a lr.Action) bool { return a.Rule == action.Rule })
+			c.Proof[side], c.Evidence[j].Example = j, proof.Examples[side]
+		}
+	}
+	for j, action := range actions {
+		e := &c.Evidence[j]
+		if e.Example == nil {
+			e.Example, e.Missing = s.explainer.Example(ctx, cell, action)
+		}
+		if e.Example == nil && e.Missing == nil && action.Kind == lr.Reduce {
+			e.Elsewhere, _ = s.explainer.FollowExample(ctx, action.Rule, cell.Lookahead) // the message does without
+		}
+	}
+	return c, ctx.Err()
+}
+
+// Tally counts the conflicts that are new, and those that %expect does not cover.
+func (r *Report) Tally() (isNew, unexpected int) {
+	for i, age := range r.ages {
+		if age == fresh {
+			isNew++
+		}
+		if !r.expected[i] {
+			unexpected++
+		}
+	}
+	return isNew, unexpected
+}

@@ -1,0 +1,66 @@
+package check
+
+import (
+	"fmt"
+	"strconv"
+
+	"lrls/analysis/check/internal/conflict"
+	"lrls/analysis/check/internal/wording"
+	"lrls/analysis/render"
+	"lrls/grammar"
+)
+
+// expectProblems reports each count of conflicts that the generator would refuse.
+func (r *Report) expectProblems(claims []conflict.Claim) []grammar.Problem {
+	var problems []grammar.Problem
+	f := r.File
+	if f.Dialect == grammar.Bison && !f.GLR && f.ExpectRR != nil {
+		problems = append(problems, grammar.Problem{
+			Span: f.ExpectRR.Span, Severity: grammar.Warning, Code: codeExpectIgnored,
+			Message: "Bison ignores %expect-rr outside a GLR parser\nAdd %glr-parser or, if this file is for byacc, the comment \"lrls: dialect=byacc\".",
+		})
+	}
+	// Under another method than the generator's, its counts are not known.
+	if r.Table == nil || wording.Generator(f.Dialect) != "" && r.Method != generatorMethod(f) {
+		return problems
+	}
+	for _, claim := range claims {
+		if claim.Found != claim.Expected {
+			problems = append(problems, wrongCount(f, claim))
+		}
+	}
+	return problems
+}
+
+func wrongCount(f *grammar.File, claim conflict.Claim) grammar.Problem {
+	p := grammar.Problem{Span: claim.Source.Span, Severity: grammar.Error, Code: codeExpect}
+	where := ""
+	if claim.Rule != grammar.NoRule {
+		where = " in this rule"
+	}
+	p.Message = fmt.Sprintf("%s found%s, %d expected", render.Count(claim.Found, claim.Kind.String()+" conflict"), where, claim.Expected)
+	switch {
+	case !claim.Implied:
+		title := fmt.Sprintf("Change to %s %d", claim.Kind.Directive(), claim.Found)
+		p.Fixes = []grammar.Fix{{Title: title, Edits: []grammar.Edit{{Span: claim.Source.Number, Text: strconv.Itoa(claim.Found)}}}}
+	case conflict.Declarable(f, claim.Kind):
+		directive := fmt.Sprintf("%s %d", claim.Kind.Directive(), claim.Found)
+		end := grammar.Span{Start: p.Span.End, End: p.Span.End}
+		p.Message += fmt.Sprintf("\nBison takes the missing %s to mean 0.", claim.Kind.Directive())
+		p.Fixes = []grammar.Fix{{Title: "Add " + directive, Edits: []grammar.Edit{{Span: end, Text: " " + directive}}}}
+	case false:
+		p.Severity = grammar.Warning
+		p.Message += "\nBison takes %expect to allow none and refuses this file; byacc accepts it. For byacc, add the comment \"lrls: dialect=byacc\"."
+	default:
+		p.Message += "\nOutside a GLR parser, Bison takes %expect to allow none."
+	}
+	return p
+}
+
+// lenient fits claims to a broken file, which shows only some of its conflicts.
+func lenient(claims []conflict.Claim) []conflict.Claim {
+	for i, claim := range claims {
+		claims[i].Expected = min(claim.Expected, claim.Found)
+	}
+	return claims
+}

@@ -1,0 +1,195 @@
+package wording
+
+import (
+	"slices"
+
+	"lrls/analysis/lr"
+	"lrls/analysis/parse"
+	"lrls/grammar"
+)
+
+// The functions of this file recurse over the trees of examples, whose size
+// the search for examples limits.
+
+// node is a tree with its place in the sentence.
+type node struct {
+	tree       *parse.Tree
+	parent     *node
+	children   []*node
+	start, end int // in tokens
+}
+
+// derivation is an example as the parser walks it.
+type derivation struct {
+	root *node
+	dot  int
+	// actor is the node whose rule takes the action, with actorDot symbols read.
+	// It is nil when the action belongs to rule 0, which is above the root.
+	actor    *node
+	actorDot int
+	// next is the token after the dot, or nil at the end of the input.
+	next *node
+}
+
+// derive places the example of the ith action.
+func (c *Case) derive(i int) *derivation {
+	e, cell := c.Evidence[i].Example, c.cell()
+	action, auto := cell.Actions()[i], c.Set.Table.Automaton()
+	d := &derivation{dot: e.Dot}
+	position := 0
+	var place func(t *parse.Tree, parent *node, state lr.StateID) *node
+	place = func(t *parse.Tree, parent *node, state lr.StateID) *node {
+		n := &node{tree: t, parent: parent, start: position}
+		for _, child := range t.Children {
+			n.children = append(n.children, place(child, n, state))
+			if state != lr.NoState {
+				state = auto.Goto(state, child.Symbol)
+			}
+		}
+		if t.Rule == grammar.NoRule {
+			if position++; n.start == d.dot {
+				d.next = n
+			}
+		} else if d.actor == nil && t.Rule == action.Rule && position == d.dot && state == cell.State {
+			d.actor, d.actorDot = n, len(n.children)
+		}
+		n.end = position
+		return n
+	}
+	d.root = place(e.Tree, nil, 0)
+	if action.Kind == lr.Shift && d.next != nil {
+		d.actor, d.actorDot = d.next.parent, slices.Index(d.next.parent.children, d.next)
+	}
+	return d
+}
+
+// form spells what top derives, with the actor in brackets. A folded node
+// stands as its symbol, and as nothing if it is empty.
+func (d *derivation) form(top *node, folded map[*node]bool) form {
+	var f form
+	var walk func(n *node)
+	walk = func(n *node) {
+		switch {
+		case n == d.next && d.actor == nil:
+			f = append(f, dotMark, n.tree.Symbol)
+		case n.tree.Rule == grammar.NoRule || folded[n] && n.start < n.end:
+			f = append(f, n.tree.Symbol)
+		case n == d.actor:
+			f = append(f, openMark)
+			for _, child := range n.children[:d.actorDot] {
+				walk(child)
+			}
+			f = append(f, dotMark)
+			for _, child := range n.children[d.actorDot:] {
+				walk(child)
+			}
+			f = append(f, closeMark)
+		default:
+			for _, child := range n.children {
+				walk(child)
+			}
+		}
+	}
+	if walk(top); !slices.Contains(f, dotMark) {
+		f = append(f, dotMark)
+	}
+	return f
+}
+
+// holdsChoice returns the nodes that must stay open to show the choice: the
+// actor, the token after the dot, and all above them.
+func (d *derivation) holdsChoice() map[*node]bool {
+	open := map[*node]bool{d.root: true}
+	for _, n := range []*node{d.actor, d.next} {
+		for ; n != nil; n = n.parent {
+			open[n] = true
+		}
+	}
+	return open
+}
+
+// parting is the two derivations of an ambiguous sentence, cut down to the
+// smallest phrase that holds their difference.
+type parting struct {
+	derivations [2]*derivation
+	tops        [2]*node
+	folded      map[*node]bool // the largest subtrees that both have
+}
+
+func (c *Case) part() *parting {
+	p := &parting{derivations: [2]*derivation{c.derive(c.Proof[0]), c.derive(c.Proof[1])}, folded: map[*node]bool{}}
+	type phrase struct {
+		symbol     grammar.SymbolID
+		start, end int
+	}
+	phraseOf := func(n *node) phrase { return phrase{n.tree.Symbol, n.start, n.end} }
+	a, b := p.derivations[0], p.derivations[1]
+	p.tops = [2]*node{a.root, b.root}
+
+	// The lowest phrase above both actors. With the same actor in both trees,
+	// as in a cycle, their difference lies higher.
+	above := map[phrase]*node{}
+	for n := b.actor; n != nil; n = n.parent {
+		above[phraseOf(n)] = n
+	}
+	for n := a.actor; n != nil; n = n.parent {
+		if twin := above[phraseOf(n)]; twin != nil && !sameTree(n.tree, twin.tree) {
+			p.tops = [2]*node{n, twin}
+			break
+		}
+	}
+
+	// A phrase that both trees have is beside the point, whatever is inside it.
+	openA, openB := a.holdsChoice(), b.holdsChoice()
+	phrases := map[phrase]*node{}
+	visit(p.tops[1], func(n *node) bool {
+		if _, seen := phrases[phraseOf(n)]; !seen && !openB[n] {
+			phrases[phraseOf(n)] = n
+		}
+		return true
+	})
+	visit(p.tops[0], func(n *node) bool {
+		twin := phrases[phraseOf(n)]
+		if twin == nil || openA[n] {
+			return true
+		}
+		p.folded[n], p.folded[twin] = true, true
+		return false
+	})
+	return p
+}
+
+// visit calls enter on n and, where that returns true, on its children.
+func visit(n *node, enter func(*node) bool) {
+	if enter(n) {
+		for _, child := range n.children {
+			visit(child, enter)
+		}
+	}
+}
+
+func sameTree(a, b *parse.Tree) bool {
+	return a == b || a.Symbol == b.Symbol && a.Rule == b.Rule && slices.EqualFunc(a.Children, b.Children, sameTree)
+}
+
+// Groupings returns the telling part of an ambiguous input, bracketed as each
+// action of the proof has it. Without a proof they are empty.
+func (c *Case) Groupings() (groupings [2]string) {
+	if c.Proof == nil {
+		return groupings
+	}
+	p := c.part()
+	var forms [2]form
+	for i, d := range p.derivations {
+		forms[i] = d.form(p.tops[i], p.folded).around(formBefore, formAfter)
+	}
+	for i, d := range p.derivations {
+		// Brackets that are empty, or the same both ways, say nothing without a name.
+		label := ""
+		if d.actor != nil && (d.actor.start == d.actor.end || slices.Equal(forms[0], forms[1])) {
+			label = name(c.grammar(), d.actor.tree.Symbol)
+		}
+		groupings[i] = forms[i].spell(c.grammar(), label)
+	}
+	return groupings
+}

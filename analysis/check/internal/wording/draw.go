@@ -1,0 +1,138 @@
+package wording
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"lrls/analysis/render"
+	"lrls/grammar"
+)
+
+const (
+	drawingColumns = 84
+	drawingGap     = 5
+	// longestChain is the most nodes of one child each that are drawn in full.
+	longestChain = 3
+	// drawnSiblings is how many folded children are drawn on either side of the open ones.
+	drawnSiblings = 6
+)
+
+// Draw returns the derivations of the examples, side by side where they fit.
+// Subtrees that play no part in the choice are folded into their symbols.
+func (c *Case) Draw() string {
+	var pictures [][]string
+	add := func(i int, d *derivation, top *node, folded map[*node]bool) {
+		g, action := c.grammar(), c.cell().Actions()[i]
+		title := c.verb(action)
+		if title == "reduce" {
+			title += " " + name(g, g.Rules[action.Rule].LHS)
+		}
+		pictures = append(pictures, append([]string{title + ":"}, d.sketch(g, top, folded).Draw(drawingColumns)...))
+	}
+	if c.Proof != nil {
+		p := c.part()
+		for side, i := range c.Proof {
+			add(i, p.derivations[side], p.tops[side], p.folded)
+		}
+		return arrange(pictures)
+	}
+	for i, e := range c.Evidence[:min(len(c.Evidence), shownActions)] {
+		if e.Example != nil {
+			d := c.derive(i)
+			top, folded := d.focus()
+			add(i, d, top, folded)
+		}
+	}
+	return arrange(pictures)
+}
+
+// focus returns the smallest phrase that holds the choice with what was read
+// before it and the token after it, and folds the rest.
+func (d *derivation) focus() (top *node, folded map[*node]bool) {
+	top = d.root
+	if d.actor != nil && d.next != nil {
+		for top = d.actor; top.parent != nil && (top.end <= d.dot || top.start == d.dot); {
+			top = top.parent
+		}
+	}
+	open := d.holdsChoice()
+	folded = map[*node]bool{}
+	visit(top, func(n *node) bool {
+		folded[n] = !open[n]
+		return open[n]
+	})
+	return top, folded
+}
+
+// sketch turns a derivation into a tree of labels, with • where the parser chooses.
+func (d *derivation) sketch(g *grammar.Grammar, n *node, folded map[*node]bool) *render.Node {
+	drawn := &render.Node{Label: name(g, n.tree.Symbol)}
+	if folded[n] || n.tree.Rule == grammar.NoRule {
+		return drawn
+	}
+	for _, child := range n.children {
+		drawn.Children = append(drawn.Children, d.sketch(g, child, folded))
+	}
+	if len(n.children) == 0 {
+		drawn.Children = []*render.Node{{Label: "ε"}}
+	}
+	if n == d.actor {
+		drawn.Children = slices.Insert(drawn.Children, max(d.actorDot, 1-len(n.children)), &render.Node{Label: "•"})
+	}
+	dropFarLeaves(drawn)
+	shortenChain(drawn)
+	return drawn
+}
+
+// dropFarLeaves cuts the ends off a long rule.
+func dropFarLeaves(n *render.Node) {
+	matters := func(child *render.Node) bool { return child.Children != nil || child.Label == "•" }
+	for range 2 {
+		if far := slices.IndexFunc(n.Children, matters) - drawnSiblings; far > 1 {
+			n.Children = slices.Replace(n.Children, 0, far, &render.Node{Label: "…"})
+		}
+		slices.Reverse(n.Children)
+	}
+}
+
+// shortenChain leaves out the middle of a run of unit rules, such as those
+// between an expression and a primary.
+func shortenChain(n *render.Node) {
+	length, last := 1, n
+	for len(last.Children) == 1 && last.Children[0].Children != nil {
+		length, last = length+1, last.Children[0]
+	}
+	if length > longestChain {
+		n.Children = []*render.Node{{Label: "⋮", Children: []*render.Node{last}}}
+	}
+}
+
+func arrange(pictures [][]string) string {
+	widths, total, height := make([]int, len(pictures)), -drawingGap, 0
+	for i, picture := range pictures {
+		for _, line := range picture {
+			widths[i] = max(widths[i], render.Width(line))
+		}
+		total, height = total+drawingGap+widths[i], max(height, len(picture))
+	}
+	var lines []string
+	if total > drawingColumns {
+		for _, picture := range pictures {
+			lines = append(lines, strings.Join(picture, "\n"))
+		}
+		return strings.Join(lines, "\n\n")
+	}
+	for row := range height {
+		var b strings.Builder
+		for i, picture := range pictures {
+			line := ""
+			if row < len(picture) {
+				line = picture[row]
+			}
+			fmt.Fprintf(&b, "%s%*s", line, widths[i]-render.Width(line)+drawingGap, "")
+		}
+		lines = append(lines, strings.TrimRight(b.String(), " "))
+	}
+	return strings.Join(lines, "\n")
+}

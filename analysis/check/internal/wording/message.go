@@ -1,0 +1,280 @@
+// Package wording says what a conflict is, why it is there and how an input
+// groups either way, in words that a student can follow.
+package wording
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"lrls/analysis/check/internal/conflict"
+	"lrls/analysis/explain"
+	"lrls/analysis/lr"
+	"lrls/analysis/render"
+	"lrls/grammar"
+)
+
+// How much of a list or an input a message shows.
+const (
+	headLookaheads = 4
+	allLookaheads  = 40
+	headContext    = 4 // symbols of the stack
+	headBefore     = 7 // tokens of the example in the first line
+	headAfter      = 4
+	formBefore     = 12 // symbols of the examples below it
+	formAfter      = 8
+	inputReach     = 30
+	shownActions   = 5
+)
+
+// Case is all that is known about one conflict.
+type Case struct {
+	Set      *conflict.Set
+	Conflict int
+	// Evidence is parallel to the conflict's actions, or nil without examples.
+	Evidence []Evidence
+	// Proof indexes the two actions whose examples are one sentence, or is nil.
+	Proof *[2]int
+	// Searched says that a search for a proof was made.
+	Searched bool
+}
+
+// Evidence is an input that takes an action.
+type Evidence struct {
+	Example *explain.Example
+	// Missing is why there is no Example: a limit, or nil if no sentence needs
+	// the action. Elsewhere then shows how the lookahead got into FOLLOW.
+	Missing   error
+	Elsewhere *explain.Example
+}
+
+// Setting is what a message says besides its Case.
+type Setting struct {
+	// Others are the rest of the diagnostic's conflicts, the new ones first.
+	Others []int
+	// New counts the new conflicts, the Case's included.
+	New     int
+	Dialect grammar.Dialect
+	GLR     bool
+	// Partial says that the table is of a broken file's intact rules.
+	Partial bool
+}
+
+func (c *Case) grammar() *grammar.Grammar { return c.Set.Table.Grammar }
+func (c *Case) cell() lr.Conflict         { return c.Set.Table.Conflicts[c.Conflict] }
+
+// Message writes the diagnostic of a conflict. Its first line stands alone.
+func (c *Case) Message(s Setting) string {
+	all := append([]int{c.Conflict}, s.Others...)
+	named := all
+	if s.New > 0 {
+		named = all[:s.New]
+	}
+	heading := c.lookaheads(named)
+	lines := []string{c.headline(heading, s.New > 0)}
+	lines = append(lines, c.causeLines(s)...)
+	lines = append(lines, c.actionLines()...)
+	if e := c.shown(); c.Proof != nil && len(c.sentence(e).around(headBefore, headAfter)) < len(c.sentence(e)) {
+		lines = append(lines, "Input: "+c.sentence(e).around(inputReach, inputReach).spell(c.grammar(), ""))
+	}
+	if words := c.lookaheads(all); len(words) > min(len(heading), headLookaheads+1) {
+		lines = append(lines, "Lookaheads: "+List(words, allLookaheads)+".")
+	}
+	return strings.Join(append(lines, c.lastLine(s)), "\n")
+}
+
+func (c *Case) headline(lookaheads []string, isNew bool) string {
+	g, cell := c.grammar(), c.cell()
+	line := "reduce/reduce conflict"
+	if cell.Shift {
+		line = "shift/reduce conflict"
+	}
+	if isNew {
+		line = "new " + line
+	}
+	if len(lookaheads) > 0 {
+		line += " on " + List(lookaheads, headLookaheads)
+	}
+	if stack := c.stackTop(); len(stack) == 0 {
+		line += " at the start"
+	} else {
+		kept := dotted(stack, len(stack)).around(headContext, 0)
+		line += " after " + kept[:len(kept)-1].spell(g, "")
+	}
+	if e := c.shown(); e != nil {
+		line += ": " + c.sentence(e).around(headBefore, max(headAfter, len(cell.Lookahead))).spell(g, "")
+	}
+	return line
+}
+
+// stackTop returns the symbols that are certain to have been read last.
+func (c *Case) stackTop() []grammar.SymbolID {
+	g, cell := c.grammar(), c.cell()
+	var top []grammar.SymbolID
+	for _, r := range cell.Reduces {
+		rhs := g.Rules[r].RHS
+		if host, index, ok := hostOf(g, r); ok {
+			rhs = g.Rules[host].RHS[:index]
+		}
+		if len(rhs) > len(top) {
+			top = rhs
+		}
+	}
+	if entering := c.Set.Table.Entering(cell.State); len(top) == 0 && entering != grammar.NoSymbol {
+		return []grammar.SymbolID{entering}
+	}
+	return top
+}
+
+// lookaheads spells the distinct lookaheads of some conflicts.
+func (c *Case) lookaheads(conflicts []int) []string {
+	var words []string
+	seen := map[string]bool{"": true}
+	for _, i := range conflicts {
+		if word := c.grammar().Spell(c.Set.Table.Conflicts[i].Lookahead); !seen[word] {
+			seen[word], words = true, append(words, word)
+		}
+	}
+	return words
+}
+
+// shown returns the example for the first line, or nil.
+func (c *Case) shown() *explain.Example {
+	if c.Proof != nil {
+		return c.Evidence[c.Proof[0]].Example
+	}
+	var best *explain.Example
+	for _, e := range c.Evidence {
+		if e.Example != nil && (best == nil || best.Overruled && !e.Example.Overruled) {
+			best = e.Example
+		}
+	}
+	return best
+}
+
+// sentence returns an example's tokens, with $end if the parser looks at it.
+func (c *Case) sentence(e *explain.Example) form { return c.closed(dotted(e.Tokens, e.Dot)) }
+
+func (c *Case) closed(f form) form {
+	if slices.Contains(c.cell().Lookahead, grammar.End) && !slices.Contains(f, grammar.End) {
+		return append(f, grammar.End)
+	}
+	return f
+}
+
+// actionLines names each action's rule, with an example below it.
+func (c *Case) actionLines() []string {
+	var lines []string
+	actions := c.cell().Actions()
+	groupings := c.Groupings()
+	for i, action := range actions {
+		proving := c.Proof != nil && slices.Contains(c.Proof[:], i)
+		if i >= shownActions && !proving {
+			continue
+		}
+		lines = append(lines, fmt.Sprintf("  %-6s %s", c.verb(action), c.competing(i)))
+		switch {
+		case proving:
+			lines = append(lines, "    as in "+groupings[slices.Index(c.Proof[:], i)])
+		case c.Evidence != nil:
+			lines = append(lines, "    "+c.evidenceLine(i))
+		}
+	}
+	if hidden := len(actions) - shownActions; hidden > 0 {
+		lines = append(lines, fmt.Sprintf("  … of %d actions in all", len(actions)))
+	}
+	return lines
+}
+
+func (c *Case) verb(a lr.Action) string {
+	switch g := c.grammar(); {
+	case a.Kind == lr.Shift:
+		return "shift"
+	case g.Rules[a.Rule].LHS == g.Accept():
+		return "accept"
+	case g.Symbols[g.Rules[a.Rule].LHS].Origin == grammar.MidRule:
+		return "run"
+	default:
+		return "reduce"
+	}
+}
+
+// competing writes the item of the ith action.
+func (c *Case) competing(i int) string {
+	g, action := c.grammar(), c.cell().Actions()[i]
+	if action.Kind != lr.Shift {
+		return Item(g, action.Rule, len(g.Rules[action.Rule].RHS))
+	}
+	item := c.ShiftItem()
+	text := Item(g, item.Rule, item.Dot)
+	if more := len(c.Set.Shifts(c.Conflict)) - 1; more > 0 {
+		text += fmt.Sprintf("  (and %s)", render.Count(more, "other rule"))
+	}
+	return text
+}
+
+// ShiftItem returns the item that shifts in the example, or else the first that can.
+func (c *Case) ShiftItem() lr.Item {
+	if c.Evidence != nil && c.Evidence[0].Example != nil {
+		if d := c.derive(0); d.actor != nil {
+			return lr.Item{Rule: d.actor.tree.Rule, Dot: d.actorDot}
+		}
+	}
+	return c.Set.Shifts(c.Conflict)[0]
+}
+
+func (c *Case) evidenceLine(i int) string {
+	g, e := c.grammar(), c.Evidence[i]
+	switch {
+	case e.Example != nil:
+		d := c.derive(i)
+		line := "as in " + c.closed(d.form(d.root, nil)).around(formBefore, formAfter).spell(g, "")
+		if e.Example.Overruled {
+			line += "  (precedence rules this parse out)"
+		}
+		return line
+	case e.Missing != nil:
+		return "no example: " + e.Missing.Error()
+	case e.Elsewhere != nil:
+		lhs := g.Rules[c.cell().Actions()[i].Rule].LHS
+		return fmt.Sprintf("spurious: no input needs it here, and %s follows %s only elsewhere, as in %s",
+			g.Spell(c.cell().Lookahead), name(g, lhs), c.sentence(e.Elsewhere).around(formBefore, formAfter).spell(g, ""))
+	default:
+		return "spurious: no input needs it here"
+	}
+}
+
+func (c *Case) lastLine(s Setting) string {
+	line := "By default the parser " + c.defaultAction()
+	if s.GLR {
+		line = "The GLR parser tries each"
+	}
+	if s.Partial {
+		return line + "."
+	}
+	t := c.Set.Table
+	states := map[lr.StateID]bool{c.cell().State: true}
+	for _, i := range s.Others {
+		states[t.Conflicts[i].State] = true
+	}
+	line += fmt.Sprintf(". %v state %d", t.Method, c.cell().State)
+	if len(states) > 1 {
+		line += fmt.Sprintf(" and %d more", len(states)-1)
+	}
+	if len(s.Others) > 0 {
+		line += fmt.Sprintf(", %d conflicts", len(s.Others)+1)
+	}
+	return line + "."
+}
+
+func (c *Case) defaultAction() string {
+	cell := c.cell()
+	switch {
+	case len(cell.Lookahead) > 0 && c.Set.Table.Actions(cell.State, cell.Lookahead)[0].Kind == lr.Reject:
+		return "reports an error, because of %nonassoc"
+	case cell.Shift:
+		return "shifts"
+	default:
+		return "takes the first"
+	}
+}

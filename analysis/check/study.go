@@ -1,0 +1,40 @@
+package check
+
+import (
+	"context"
+	"sync"
+	"sync/atomic"
+
+	"lrls/analysis/check/internal/conflict"
+	"lrls/analysis/explain"
+	"lrls/analysis/lr"
+	"lrls/grammar"
+)
+
+// study is all that is known about one Grammar under one method. It holds no
+// position, so every version of a file with that Grammar shares it.
+type study struct {
+	grammar *grammar.Grammar
+	method  lr.Method
+	// failure is why there is no table, and then conflicts and explainer are nil.
+	failure   error
+	conflicts *conflict.Set
+	explainer *explain.Explainer
+	depth     atomic.Pointer[depth]
+
+	mu    sync.Mutex
+	texts map[textKey]*text
+}
+
+// newStudy builds the table. It fails only with ctx's error.
+func newStudy(ctx context.Context, g *grammar.Grammar, method lr.Method, lender *explain.Explainer) (*study, error) {
+	s := &study{grammar: g, method: method, texts: map[textKey]*text{}}
+	table, err := lr.Build(ctx, g, method)
+	if s.failure = err; err == nil {
+		s.conflicts, s.explainer = conflict.NewSet(table), explain.New(table)
+		if lender != nil {
+			s.explainer.Adopt(lender)
+		}
+	}
+	return s, ctx.Err()
+}

@@ -1,0 +1,142 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"lrls/analysis/check"
+	"lrls/analysis/lr"
+)
+
+func init() { commands = append(commands, newCheckCommand) }
+
+// checkFlags are the flags of "lrls check".
+type checkFlags struct {
+	method, examples, format, baseline string
+	budget                             time.Duration
+}
+
+// checkWriter prints reports in one format, each as soon as it is made.
+type checkWriter interface {
+	add(ctx context.Context, r *check.Report) error
+	finish() error
+}
+
+func newCheckCommand() *cobra.Command {
+	var flags checkFlags
+	cmd := &cobra.Command{
+		Use:   "check FILE...",
+		Short: "Report conflicts and other faults, as the editor does",
+		Long: `Check reports each conflict with an input that shows it, its cause and the fixes
+that were tried and work, and the grammar's other faults.
+
+It exits with 1 for an error, or for a conflict that %expect does not cover.
+With --baseline it reports and fails on new conflicts only.`,
+		Example: `  lrls check parser.y
+  lrls check --method lalr1 expr.bnf
+  git show HEAD:parser.y | lrls check --baseline - parser.y`,
+		RunE: func(cmd *cobra.Command, paths []string) error {
+			options, err := flags.options(paths)
+			if err != nil {
+				return usageError(cmd, err)
+			}
+			return writeOutput(cmd, func(w io.Writer) error { return flags.run(cmd, flags.writer(cmd, w), paths, options) })
+		},
+	}
+	set := cmd.Flags()
+	set.StringVar(&flags.method, "method", "", "lr0, slrK, lalrK, lrK or ielr1 (default: the file's own)")
+	set.StringVar(&flags.examples, "examples", "full", "none, quick, or full with proofs of ambiguity, causes and fixes")
+	set.DurationVar(&flags.budget, "budget", check.DefaultBudget, "time for the full search, per file")
+	set.StringVar(&flags.baseline, "baseline", "", "report only the conflicts that the grammar in `OLD` lacks")
+	set.StringVar(&flags.format, "format", "text", "text, json or sarif")
+	return cmd
+}
+
+func (f *checkFlags) options(paths []string) (check.Options, error) {
+	options := check.Options{NoExamples: f.examples == "none", Budget: f.budget, OnlyNew: f.baseline != ""}
+	switch {
+	case len(paths) == 0:
+		return options, errors.New("FILE is missing")
+	case !slices.Contains([]string{"none", "quick", "full"}, f.examples):
+		return options, fmt.Errorf("unknown --examples %q: use none, quick or full", f.examples)
+	case !slices.Contains([]string{"text", "json", "sarif"}, f.format):
+		return options, fmt.Errorf("unknown --format %q: use text, json or sarif", f.format)
+	case f.budget <= 0:
+		return options, errors.New("--budget must be more than 0; for no search, use --examples quick")
+	case f.baseline != "" && len(paths) > 1:
+		return options, errors.New("--baseline takes one FILE to compare it with")
+	case f.baseline == "-" && paths[0] == "-":
+		return options, errors.New("only one of --baseline and FILE can be standard input")
+	case f.method == "":
+		return options, nil
+	}
+	method, err := lr.ParseMethod(f.method)
+	options.Method = &method
+	return options, err
+}
+
+func (f *checkFlags) writer(cmd *cobra.Command, w io.Writer) checkWriter {
+	switch f.format {
+	case "json":
+		return &checkJSON{w: w, examples: f.examples != "none", onlyNew: f.baseline != ""}
+	case "sarif":
+		return &checkSARIF{w: w}
+	default:
+		return &checkText{w: w, colour: wantsColour(cmd.OutOrStdout()), full: f.examples == "full", onlyNew: f.baseline != ""}
+	}
+}
+
+// run goes on past a file that cannot be read, and fails at the end.
+func (f *checkFlags) run(cmd *cobra.Command, out checkWriter, paths []string, options check.Options) (err error) {
+	if f.baseline != "" {
+		if options.Baseline, err = loadBaseline(cmd, f.baseline, options); err != nil {
+			return err
+		}
+	}
+	status := 0
+	for _, path := range paths {
+		file, _, err := loadFile(cmd, path)
+		if err != nil {
+			status = report(cmd.ErrOrStderr(), err)
+			continue
+		}
+		r, err := check.Run(cmd.Context(), file, options, nil)
+		if err == nil && f.examples == "full" {
+			r, err = r.Deepen(cmd.Context())
+		}
+		if err == nil {
+			err = out.add(cmd.Context(), r)
+		}
+		if err != nil {
+			return err
+		}
+		if r.Failed() {
+			status = max(status, statusFindings)
+		}
+	}
+	if err := out.finish(); err != nil || status == 0 {
+		return err
+	}
+	return &exitError{status: status}
+}
+
+func loadBaseline(cmd *cobra.Command, path string, options check.Options) (*check.Baseline, error) {
+	file, _, err := loadFile(cmd, path)
+	if err != nil {
+		return nil, err
+	}
+	r, err := check.Run(cmd.Context(), file, check.Options{Method: options.Method, NoExamples: true}, nil)
+	if err != nil {
+		return nil, err
+	}
+	if r.Table == nil {
+		return nil, fmt.Errorf("%s cannot be a baseline, since its conflicts are not known; run lrls check on it to see why", file.Name)
+	}
+	return r.Baseline(), nil
+}

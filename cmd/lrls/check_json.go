@@ -1,0 +1,144 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"io"
+
+	"lrls/analysis/check"
+	"lrls/analysis/explain"
+	"lrls/analysis/lr"
+	"lrls/analysis/parse"
+	"lrls/grammar"
+)
+
+// checkJSON writes --format json.
+type checkJSON struct {
+	w                 io.Writer
+	examples, onlyNew bool
+	files             []checkedFile
+}
+
+// checkedFile has null for the figures of a file without a table.
+type checkedFile struct {
+	File         string            `json:"file"`
+	Dialect      grammar.Dialect   `json:"dialect"`
+	Method       string            `json:"method"`
+	States       *int              `json:"states"`
+	ShiftReduce  *int              `json:"shiftReduce"`
+	ReduceReduce *int              `json:"reduceReduce"`
+	Conflicts    []checkedConflict `json:"conflicts"`
+	Diagnostics  any               `json:"diagnostics"`
+}
+
+type checkedConflict struct {
+	State      lr.StateID      `json:"state"`
+	Lookahead  []string        `json:"lookahead"`
+	Expected   bool            `json:"expected"`
+	New        bool            `json:"new,omitempty"`
+	Cause      check.Cause     `json:"cause"`
+	ResolvedBy string          `json:"resolvedBy,omitempty"`
+	Actions    []checkedAction `json:"actions"`
+}
+
+type checkedAction struct {
+	Kind string          `json:"kind"`
+	Rule *grammar.RuleID `json:"rule,omitempty"`
+	// Example is null when no sentence needs the action, and absent when none was sought.
+	Example **checkedExample `json:"example,omitempty"`
+	Limit   string           `json:"limit,omitempty"`
+}
+
+type checkedExample struct {
+	Tokens    []string     `json:"tokens"`
+	Dot       int          `json:"dot"`
+	Tree      *checkedTree `json:"tree"`
+	Overruled bool         `json:"overruled,omitempty"`
+}
+
+type checkedTree struct {
+	Symbol   string          `json:"symbol"`
+	Rule     *grammar.RuleID `json:"rule,omitempty"`
+	Children []*checkedTree  `json:"children,omitzero"`
+}
+
+func (j *checkJSON) add(ctx context.Context, r *check.Report) error {
+	file := checkedFile{
+		File: r.File.Name, Dialect: r.File.Dialect, Method: r.Method.String(),
+		Conflicts: []checkedConflict{}, Diagnostics: tmpDiagnostics(r),
+	}
+	if t := r.Table; t != nil {
+		file.States, file.ShiftReduce, file.ReduceReduce = new(t.States()), new(t.ShiftReduce), new(t.ReduceReduce)
+		for i, cell := range t.Conflicts {
+			c, err := r.Conflict(ctx, i)
+			if err != nil {
+				return err
+			}
+			if c.New || !j.onlyNew {
+				file.Conflicts = append(file.Conflicts, j.conflict(t.Grammar, cell, c))
+			}
+		}
+	}
+	j.files = append(j.files, file)
+	return nil
+}
+
+func tmpDiagnostics(r *check.Report) any {
+	all, lines := []any{}, newLineIndex(r.File.Text)
+	for _, f := range r.Findings {
+		all = append(all, map[string]any{"code": f.Code, "severity": f.Severity, "message": f.Message, "range": map[string]any{"start": map[string]int{"line": lines.line(f.Span.Start)}}})
+	}
+	return all
+}
+
+func (j *checkJSON) conflict(g *grammar.Grammar, cell lr.Conflict, c check.Conflict) checkedConflict {
+	out := checkedConflict{State: cell.State, Lookahead: checkedNames(g, cell.Lookahead), Expected: c.Expected, New: c.New, Cause: c.Cause}
+	if c.ResolvedBy != nil {
+		out.ResolvedBy = c.ResolvedBy.String()
+	}
+	for _, a := range c.Actions {
+		action := checkedAction{Kind: "shift"}
+		if a.Kind == lr.Reduce {
+			action = checkedAction{Kind: "reduce", Rule: new(a.Rule)}
+		}
+		if a.Limit != nil {
+			action.Limit = a.Limit.Error()
+		} else if j.examples {
+			action.Example = new(newCheckedExample(g, a.Example))
+		}
+		out.Actions = append(out.Actions, action)
+	}
+	return out
+}
+
+func newCheckedExample(g *grammar.Grammar, e *explain.Example) *checkedExample {
+	if e == nil {
+		return nil
+	}
+	return &checkedExample{checkedNames(g, e.Tokens), e.Dot, newCheckedTree(g, e.Tree), e.Overruled}
+}
+
+func newCheckedTree(g *grammar.Grammar, t *parse.Tree) *checkedTree {
+	out := &checkedTree{Symbol: g.Symbols[t.Symbol].Name}
+	if t.Rule != grammar.NoRule {
+		out.Rule, out.Children = &t.Rule, []*checkedTree{}
+	}
+	for _, child := range t.Children {
+		out.Children = append(out.Children, newCheckedTree(g, child))
+	}
+	return out
+}
+
+func checkedNames(g *grammar.Grammar, symbols []grammar.SymbolID) []string {
+	names := make([]string, len(symbols))
+	for i, s := range symbols {
+		names[i] = g.Symbols[s].Name
+	}
+	return names
+}
+
+func (j *checkJSON) finish() error {
+	encoder := json.NewEncoder(j.w)
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(map[string][]checkedFile{"files": append([]checkedFile{}, j.files...)})
+}
