@@ -1,0 +1,52 @@
+package lsp
+
+import (
+	"context"
+
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"lrls/lsp/internal/document"
+	"lrls/lsp/internal/transport"
+)
+
+// command is the body of a workspace/executeCommand whose first argument is the
+// URI of an open document. It gets the other arguments.
+type command func(s *server, ctx context.Context, doc *document.Snapshot, arguments []protocol.LSPAny) (any, error)
+
+var commands = map[string]command{
+	commandApplyAction: (*server).applyAction,
+	commandPickMethod:  (*server).pickMethod,
+}
+
+func (s *server) executeCommand(p *protocol.ExecuteCommandParams) (transport.Work, error) {
+	run, known := commands[p.Command]
+	if !known {
+		return nil, invalidParams("lrls has no command %q", p.Command)
+	}
+	var at uri.URI
+	if len(p.Arguments) == 0 || protocol.Unmarshal(p.Arguments[0], &at) != nil {
+		return nil, invalidParams("the first argument of %s must be the URI of a document", p.Command)
+	}
+	return s.withSnapshot(at, func(ctx context.Context, doc *document.Snapshot) (any, error) {
+		return run(s, ctx, doc, p.Arguments[1:])
+	})
+}
+
+// commandOn returns a call of one of the commands.
+func commandOn(doc *document.Snapshot, title, name string, arguments ...any) protocol.Command {
+	c := protocol.Command{Title: title, Command: name, Arguments: []protocol.LSPAny{encode(doc.URI)}}
+	for _, argument := range arguments {
+		c.Arguments = append(c.Arguments, encode(argument))
+	}
+	return c
+}
+
+// encode is for the server's own types, which cannot fail to be encoded.
+func encode(value any) protocol.LSPAny {
+	data, err := protocol.Marshal(value)
+	if err != nil {
+		panic(err)
+	}
+	return data
+}

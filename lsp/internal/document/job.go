@@ -1,0 +1,107 @@
+package document
+
+import (
+	"context"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"go.uber.org/zap"
+
+	"lrls/analysis/check"
+	"lrls/lsp/internal/guard"
+	"lrls/lsp/internal/text"
+)
+
+// searchDelay keeps the slow phase off the cores while the editor sends the
+// requests that follow every edit, and while keys come faster than it could finish.
+const searchDelay = 50 * time.Millisecond
+
+// job is the analysis of one snapshot under one set of options.
+type job struct {
+	ctx     context.Context
+	cancel  context.CancelFunc
+	options Options
+	saved   *text.Text
+
+	report atomic.Pointer[check.Report] // of the last phase that ended
+	// These are closed as each phase ends, with or without a report.
+	quickDone, slowDone chan struct{}
+
+	fixes sync.Map // fixKey → []grammar.Fix
+}
+
+// baseline is the conflicts of a saved text under a default method.
+type baseline struct {
+	text      *text.Text
+	method    string
+	conflicts *check.Baseline
+}
+
+// start gives a snapshot a new job. The store must be locked.
+func (s *Store) start(doc *Snapshot) {
+	j := &job{options: s.options, saved: doc.saved, quickDone: make(chan struct{}), slowDone: make(chan struct{})}
+	j.ctx, j.cancel = context.WithCancel(s.ctx)
+	if old := doc.job.Swap(j); old != nil {
+		old.cancel()
+	}
+	go s.work(doc, j)
+}
+
+func (s *Store) work(doc *Snapshot, j *job) {
+	defer close(j.slowDone)
+	report, err := s.phase(doc, j, doc.analysing, "Analysing", func() (*check.Report, error) { return s.quick(doc, j) })
+	close(j.quickDone)
+	s.announce(j.ctx, func() { s.listener.Publish(doc, report, err) })
+	if err != nil || j.options.Budget == 0 || report.Table == nil || len(report.Table.Conflicts) == 0 {
+		return
+	}
+	select {
+	case <-time.After(searchDelay):
+	case <-j.ctx.Done():
+	}
+	deeper, err := s.phase(doc, j, s.searching, "Explaining the conflicts of", func() (*check.Report, error) { return report.Deepen(j.ctx) })
+	if err == nil && deeper != report {
+		s.announce(j.ctx, func() { s.listener.Publish(doc, deeper, nil) })
+	}
+}
+
+// phase runs work in its turn, and keeps the report. A panic fails the job alone.
+func (s *Store) phase(doc *Snapshot, j *job, t turn, doing string, work func() (*check.Report, error)) (*check.Report, error) {
+	return during(j.ctx, t, func() (*check.Report, error) {
+		defer s.listener.Working(doing + " " + doc.name)()
+		began := time.Now()
+		report, err := guard.Run(s.log, work)
+		s.log.Debug(doing, zap.String("file", doc.name), zap.Int32("version", doc.Version), zap.Duration("took", time.Since(began)), zap.Error(err))
+		if err == nil {
+			j.report.Store(report)
+			if j.ctx.Err() == nil || t == doc.analysing {
+				doc.lastReport.Store(report)
+			}
+		}
+		return report, err
+	})
+}
+
+func (s *Store) quick(doc *Snapshot, j *job) (*check.Report, error) {
+	options := j.options.forCheck()
+	if old := &doc.baseline; old.text != j.saved || old.method != j.options.Method {
+		// Mostly the saved text is this very version, but an edit may have overtaken it.
+		file := doc.File()
+		if j.saved != doc.Text {
+			file = file.Reparse(j.saved.String())
+		}
+		report, err := s.run(j.ctx, file, options, doc.lastReport.Load())
+		if err != nil {
+			return nil, err
+		}
+		old.text, old.method = j.saved, j.options.Method
+		// A broken file has no baseline, and leaves the one before in force.
+		if conflicts := report.Baseline(); conflicts != nil {
+			old.conflicts = conflicts
+		}
+		doc.lastReport.Store(report)
+	}
+	options.Baseline = doc.baseline.conflicts
+	return s.run(j.ctx, doc.File(), options, doc.lastReport.Load())
+}

@@ -1,0 +1,250 @@
+package query
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"lrls/grammar"
+)
+
+// Candidate is something that may be typed.
+type Candidate struct {
+	Text   string
+	Class  Class
+	Detail string
+}
+
+// lookBehind is how much of the line before the cursor decides what completes it.
+const lookBehind = 1024
+
+var (
+	typedValue     = regexp.MustCompile(`[$@](?:<[^<>]*>)?(?:\[[\w.-]*|\$|\w*)$`)
+	typedDirective = regexp.MustCompile(`(?:^|[^%'"])(%[A-Za-z_-]*)$`)
+	typedTag       = regexp.MustCompile(`^\s*%\w+.*\s<(\w*)$|^\s*%\w+<(\w*)$`)
+	typedPrec      = regexp.MustCompile(`(?:%prec\s+|\.\s*\[)\S*$`)
+	identifier     = regexp.MustCompile(`^[A-Za-z_]\w*$`)
+	dottedName     = regexp.MustCompile(`^[A-Za-z_.][\w.-]*$`)
+)
+
+// symbolLists are the directives whose arguments are symbols.
+var symbolLists = []string{
+	"%token", "%nterm", "%type", "%left", "%right", "%nonassoc", "%precedence", "%start", "%prec", "%destructor", "%printer",
+	"%start_symbol", "%fallback", "%wildcard", "%token_class",
+}
+
+// Complete returns what may be typed at an offset, and the text that it
+// replaces. It goes by the line before the cursor as much as by the grammar,
+// since what is half typed is seldom read as it is meant.
+func Complete(f *grammar.File, offset int) ([]Candidate, grammar.Span) {
+	line := f.Text[max(offset-lookBehind, 0):offset]
+	line = line[strings.LastIndexAny(line, "\r\n")+1:]
+	tail := func(typed string) grammar.Span { return grammar.Span{Start: offset - len(typed), End: offset} }
+
+	if region, ok := regionAt(f, offset-1); ok && inside(f, region, offset) {
+		if _, pragma, found := strings.Cut(line, "lrls:"); found {
+			candidates, typed := pragmaCandidates(f, pragma)
+			return candidates, tail(typed)
+		}
+		candidates, typed := actionCandidates(f, offset, line)
+		return candidates, tail(typed)
+	}
+	inRules := f.RuleSection.Touches(offset)
+	if match := typedDirective.FindStringSubmatch(line); match != nil {
+		return directiveCandidates(f, inRules, strings.TrimSpace(line) == match[1]), tail(match[1])
+	}
+	if match := typedTag.FindStringSubmatch(line); match != nil && !isTextbook(f) {
+		return typeCandidates(f), tail(match[1] + match[2])
+	}
+	word := wordBefore(f, offset, line)
+	if typedPrec.MatchString(line) && (f.Dialect == grammar.Lemon || strings.Contains(line, "%prec")) {
+		return symbolCandidates(f, word, func(s grammar.Symbol) bool { return s.Level > 0 }), word
+	}
+	if lead := strings.Fields(line[:len(line)-(offset-word.Start)]); len(lead) > 0 {
+		if help, known := helpFor(f.Dialect.Directives(), lead[0]); known && !help.InRule && !slices.Contains(symbolLists, help.Name) {
+			return keywordCandidates(help, lead[1:]), word
+		}
+	}
+	if !inRules && !continuesSymbolList(f, offset, line) {
+		return nil, word
+	}
+	return symbolCandidates(f, word, func(grammar.Symbol) bool { return true }), word
+}
+
+func isTextbook(f *grammar.File) bool { return f.Dialect == grammar.BNF || f.Dialect == grammar.EBNF }
+
+// inside reports whether a cursor is in a region. At its end that is so only if
+// no bracket closes it, as with a line comment.
+func inside(f *grammar.File, region grammar.Region, offset int) bool {
+	if offset != region.Span.End {
+		return offset < region.Span.End
+	}
+	body := textOf(f, region.Span)
+	if region.Kind == grammar.Code {
+		return !strings.HasSuffix(body, "}")
+	}
+	return !strings.HasSuffix(body, "*/") && !strings.HasSuffix(body, "*)")
+}
+
+// continuesSymbolList reports whether the cursor is among the arguments of a
+// directive that lists symbols, which may run over several lines.
+func continuesSymbolList(f *grammar.File, offset int, line string) bool {
+	i, _ := slices.BinarySearchFunc(f.Directives, offset, func(d grammar.Directive, offset int) int { return d.Span.Start - offset })
+	return i > 0 && line != "" && slices.Contains(symbolLists, f.Directives[i-1].Name.Text)
+}
+
+// wordBefore returns the name or literal that is being typed. It takes in the
+// closing quote or bracket that an editor puts after the cursor.
+func wordBefore(f *grammar.File, offset int, line string) grammar.Span {
+	marks := "_"
+	if isTextbook(f) {
+		marks += "'"
+	} else if f.Dialect == grammar.Bison || f.Dialect == grammar.Byacc {
+		marks += ".-"
+	}
+	if m, ok := f.MentionAt(offset - 1); ok && offset < m.Span.End && offset-m.Span.Start <= len(line) {
+		if word := textOf(f, m.Span); strings.ContainsAny(word[:1], `"'<`) && !strings.ContainsAny(word, "\r\n") {
+			return m.Span
+		}
+	}
+	lead := strings.TrimRightFunc(line, func(r rune) bool {
+		return unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune(marks, r)
+	})
+	if last := len(lead) - 1; last >= 0 && strings.ContainsAny(lead[last:], `"'<`) {
+		if r, _ := utf8.DecodeLastRuneInString(lead[:last]); last == 0 || unicode.IsSpace(r) {
+			lead = lead[:last]
+		}
+	}
+	return grammar.Span{Start: offset - len(line) + len(lead), End: offset}
+}
+
+// symbolCandidates leaves out the symbol that exists only because it is being typed.
+func symbolCandidates(f *grammar.File, typed grammar.Span, wanted func(grammar.Symbol) bool) []Candidate {
+	if f.Grammar == nil {
+		return nil
+	}
+	elsewhere := make([]bool, len(f.Grammar.Symbols))
+	for _, m := range f.Mentions {
+		elsewhere[m.Symbol] = elsewhere[m.Symbol] || !typed.Touches(m.Span.Start)
+	}
+	var candidates []Candidate
+	for i, symbol := range f.Grammar.Symbols {
+		id := grammar.SymbolID(i)
+		if !wanted(symbol) || id != f.Grammar.Error && (!elsewhere[id] || symbol.Origin == grammar.Undefined) {
+			continue
+		}
+		class, kind := classOf(f.Grammar, id), join(" ", kindOf(f, id), tag(f, id))
+		candidates = append(candidates, Candidate{symbol.Name, class, join(" ", kind, symbol.Alias)})
+		if symbol.Alias != "" && symbol.Alias != symbol.Name {
+			candidates = append(candidates, Candidate{symbol.Alias, class, kind + " " + symbol.Name})
+		}
+	}
+	return candidates
+}
+
+// directiveCandidates offers a declaration among the rules only at the start of
+// a line, and only where the dialect takes one there.
+func directiveCandidates(f *grammar.File, inRules, startsLine bool) []Candidate {
+	var candidates []Candidate
+	for _, help := range f.Dialect.Directives() {
+		declares := !inRules || startsLine && (isTextbook(f) || f.Dialect == grammar.Lemon || f.Dialect == grammar.Bison && slices.Contains(symbolLists, help.Name))
+		if help.InRule && inRules || !help.InRule && declares {
+			candidates = append(candidates, Candidate{help.Name, Keyword, help.Text})
+		}
+	}
+	return candidates
+}
+
+// keywordCandidates follows the words after a directive through its table of values.
+func keywordCandidates(help grammar.Help, words []string) []Candidate {
+	for _, word := range words {
+		help, _ = helpFor(help.Values, word)
+	}
+	var candidates []Candidate
+	for _, value := range help.Values {
+		candidates = append(candidates, Candidate{value.Name, Keyword, value.Text})
+	}
+	return candidates
+}
+
+func helpFor(table []grammar.Help, name string) (grammar.Help, bool) {
+	if i := slices.IndexFunc(table, func(h grammar.Help) bool { return h.Name == name }); i >= 0 {
+		return table[i], true
+	}
+	return grammar.Help{}, false
+}
+
+func typeCandidates(f *grammar.File) []Candidate {
+	var candidates []Candidate
+	for _, source := range f.Symbols {
+		if source.Type != "" {
+			candidates = append(candidates, Candidate{source.Type, Keyword, "semantic type"})
+		}
+	}
+	slices.SortFunc(candidates, func(a, b Candidate) int { return cmp.Compare(a.Text, b.Text) })
+	return slices.Compact(candidates)
+}
+
+// actionCandidates returns the references that an action may make, if one is
+// being typed, and what there is of it.
+func actionCandidates(f *grammar.File, offset int, line string) (candidates []Candidate, typed string) {
+	r, ok := actionAt(f, offset)
+	if !ok {
+		return nil, ""
+	}
+	var sigil string
+	if f.Dialect == grammar.Lemon {
+		typed = textOf(f, wordBefore(f, offset, line))
+	} else if typed = typedValue.FindString(line); typed == "" || typed[0] == '@' && f.Dialect == grammar.Goyacc {
+		return nil, ""
+	} else {
+		sigil = typed[:max(1, strings.IndexByte(typed, '>')+1)]
+	}
+	values := visibleValues(f, r)
+	names := map[string]int{}
+	for _, v := range values {
+		names[nameOfValue(f, v)]++
+	}
+	for _, v := range values {
+		detail := join(" ", shortName(f.Grammar, v.symbol), tag(f, v.symbol))
+		number := strconv.Itoa(v.Index)
+		if v.Index == grammar.RefResult {
+			number = "$"
+		}
+		if sigil != "" {
+			candidates = append(candidates, Candidate{sigil + number, Value, detail})
+		}
+		if name := nameOfValue(f, v); name != "" && names[name] == 1 {
+			candidates = append(candidates, Candidate{sigil + name, Value, detail})
+		}
+	}
+	return candidates, typed
+}
+
+// visibleValues returns the result of a rule's action, and the symbols before it.
+func visibleValues(f *grammar.File, r grammar.RuleID) []value {
+	values := []value{resolve(f, r, grammar.ValueRef{Index: grammar.RefResult})}
+	for i := range f.Rules[hostOf(f, r)].RHS {
+		values = append(values, resolve(f, r, grammar.ValueRef{Index: i + 1}))
+	}
+	return slices.DeleteFunc(values, func(v value) bool { return v.symbol == grammar.NoSymbol })
+}
+
+// nameOfValue returns what may follow '$' in place of a number, or "".
+func nameOfValue(f *grammar.File, v value) string {
+	name := textOf(f, v.target.Label)
+	if name == "" && (f.Dialect == grammar.Bison || f.Dialect == grammar.Goyacc && v.Index != grammar.RefResult) {
+		name = textOf(f, v.target.Span)
+	}
+	switch {
+	case identifier.MatchString(name):
+		return name
+	case f.Dialect == grammar.Bison && dottedName.MatchString(name):
+		return "[" + name + "]"
+	}
+	return ""
+}

@@ -1,0 +1,112 @@
+package query
+
+import (
+	"slices"
+	"sort"
+	"strings"
+
+	"lrls/grammar"
+)
+
+// Class is the kind of a word, which decides its colour or its icon.
+type Class uint8
+
+// The classes of word.
+const (
+	Terminal Class = iota
+	Nonterminal
+	Value   // $2, $name, or a label
+	Keyword // a directive or one of its values; for completion alone
+)
+
+func classOf(g *grammar.Grammar, symbol grammar.SymbolID) Class {
+	if g.IsTerminal(symbol) {
+		return Terminal
+	}
+	return Nonterminal
+}
+
+// Word is a classified piece of the text.
+type Word struct {
+	Span    grammar.Span
+	Class   Class
+	Defines bool
+	Unused  bool // no sentence needs the symbol
+}
+
+// Words returns the words that meet a span, in file order and without overlap.
+// An undefined symbol has no class, so that it stands out.
+func Words(f *grammar.File, span grammar.Span) []Word {
+	if f.Grammar == nil {
+		return nil
+	}
+	unused := unusedSymbols(f)
+	var words []Word
+	first := sort.Search(len(f.Mentions), func(i int) bool { return f.Mentions[i].Span.End > span.Start })
+	for _, m := range f.Mentions[first:] {
+		if m.Span.Start >= span.End {
+			break
+		}
+		if f.Grammar.Symbols[m.Symbol].Origin != grammar.Undefined {
+			words = append(words, Word{m.Span, classOf(f.Grammar, m.Symbol), defines(f, m), unused[m.Symbol]})
+		}
+	}
+	for _, v := range valuesIn(f, span) {
+		if v.symbol != grammar.NoSymbol {
+			words = append(words, Word{Span: v.Span, Class: Value}, Word{Span: v.target.Label, Class: Value, Defines: true})
+		}
+	}
+	slices.SortStableFunc(words, func(a, b Word) int { return byStart(a.Span, b.Span) })
+	end := 0
+	return slices.DeleteFunc(words, func(w Word) bool {
+		if w.Span.Empty() || w.Span.Start < end || w.Span.End <= span.Start || w.Span.Start >= span.End {
+			return true
+		}
+		end = w.Span.End
+		return false
+	})
+}
+
+// unusedSymbols marks none while a rule is half typed, or whole parts of the
+// file would fade and come back. A token that lends its precedence is in use.
+func unusedSymbols(f *grammar.File) []bool {
+	unused := make([]bool, len(f.Grammar.Symbols))
+	if f.Broken() {
+		return unused
+	}
+	for id, symbol := range f.Grammar.Symbols {
+		unused[id] = symbol.Origin == grammar.Written && (symbol.Unreachable || symbol.Unproductive)
+	}
+	for _, m := range f.Mentions {
+		if m.Role == grammar.RolePrec {
+			unused[m.Symbol] = false
+		}
+	}
+	return unused
+}
+
+// Hint is a name to show at an offset.
+type Hint struct {
+	Offset int
+	Text   string
+}
+
+// Hints names the symbol behind each $n and @n within a span.
+func Hints(f *grammar.File, span grammar.Span) []Hint {
+	var hints []Hint
+	for _, v := range valuesIn(f, span) {
+		numbered := !v.Key.Empty() && strings.Trim(textOf(f, v.Key), "0123456789") == ""
+		if numbered && v.symbol != grammar.NoSymbol && span.Touches(v.Span.End) {
+			hints = append(hints, Hint{v.Span.End, shortName(f.Grammar, v.symbol)})
+		}
+	}
+	return hints
+}
+
+// shortName does not show the made-up name of a mid-rule action.
+func shortName(g *grammar.Grammar, symbol grammar.SymbolID) string {
+	if g.Symbols[symbol].Origin == grammar.MidRule {
+		return "{…}"
+	}
+	return g.Symbols[symbol].Name
+}

@@ -1,0 +1,157 @@
+package query
+
+import (
+	"context"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"lrls/analysis/lr"
+	"lrls/grammar"
+)
+
+// Hoverer describes what is under the cursor.
+type Hoverer struct {
+	File  *grammar.File
+	Facts *Facts // of File.Grammar
+	// Table is that of File.Grammar if it happens to be built, or nil.
+	Table    *lr.Table
+	Markdown bool
+}
+
+// hover is one text in the making.
+type hover struct {
+	Hoverer
+	page
+	ctx context.Context
+	g   *grammar.Grammar
+}
+
+// At returns the text for an offset and the span that it is about, or "".
+// drawings, which are monospace, go at its end.
+func (from Hoverer) At(ctx context.Context, offset int, drawings ...string) (string, grammar.Span) {
+	h := &hover{Hoverer: from, page: page{markdown: from.Markdown}, ctx: ctx, g: from.File.Grammar}
+	span := h.describe(offset)
+	for _, drawing := range drawings {
+		h.block(drawing)
+	}
+	return h.String(), span
+}
+
+func (h *hover) describe(offset int) grammar.Span {
+	f := h.File
+	if span, ok := h.keywordAt(offset); ok || h.g == nil {
+		return span
+	}
+	if v, ok := valueAt(f, offset); ok {
+		h.value(v)
+		return v.Span
+	}
+	r, inRule := alternativeAt(f, offset)
+	// The cursor may be just after a symbol, but the space there belongs to the alternative.
+	if symbol, span, ok := SymbolAt(f, offset); ok && (offset < span.End || !inRule || offset >= f.Rules[r].Span.End) {
+		h.symbol(symbol)
+		if inRule && covers(f.Rules[r].Span, span) {
+			h.paragraph(fmt.Sprintf("Here in rule %d: %s", r, h.code(h.g.RuleText(r, -1))))
+			if h.g.Rules[r].Prec == symbol && h.g.Symbols[symbol].Level > 0 {
+				h.settled(r)
+			}
+		}
+		return span
+	}
+	if region, ok := regionAt(f, offset); !inRule || ok && offset < region.Span.End && region.Span != f.Rules[r].Span {
+		return grammar.Span{}
+	}
+	h.alternative(r)
+	span := f.Rules[r].Span
+	return grammar.Span{Start: min(span.Start, offset), End: max(span.End, offset)}
+}
+
+// keywordAt describes a directive, one of its keywords, or the key of a pragma.
+func (h *hover) keywordAt(offset int) (grammar.Span, bool) {
+	for _, p := range h.File.Pragmas {
+		if help, ok := helpFor(pragmaHelp, p.Key.Text); ok && p.Key.Span.Touches(offset) {
+			h.keyword(help)
+			return p.Key.Span, true
+		}
+	}
+	directive, ok := directiveAt(h.File, offset)
+	help, known := helpFor(h.File.Dialect.Directives(), directive.Name.Text)
+	if !ok || !known {
+		return grammar.Span{}, false
+	}
+	span := directive.Name.Span
+	for !span.Touches(offset) {
+		rest := strings.TrimLeft(h.File.Text[span.End:max(span.End, directive.Span.End)], " \t{\"")
+		span.Start = directive.Span.End - len(rest)
+		span.End = span.Start + strings.IndexAny(rest+" ", " \t\r\n{}\";")
+		if help, known = helpFor(help.Values, textOf(h.File, span)); !known {
+			return grammar.Span{}, false
+		}
+	}
+	h.keyword(help)
+	if span != directive.Name.Span {
+		return span, true
+	}
+	if directive.Level > 0 && h.g != nil {
+		h.paragraph("This line is " + h.level(directive.Level) + ".")
+	}
+	if r, inRule := alternativeAt(h.File, offset); inRule {
+		h.alternative(r)
+	}
+	return span, true
+}
+
+func (h *hover) keyword(help grammar.Help) {
+	h.paragraph(h.code(help.Name) + ": " + h.prose(help.Text))
+	if len(help.Values) <= maxListedLines {
+		for _, value := range help.Values {
+			h.item("- " + join(": ", h.code(value.Name), h.prose(value.Text)))
+		}
+	}
+}
+
+// value describes a reference such as $2.
+func (h *hover) value(v value) {
+	written := textOf(h.File, v.Span)
+	head := h.code(written) + " is the value of "
+	if written[0] == '@' {
+		head = h.code(written) + " is the location of "
+	}
+	switch {
+	case v.symbol != grammar.NoSymbol:
+	case v.Index == grammar.RefUnknown:
+		h.paragraph(h.code(written) + " names no symbol that this action can see.")
+		return
+	case v.Index > 0:
+		h.paragraph(h.code(written) + " is out of range: this action follows " + Count(len(visibleValues(h.File, v.action))-1, "symbol") + ".")
+		return
+	default:
+		h.paragraph(head + "a symbol on the parser's stack below those of this rule.")
+		return
+	}
+	what, place := h.code(h.g.Symbols[v.symbol].Name), "symbol "+strconv.Itoa(v.Index)
+	if h.g.Symbols[v.symbol].Origin == grammar.MidRule {
+		what = "a mid-rule action"
+	}
+	if v.Index == grammar.RefResult {
+		place = "the left side"
+		if v.action != v.rule {
+			what, place = "this mid-rule action", "a part"
+		}
+	}
+	h.paragraph(fmt.Sprintf("%s%s, %s of rule %d.", head, what, place, v.rule))
+	h.block(h.g.RuleText(v.rule, -1))
+	if declared := tag(h.File, v.symbol); written[0] != '@' {
+		if open, end := strings.IndexByte(written, '<'), strings.LastIndexByte(written, '>'); open == 1 && end > open {
+			declared = written[open : end+1]
+		}
+		h.typeFact(declared)
+	}
+}
+
+func (h *hover) typeFact(tag string) {
+	if tag != "" {
+		h.fact("Type", "", h.code(tag))
+	}
+}

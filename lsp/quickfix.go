@@ -1,0 +1,66 @@
+package lsp
+
+import (
+	"context"
+	"slices"
+
+	"go.lsp.dev/protocol"
+
+	"lrls/analysis/check"
+	"lrls/lsp/internal/document"
+)
+
+// maxFixedConflicts bounds the conflict diagnostics whose fixes one request
+// tries out: a selection may hold hundreds.
+const maxFixedConflicts = 4
+
+func (s *server) quickFixes(ctx context.Context, doc *document.Snapshot, p *protocol.CodeActionParams) ([]action, error) {
+	report, err := doc.Report(ctx)
+	if err != nil {
+		return nil, err
+	}
+	defer s.progress("Trying fixes")()
+	var actions []action
+	for _, i := range s.findingsAt(doc, report, p) {
+		fixes, err := doc.Fixes(ctx, report, i)
+		if err != nil {
+			return nil, err
+		}
+		diagnostic := s.client.diagnostic(doc.URI, doc.Text, report.Findings[i])
+		for rank, fix := range fixes {
+			if same := slices.IndexFunc(actions, func(a action) bool { return a.title == fix.Title && slices.Equal(a.edits, fix.Edits) }); same >= 0 {
+				actions[same].fixes = append(actions[same].fixes, diagnostic)
+				continue
+			}
+			actions = append(actions, action{
+				title: fix.Title, kind: protocol.CodeActionKindQuickFix, edits: fix.Edits,
+				fixes: []protocol.Diagnostic{diagnostic}, preferred: rank == 0,
+			})
+		}
+	}
+	return actions, nil
+}
+
+// findingsAt returns the findings that the selection touches, and those that the
+// client names: Neovim names all on the cursor's line.
+func (s *server) findingsAt(doc *document.Snapshot, report *check.Report, p *protocol.CodeActionParams) []int {
+	selection, settings := doc.Text.Span(p.Range), s.settings()
+	var found []int
+	conflicts := 0
+	for i, finding := range report.Findings {
+		named := slices.ContainsFunc(p.Context.Diagnostics, func(d protocol.Diagnostic) bool {
+			return d.Code == protocol.String(finding.Code) && d.Range == doc.Text.Range(finding.Span)
+		})
+		touched := finding.Span.Start <= selection.End && selection.Start <= finding.Span.End
+		if !named && !touched || !settings.shows(finding) {
+			continue
+		}
+		if finding.Conflicts != nil {
+			if conflicts++; conflicts > maxFixedConflicts {
+				continue
+			}
+		}
+		found = append(found, i)
+	}
+	return found
+}

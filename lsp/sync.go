@@ -1,0 +1,93 @@
+package lsp
+
+import (
+	"errors"
+	"fmt"
+	"path"
+
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"lrls/lsp/internal/text"
+)
+
+// didOpenParams keeps the URI as the client spelled it, which is how it must
+// go back: some clients compare URIs as strings.
+type didOpenParams struct {
+	TextDocument struct {
+		URI        string `json:"uri"`
+		LanguageID string `json:"languageId"`
+		Version    int32  `json:"version"`
+		Text       string `json:"text"`
+	} `json:"textDocument"`
+}
+
+func (s *server) didOpen(p *didOpenParams) error {
+	item := p.TextDocument
+	key, err := uri.Parse(item.URI)
+	if err != nil || item.URI == "" {
+		return invalidParams("%q is not a URI", item.URI)
+	}
+	// The name is a clue to the dialect, and an unsaved buffer has only its language.
+	fileName := uri.Basename(key)
+	if path.Ext(fileName) == "" && item.LanguageID == "bnf" {
+		fileName += ".bnf"
+	}
+	s.documents.Open(key, uri.URI(item.URI), fileName, item.Version, text.New(item.Text, s.client.encoding))
+	return nil
+}
+
+// didChangeParams leaves each change undecoded, since the library's type takes
+// one with a malformed range for a new text of the whole document.
+type didChangeParams struct {
+	TextDocument   protocol.VersionedTextDocumentIdentifier `json:"textDocument"`
+	ContentChanges []protocol.LSPAny                        `json:"contentChanges"`
+}
+
+func (s *server) didChange(p *didChangeParams) error {
+	doc, err := s.snapshot(p.TextDocument.URI)
+	if err != nil {
+		return err
+	}
+	content := doc.Text
+	for _, change := range p.ContentChanges {
+		if content, err = s.applyChange(content, change); err != nil {
+			s.show(protocol.MessageTypeWarning, fmt.Sprintf("ignored a malformed edit to %s; reopen the file if its diagnostics look misplaced (%v)", uri.Basename(p.TextDocument.URI), err))
+			content = doc.Text
+			break
+		}
+	}
+	s.documents.Change(p.TextDocument.URI, p.TextDocument.Version, content)
+	return nil
+}
+
+func (s *server) applyChange(content *text.Text, raw protocol.LSPAny) (*text.Text, error) {
+	var change struct {
+		Range *struct {
+			Start *protocol.Position `json:"start"`
+			End   *protocol.Position `json:"end"`
+		} `json:"range"`
+		Text *string `json:"text"`
+	}
+	switch err := protocol.Unmarshal(raw, &change); {
+	case err != nil:
+		return nil, err
+	case change.Text == nil:
+		return nil, errors.New("it has no text")
+	case change.Range == nil:
+		return text.New(*change.Text, s.client.encoding), nil
+	case change.Range.Start == nil || change.Range.End == nil:
+		return nil, errors.New("its range lacks an end")
+	}
+	return content.Replace(content.Span(protocol.Range{Start: *change.Range.Start, End: *change.Range.End}), *change.Text), nil
+}
+
+func (s *server) didSave(p *aboutDocument) error {
+	s.documents.Save(p.TextDocument.URI)
+	return nil
+}
+
+func (s *server) didClose(p *aboutDocument) error {
+	s.documents.Close(p.TextDocument.URI)
+	return nil
+}
