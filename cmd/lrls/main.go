@@ -46,7 +46,9 @@ func (e *exitError) Unwrap() error { return e.err }
 var errFindings = &exitError{status: statusFindings}
 
 func main() {
-	os.Exit(report(os.Stderr, newRootCommand().ExecuteContext(context.Background())))
+	root := newRootCommand()
+	root.SetArgs(shieldInputs(os.Args[1:]))
+	os.Exit(report(os.Stderr, root.ExecuteContext(context.Background())))
 }
 
 // report prints the error of a command and returns the exit status.
