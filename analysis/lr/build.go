@@ -5,7 +5,9 @@
 // ignores precedence. Precedence is a pass of its own, the same for all of
 // them; the states that it cuts off are dropped last. Only states that have a
 // choice to make get lookaheads at first: the others get theirs when a row or
-// an item set is asked for.
+// an item set is asked for. With more than one token of lookahead, precedence
+// still goes by the first, and only the cells that it leaves in conflict are
+// looked at further.
 package lr
 
 import (
@@ -15,6 +17,7 @@ import (
 	"sync"
 
 	"lrls/analysis/internal/automaton"
+	"lrls/analysis/internal/stringset"
 	"lrls/analysis/internal/tokenset"
 	"lrls/analysis/sets"
 	"lrls/grammar"
@@ -29,6 +32,25 @@ type lookaheads func(StateID, automaton.Item) tokenset.Set
 // Build returns the table of g under a method. It fails with ErrNoSentence, a
 // *limit.Error or ctx's error.
 func Build(ctx context.Context, g *grammar.Grammar, method Method) (*Table, error) {
+	t, err := draft(ctx, g, method, stringset.MaxSteps)
+	if err != nil {
+		return nil, err
+	}
+	if method.K > 1 {
+		if err := t.deepenConflicts(ctx); err != nil {
+			return nil, err
+		}
+	}
+	t.countConflicts()
+	return t, nil
+}
+
+// draft returns a table whose conflicts are still those of the first token.
+// steps bounds its work on strings of tokens, then and later.
+func draft(ctx context.Context, g *grammar.Grammar, method Method, steps int) (*Table, error) {
+	if !method.valid() {
+		return nil, fmt.Errorf("there is no method %v", method)
+	}
 	if g.Symbols[g.Start].Unproductive || g.Rules[0].Useless {
 		return nil, ErrNoSentence
 	}
@@ -40,22 +62,23 @@ func Build(ctx context.Context, g *grammar.Grammar, method Method) (*Table, erro
 	if err != nil {
 		return nil, err
 	}
-	t := &Table{Grammar: g, Method: method, Sets: facts, auto: auto}
-	switch method {
-	case Method{LR0, 0}:
+	t := &Table{Grammar: g, Method: method, Sets: facts, auto: auto, steps: steps}
+	switch method.Kind {
+	case LR0:
 		t.useLR0()
-	case Method{SLR, 1}:
+	case SLR:
 		err = t.useSLR()
-	case Method{LALR, 1}:
+	case LALR:
 		err = t.useLALR(ctx)
-	default:
-		err = fmt.Errorf("no construction for %v", method)
+	case IELR:
+		err = t.useIELR(ctx)
+	case Canonical:
+		err = t.useCanonical(ctx)
 	}
 	if err != nil {
 		return nil, err
 	}
 	t.dropCutOffStates()
-	t.countConflicts()
 	return t, nil
 }
 

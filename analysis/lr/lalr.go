@@ -23,6 +23,10 @@ func (t *Table) useLALR(ctx context.Context) error {
 		return err
 	}
 	defer graph.flow.Release()
+	return t.settleLALR(graph)
+}
+
+func (t *Table) settleLALR(graph *lookaheadGraph) error {
 	if err := t.settle(graph.lookaheads); err != nil {
 		return err
 	}

@@ -34,6 +34,17 @@ func (m Method) String() string { return fmt.Sprintf("%s(%d)", kindNames[m.Kind]
 // Flag returns the form for a command line or a comment, "lalr1".
 func (m Method) Flag() string { return strings.ToLower(kindNames[m.Kind]) + strconv.Itoa(m.K) }
 
+func (m Method) valid() bool {
+	switch m.Kind {
+	case LR0:
+		return m.K == 0
+	case IELR:
+		return m.K == 1
+	default:
+		return m.Kind <= Canonical && m.K >= 1
+	}
+}
+
 var methodPattern = regexp.MustCompile(`^(slr|lalr|ielr|canonical-lr|lr)(?:(\d{1,6})|\((\d{1,6})\))?$`)
 
 // ParseMethod reads either form of a method, in any letter case, and also

@@ -42,7 +42,7 @@ type choice struct {
 // settle applies precedence to each state that has a choice to make, and lists
 // the conflicts that remain.
 func (t *Table) settle(la lookaheads) error {
-	t.choices = make([]*choice, len(t.auto.States))
+	t.choices, t.Conflicts, t.Decisions = make([]*choice, len(t.auto.States)), nil, nil
 	seen, twice := tokenset.NewBuilder(t.Grammar.Terminals), tokenset.NewBuilder(t.Grammar.Terminals)
 	var contested tokenset.Set
 	contests := 0
@@ -84,23 +84,22 @@ type cell struct {
 	token        grammar.SymbolID
 	shift, error bool
 	reduces      []grammar.RuleID
+	decisions    []Decision // each one made is appended
 }
 
 // settleCell returns the number of reductions that competed.
 func (t *Table) settleCell(s StateID, token grammar.SymbolID, c *choice) int {
 	reductions := t.auto.States[s].Reductions
 	shifts := t.auto.Goto(s, token) != NoState
-	at := cell{state: s, token: token, shift: shifts, reduces: make([]grammar.RuleID, 0, 2)}
+	at := cell{state: s, token: token, shift: shifts, reduces: make([]grammar.RuleID, 0, 2), decisions: t.Decisions}
 	for j, r := range reductions {
 		if c.reduce[j].Has(token) {
 			at.reduces = append(at.reduces, r)
 		}
 	}
 	competing := len(at.reduces)
-	t.settleShift(&at)
-	if t.Grammar.Resolution == grammar.ResolveAsLemon {
-		t.settleReductions(&at)
-	}
+	t.applyPrecedence(&at)
+	t.Decisions = at.decisions
 
 	if shifts && !at.shift {
 		c.noShift = tokenset.Append(c.noShift, token)
@@ -122,6 +121,13 @@ func (t *Table) settleCell(s StateID, token grammar.SymbolID, c *choice) int {
 		t.Conflicts = append(t.Conflicts, Conflict{s, []grammar.SymbolID{token}, at.shift, slices.Clone(at.reduces)})
 	}
 	return competing
+}
+
+func (t *Table) applyPrecedence(at *cell) {
+	t.settleShift(at)
+	if t.Grammar.Resolution == grammar.ResolveAsLemon {
+		t.settleReductions(at)
+	}
 }
 
 // settleShift compares each reduction in turn with the shift, for as long as
@@ -153,7 +159,7 @@ func (t *Table) settleShift(at *cell) {
 			kept = append(kept, r)
 		}
 		if outcome != undecided {
-			t.Decisions = append(t.Decisions, Decision{at.state, r, at.token, outcome})
+			at.decisions = append(at.decisions, Decision{at.state, r, at.token, outcome})
 		}
 	}
 	at.reduces = kept
@@ -178,7 +184,7 @@ func (t *Table) settleReductions(at *cell) {
 	at.reduces = slices.DeleteFunc(at.reduces, func(r grammar.RuleID) bool {
 		outranked := 0 < t.level(r) && t.level(r) < highest
 		if outranked {
-			t.Decisions = append(t.Decisions, Decision{at.state, r, at.token, OtherRuleWins})
+			at.decisions = append(at.decisions, Decision{at.state, r, at.token, OtherRuleWins})
 		}
 		return outranked
 	})

@@ -15,7 +15,9 @@ func (t *Table) dropCutOffStates() {
 	total := len(t.auto.States)
 	t.states = total
 	cut := !t.Grammar.KeepUnreachable && slices.ContainsFunc(t.choices, func(c *choice) bool { return c != nil && c.noShift != nil })
-	if !cut && t.Grammar.ShiftsEnd() {
+	// IELR can leave a state behind when it turns a transition to another copy.
+	stranded := t.Method.Kind == IELR && !t.Grammar.KeepUnreachable
+	if !cut && !stranded && t.Grammar.ShiftsEnd() {
 		return
 	}
 	live := t.breadthFirst(cut)
@@ -89,13 +91,20 @@ func (t *Table) rank(symbol grammar.SymbolID) int {
 
 func (t *Table) renumber(numbers []StateID) {
 	t.auto.Renumber(numbers)
-	choices := make([]*choice, len(numbers))
-	for s, c := range t.choices {
-		choices[numbers[s]] = c
+	t.choices = permuted(t.choices, numbers)
+	if t.exact != nil {
+		t.exact.kernels = permuted(t.exact.kernels, numbers)
 	}
-	t.choices = choices
 	t.Conflicts = renumbered(t.Conflicts, numbers, t.states, func(c *Conflict) *StateID { return &c.State })
 	t.Decisions = renumbered(t.Decisions, numbers, t.states, func(d *Decision) *StateID { return &d.State })
+}
+
+func permuted[T any](byState []T, numbers []StateID) []T {
+	moved := make([]T, len(byState))
+	for s, value := range byState {
+		moved[numbers[s]] = value
+	}
+	return moved
 }
 
 // renumbered keeps the entries of the first live states, in their new order.

@@ -1,9 +1,9 @@
 package lr
 
 import (
-	"context"
 	"iter"
 	"slices"
+	"sync"
 
 	"lrls/analysis/internal/automaton"
 	"lrls/analysis/internal/tokenset"
@@ -35,6 +35,11 @@ type Table struct {
 	states  int
 	choices []*choice         // by state; nil where there is nothing to choose
 	all     func() lookaheads // of every item of every state, before precedence
+	exact   *exactLookaheads  // of a canonical table
+
+	steps     int        // the limit of deep's store
+	deepening sync.Mutex // guards deep once the table is built
+	deep      *deep      // nil until strings of tokens are needed
 }
 
 // Conflict is one state and one lookahead with more than one action left after
@@ -128,12 +133,16 @@ func (t *Table) Items(s StateID) (kernel, closure []Item) {
 }
 
 // Lookaheads returns what may follow an item of a state, before precedence.
-// Under LR(0) there is nothing.
+// Under LR(0) there is nothing. For K > 1, see [Table.CheckListing].
 func (t *Table) Lookaheads(s StateID, item Item) [][]grammar.SymbolID {
 	if t.Method.Kind == LR0 {
 		return nil
 	}
-	tokens := slices.Collect(t.all()(s, t.auto.Start[item.Rule]+automaton.Item(item.Dot)).All())
+	at := t.auto.Start[item.Rule] + automaton.Item(item.Dot)
+	if t.Method.K > 1 {
+		return t.deepLookaheads(s, at)
+	}
+	tokens := slices.Collect(t.all()(s, at).All())
 	return slices.Collect(slices.Chunk(tokens, 1))
 }
 
@@ -141,7 +150,15 @@ func (t *Table) Lookaheads(s StateID, item Item) [][]grammar.SymbolID {
 // default. lookahead is the rest of the input closed by $end, or at least its
 // first max(K, 1) tokens. No actions means a syntax error.
 func (t *Table) Actions(s StateID, lookahead []grammar.SymbolID) []Action {
-	token := lookahead[0]
+	actions := t.actionsOn(s, lookahead[0])
+	if t.Method.K > 1 {
+		return t.deepActions(s, lookahead, actions)
+	}
+	return actions
+}
+
+// actionsOn returns the actions on the lookaheads that begin with token.
+func (t *Table) actionsOn(s StateID, token grammar.SymbolID) []Action {
 	var actions []Action
 	if c := t.choices[s]; c != nil && c.errors.Has(token) {
 		actions = append(actions, Action{Reject, NoState, grammar.NoRule})
@@ -158,8 +175,21 @@ func (t *Table) Actions(s StateID, lookahead []grammar.SymbolID) []Action {
 }
 
 // Row returns the cells of a state that are not empty, ordered by lookahead.
-// Under LR(0) a reduction stands in the cell of every token.
+// Under LR(0) a reduction stands in the cell of every token. For K > 1, see
+// [Table.CheckListing].
 func (t *Table) Row(s StateID) []Cell {
+	if t.Method.K > 1 {
+		return t.deepRow(s)
+	}
+	var row []Cell
+	for token := range t.tokensOf(s).All() {
+		row = append(row, Cell{[]grammar.SymbolID{token}, t.actionsOn(s, token)})
+	}
+	return row
+}
+
+// tokensOf returns the tokens on which a state has an action.
+func (t *Table) tokensOf(s StateID) tokenset.Set {
 	tokens := tokenset.NewBuilder(t.Grammar.Terminals)
 	for symbol := range t.auto.Transitions(s) {
 		if t.Grammar.IsTerminal(symbol) {
@@ -169,12 +199,7 @@ func (t *Table) Row(s StateID) []Cell {
 	for i := range t.auto.States[s].Reductions {
 		tokens.AddSet(t.reducesOn(s, i))
 	}
-	var row []Cell
-	for token := range tokens.Take(nil).All() {
-		lookahead := []grammar.SymbolID{token}
-		row = append(row, Cell{lookahead, t.Actions(s, lookahead)})
-	}
-	return row
+	return tokens.Take(nil)
 }
 
 // reducesOn returns the tokens on which a state makes its ith reduction.
@@ -184,7 +209,3 @@ func (t *Table) reducesOn(s StateID, i int) tokenset.Set {
 	}
 	return t.all()(s, t.auto.Complete(t.auto.States[s].Reductions[i]))
 }
-
-// CheckListing returns a *limit.Error if the rows and lookaheads of states (of
-// all, if nil) are too many to list, or ctx's error.
-func (t *Table) CheckListing(ctx context.Context, _ []StateID) error { return ctx.Err() }

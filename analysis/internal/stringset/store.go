@@ -42,6 +42,7 @@ type operation struct{ a, b, k int32 }
 const (
 	unite = -1 - iota
 	intersect
+	shorter // and below it, one for each k
 )
 
 // NewStore returns a Store for tokens below terminals that stops after steps.
@@ -163,6 +164,22 @@ func (st *Store) Concat(a, b *Set, k int) *Set {
 		result = st.Union(result, st.Concat(b, Epsilon, k))
 	}
 	return st.remember(op, result)
+}
+
+// Shorter returns the strings of a that have fewer than k tokens and no $end.
+func (st *Store) Shorter(a *Set, k int) *Set {
+	if a == nil || int(a.open()) >= k {
+		return nil
+	}
+	op := operation{a.id, 0, shorter - int32(k)}
+	if result, known := st.recall(op); known {
+		return result
+	}
+	from := len(st.pending)
+	for _, x := range a.branches {
+		st.add(x.tokens, st.Shorter(x.rest, k-1))
+	}
+	return st.remember(op, st.finish(from, a.nullable))
 }
 
 // concatNonEmpty leaves out the empty string of a.

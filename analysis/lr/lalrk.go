@@ -1,0 +1,89 @@
+package lr
+
+import (
+	"context"
+	"slices"
+	"sort"
+
+	"lrls/analysis/internal/automaton"
+	"lrls/analysis/internal/stringset"
+	"lrls/grammar"
+)
+
+// stringGraph gives the LALR(k) lookaheads (Kristensen and Madsen 1981): what
+// follows an item on any path to its state. It has a node for each kernel item
+// and each nonterminal of each state's closure, but its edges are never stored,
+// and only the part that a question depends on is walked.
+type stringGraph struct {
+	*deep
+	auto  *automaton.Automaton
+	back  *predecessors
+	first []stringset.Node             // by state: its first node
+	slots []map[grammar.SymbolID]int32 // by class, once asked for
+	flow  *stringset.Flow
+}
+
+func newStringGraph(d *deep, auto *automaton.Automaton) *stringGraph {
+	sg := &stringGraph{
+		deep: d, auto: auto, back: newPredecessors(auto),
+		first: make([]stringset.Node, len(auto.States)+1), slots: make([]map[grammar.SymbolID]int32, len(auto.Classes)),
+	}
+	for s, state := range auto.States {
+		sg.first[s+1] = sg.first[s] + stringset.Node(len(state.Kernel)+len(auto.Classes[state.Class].Nonterminals))
+	}
+	sg.flow = stringset.NewFlow(d.store, sg.equations)
+	return sg
+}
+
+func (sg *stringGraph) lookaheads(ctx context.Context, s StateID, item automaton.Item, n int) (*stringset.Set, error) {
+	return sg.flow.Solve(ctx, sg.node(s, item), n)
+}
+
+// node returns the node of the lookaheads of an item.
+func (sg *stringGraph) node(s StateID, item automaton.Item) stringset.Node {
+	state := &sg.auto.States[s]
+	if i, inKernel := slices.BinarySearch(state.Kernel, item); inKernel {
+		return sg.first[s] + stringset.Node(i)
+	}
+	if sg.slots[state.Class] == nil {
+		sg.slots[state.Class] = slotsOf(sg.auto.ClassOf(s))
+		sg.store.Spend(3 * len(sg.slots[state.Class]))
+	}
+	return sg.first[s] + stringset.Node(len(state.Kernel)) + stringset.Node(sg.slots[state.Class][sg.auto.LHS(item)])
+}
+
+// locate returns the state of a node, and its kernel item if it has one.
+func (sg *stringGraph) locate(node stringset.Node) (s StateID, item automaton.Item, inKernel bool) {
+	s = StateID(sort.Search(len(sg.first), func(i int) bool { return sg.first[i] > node }) - 1)
+	if kernel, i := sg.auto.States[s].Kernel, int(node-sg.first[s]); i < len(kernel) {
+		return s, kernel[i], true
+	}
+	return s, 0, false
+}
+
+func (sg *stringGraph) equations(node stringset.Node, include func(*stringset.Set, stringset.Node)) {
+	s, item, inKernel := sg.locate(node)
+	kernel := sg.auto.States[s].Kernel
+	switch {
+	case !inKernel:
+		sg.store.Spend(len(kernel) / 8)
+		for parent := range itemsBefore(sg.auto, s, sg.auto.ClassOf(s).Nonterminals[int(node-sg.first[s])-len(kernel)]) {
+			include(sg.rest(parent+1), sg.node(s, parent))
+		}
+	case s == 0:
+		include(sg.sets.First(grammar.End), stringset.NoNode)
+	default:
+		for from := range sg.back.of(s) {
+			include(stringset.Epsilon, sg.node(from, item-1))
+		}
+	}
+}
+
+// slotsOf returns the index of each of a class's nonterminals.
+func slotsOf(class *automaton.Class) map[grammar.SymbolID]int32 {
+	slots := make(map[grammar.SymbolID]int32, len(class.Nonterminals))
+	for slot, symbol := range class.Nonterminals {
+		slots[symbol] = int32(slot)
+	}
+	return slots
+}
