@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"lrls/analysis/limit"
+	"lrls/analysis/ll"
 	"lrls/analysis/lr"
 	"lrls/analysis/parse"
 	"lrls/grammar"
@@ -239,6 +240,17 @@ func checkForest(t *testing.T, g *grammar.Grammar, input []grammar.SymbolID, for
 	}
 }
 
+func checkDescent(t *testing.T, table *ll.Table, input []grammar.SymbolID, forest *parse.Forest) {
+	descent := must(parse.Predict(t.Context(), table, input))
+	got, want := verdict(table.Grammar, descent.Verdict), verdict(table.Grammar, forest.Verdict)
+	if got != want && (len(table.Conflicts) == 0 || descent.Accepted) {
+		t.Errorf("LL(1): %s, but without a table %s", got, want)
+	}
+	if descent.Accepted && !slices.Equal(descent.Tree.Tokens(), input) {
+		t.Errorf("LL(1): a tree of %s", table.Grammar.Spell(descent.Tree.Tokens()))
+	}
+}
+
 var methods = []string{"lr0", "slr1", "lalr1"}
 
 func TestParsersAgreeOnRandomGrammars(t *testing.T) {
@@ -266,6 +278,7 @@ func TestParsersAgreeOnRandomGrammars(t *testing.T) {
 					t.Errorf("%v: %s, but without a table %s", table.Method, got, want)
 				}
 			}
+			checkDescent(t, must(ll.Build(g)), input, forest)
 			if t.Failed() {
 				t.Fatalf("on %q with\n%s", g.Spell(input), text)
 			}

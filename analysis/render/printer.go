@@ -154,7 +154,7 @@ func columnWidths(columns []Column, rows [][]string) []int {
 	widths := make([]int, len(columns))
 	for _, row := range rows {
 		for i, cell := range row {
-			widths[i] = max(widths[i], min(Width(Printable(cell)), widestColumn))
+			widths[i] = max(widths[i], Width(Printable(cell)))
 		}
 	}
 	spare, wrapping := LineWidth, 0
@@ -162,6 +162,7 @@ func columnWidths(columns []Column, rows [][]string) []int {
 		if spare -= columnGap; c.Wrap && widths[i] > narrowestWrap {
 			wrapping++
 		} else {
+			widths[i] = min(widths[i], widestColumn)
 			spare -= widths[i]
 		}
 	}

@@ -13,8 +13,8 @@ import (
 
 // How much of a configuration is shown.
 const (
-	stackColumns       = 44
-	inputColumns       = 28
+	stackColumns       = 36
+	inputColumns       = 24
 	mostStackEntries   = 200 // in JSON, and in the text of a full view
 	mostConflictsNamed = 10
 )
@@ -64,7 +64,7 @@ func (a *Automaton) step(at parse.Step) step {
 	if len(at.Actions) > 0 {
 		actions := a.actionsJSON(at.Actions)
 		if s.action, s.json["action"] = a.describe(at.Actions[0]), actions[0]; isConflict(at.Actions) {
-			s.conflict = fmt.Sprintf("in state %s it took %s by default, not %s", a.name(at.Stack.State), s.action, a.describeAll(at.Actions[1:]))
+			s.conflict = fmt.Sprintf("in state %s: took %s by default, not %s", a.name(at.Stack.State), s.action, a.describeAll(at.Actions[1:]))
 			s.json["conflict"] = actions
 		}
 	}
@@ -91,7 +91,7 @@ func Descent(g *grammar.Grammar, input []grammar.SymbolID, descent *parse.Descen
 			s.action, action["kind"] = "accept", "accept"
 		}
 		if len(at.Rules) > 1 {
-			s.conflict = fmt.Sprintf("for %s it took rule %d by default, not %s", s.stack[0], at.Rules[0], joinNumbers(at.Rules[1:], " or "))
+			s.conflict = fmt.Sprintf("for %s: took rule %d by default, not %s", s.stack[0], at.Rules[0], joinNumbers(at.Rules[1:], " or "))
 			s.json["conflict"] = at.Rules
 		}
 		return s
@@ -125,16 +125,16 @@ func (v traceView) Print(p *render.Printer) {
 	for i := range v.steps {
 		s := v.step(i)
 		if s.conflict != "" {
-			conflicts = append(conflicts, fmt.Sprintf("Step %d passed through a conflict on %s: %s.", i+1, closed[s.position], s.conflict))
+			conflicts = append(conflicts, fmt.Sprintf("Step %d is a conflict on %s %s.", i+1, closed[s.position], s.conflict))
 			s.action += " [conflict]"
 		}
 		rows = append(rows, []string{
 			fmt.Sprint(i + 1), strings.Join(reversed(fit(s.stack, stackWidth)), " "), strings.Join(fit(closed[s.position:], inputWidth), " "), s.action,
 		})
 	}
-	p.Table([]render.Column{{Title: "Step", Right: true}, {Title: "Stack"}, {Title: "Input", Right: true}, {Title: "Action"}}, rows)
+	p.Table([]render.Column{{Title: "Step", Right: true}, {Title: "Stack"}, {Title: "Input", Right: true}, {Title: "Action", Wrap: true}}, rows)
 	if more := len(conflicts) - mostConflictsNamed; more > 0 {
-		conflicts = append(conflicts[:mostConflictsNamed], fmt.Sprintf("So did %s.", render.Count(more, "more step")))
+		conflicts = append(conflicts[:mostConflictsNamed], fmt.Sprintf("And %s.", render.Count(more, "more step")))
 	}
 	p.Note(conflicts...)
 	switch {

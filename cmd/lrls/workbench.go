@@ -87,8 +87,7 @@ func loadGrammar(cmd *cobra.Command, path string) (*grammar.File, error) {
 }
 
 func printBriefly(w io.Writer, file *grammar.File, p grammar.Problem) {
-	before := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(file.Text[:p.Span.Start])
-	line, column := strings.Count(before, "\n")+1, len([]rune(before[strings.LastIndexByte(before, '\n')+1:]))+1
+	line, column := newLineIndex(file.Text).position(p.Span.Start)
 	message, _, _ := strings.Cut(p.Message, "\n")
 	severity := [...]string{grammar.Error: "error", grammar.Warning: "warning", grammar.Information: "note", grammar.Hint: "hint"}[p.Severity]
 	fmt.Fprintf(w, "%s:%d:%d: %s: %s\n", file.Name, line, column, severity, render.Printable(message))
