@@ -85,6 +85,8 @@ function M.attach(buffer)
   end
   local config = M.config()
   config.root_dir = config.root_dir or find_root(file, config.root_markers)
+  -- Neovim 0.7 neither sends the settings nor says that it can be asked for them.
+  config.init_options = config.init_options or config.settings
   local root = config.root_dir or ''
   local client = client_ids[root] and vim.lsp.get_client_by_id(client_ids[root])
   if not client or client.is_stopped() then
