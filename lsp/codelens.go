@@ -9,8 +9,8 @@ import (
 
 	"lrls/analysis/check"
 	"lrls/analysis/lr"
+	"lrls/analysis/render"
 	"lrls/lsp/internal/document"
-	"lrls/lsp/internal/query"
 )
 
 const commandPickMethod = "lrls.pickMethod"
@@ -26,7 +26,7 @@ func (s *server) codeLens(ctx context.Context, doc *document.Snapshot, _ *aboutD
 	}
 	summary, counts := statusOf(doc, report), "not analysed"
 	if summary.States > 0 {
-		counts = query.Count(summary.States, "state") + " · " + query.Count(summary.ShiftReduce+summary.ReduceReduce, "conflict")
+		counts = render.Count(summary.States, "state") + " · " + render.Count(summary.ShiftReduce+summary.ReduceReduce, "conflict")
 	}
 	title := fmt.Sprintf("%s · %s · %s", summary.Dialect, summary.Method, counts)
 	return []protocol.CodeLens{{Command: commandOn(doc, title, commandPickMethod)}}, nil

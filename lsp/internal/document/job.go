@@ -9,6 +9,7 @@ import (
 	"go.uber.org/zap"
 
 	"lrls/analysis/check"
+	"lrls/grammar"
 	"lrls/lsp/internal/guard"
 	"lrls/lsp/internal/text"
 )
@@ -53,7 +54,7 @@ func (s *Store) work(doc *Snapshot, j *job) {
 	report, err := s.phase(doc, j, doc.analysing, "Analysing", func() (*check.Report, error) { return s.quick(doc, j) })
 	close(j.quickDone)
 	s.announce(j.ctx, func() { s.listener.Publish(doc, report, err) })
-	if err != nil || j.options.Budget == 0 || report.Table == nil || len(report.Table.Conflicts) == 0 {
+	if err != nil || j.options.Budget == 0 || report.Table != nil && len(report.Table.Conflicts) == 0 {
 		return
 	}
 	select {
@@ -75,9 +76,6 @@ func (s *Store) phase(doc *Snapshot, j *job, t turn, doing string, work func() (
 		s.log.Debug(doing, zap.String("file", doc.name), zap.Int32("version", doc.Version), zap.Duration("took", time.Since(began)), zap.Error(err))
 		if err == nil {
 			j.report.Store(report)
-			if j.ctx.Err() == nil || t == doc.analysing {
-				doc.lastReport.Store(report)
-			}
 		}
 		return report, err
 	})
@@ -91,7 +89,7 @@ func (s *Store) quick(doc *Snapshot, j *job) (*check.Report, error) {
 		if j.saved != doc.Text {
 			file = file.Reparse(j.saved.String())
 		}
-		report, err := s.run(j.ctx, file, options, doc.lastReport.Load())
+		report, err := s.check(j.ctx, doc, file, options)
 		if err != nil {
 			return nil, err
 		}
@@ -100,8 +98,17 @@ func (s *Store) quick(doc *Snapshot, j *job) (*check.Report, error) {
 		if conflicts := report.Baseline(); conflicts != nil {
 			old.conflicts = conflicts
 		}
-		doc.lastReport.Store(report)
 	}
 	options.Baseline = doc.baseline.conflicts
-	return s.run(j.ctx, doc.File(), options, doc.lastReport.Load())
+	return s.check(j.ctx, doc, doc.File(), options)
+}
+
+// check starts from the last report, which shares its automaton and its proofs,
+// even those of a search that was cancelled.
+func (s *Store) check(ctx context.Context, doc *Snapshot, file *grammar.File, options check.Options) (*check.Report, error) {
+	report, err := s.run(ctx, file, options, doc.lastReport.Load())
+	if err == nil {
+		doc.lastReport.Store(report)
+	}
+	return report, err
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"lrls/analysis/lr"
+	"lrls/analysis/render"
 	"lrls/grammar"
 )
 
@@ -124,7 +125,7 @@ func (h *hover) value(v value) {
 		h.paragraph(h.code(written) + " names no symbol that this action can see.")
 		return
 	case v.Index > 0:
-		h.paragraph(h.code(written) + " is out of range: this action follows " + Count(len(visibleValues(h.File, v.action))-1, "symbol") + ".")
+		h.paragraph(h.code(written) + " is out of range: this action follows " + render.Count(len(visibleValues(h.File, v.action))-1, "symbol") + ".")
 		return
 	default:
 		h.paragraph(head + "a symbol on the parser's stack below those of this rule.")

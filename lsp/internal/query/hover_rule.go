@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"lrls/analysis/lr"
+	"lrls/analysis/render"
 	"lrls/grammar"
 )
 
@@ -19,7 +20,7 @@ func (h *hover) alternative(r grammar.RuleID) {
 	}
 	h.paragraph(fmt.Sprintf("Rule %d: %s", r, h.code(h.g.RuleText(r, -1))))
 	if siblings != nil {
-		h.paragraph("Written out, this alternative is also " + Count(len(siblings), "more rule") + ": " + join(", ", siblings...) + ".")
+		h.paragraph("Written out, this alternative is also " + render.Count(len(siblings), "more rule") + ": " + join(", ", siblings...) + ".")
 	}
 	if rule.Useless {
 		h.paragraph("It takes part in no sentence, so the parser leaves it out.")
@@ -60,7 +61,7 @@ func (h *hover) settled(r grammar.RuleID) {
 		h.paragraph("Its precedence settles no conflict.")
 		return
 	}
-	h.paragraph("Precedence settles " + Count(count, "conflict") + ". At the end of this rule the parser")
+	h.paragraph("Precedence settles " + render.Count(count, "conflict") + ". At the end of this rule the parser")
 	h.inList = true
 	for outcome, on := range tokens {
 		slices.Sort(on)

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"lrls/analysis/render"
 	"lrls/grammar"
 )
 
@@ -70,7 +71,7 @@ func (h *hover) token(id grammar.SymbolID) {
 			uses++
 		}
 	}
-	h.fact("Used in", "", Count(uses, "rule"))
+	h.fact("Used in", "", render.Count(uses, "rule"))
 }
 
 // level places a precedence level among its neighbours.

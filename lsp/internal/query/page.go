@@ -112,15 +112,3 @@ func (p *page) list(items []string, total int) string {
 	}
 	return text
 }
-
-// Count returns "no rules", "1 rule" or "2 rules".
-func Count(n int, noun string) string {
-	switch n {
-	case 0:
-		return "no " + noun + "s"
-	case 1:
-		return "1 " + noun
-	default:
-		return fmt.Sprintf("%d %ss", n, noun)
-	}
-}
