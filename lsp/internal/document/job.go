@@ -1,6 +1,7 @@
 package document
 
 import (
+	"cmp"
 	"context"
 	"sync"
 	"sync/atomic"
@@ -17,6 +18,9 @@ import (
 // searchDelay keeps the slow phase off the cores while the editor sends the
 // requests that follow every edit, and while keys come faster than it could finish.
 const searchDelay = 50 * time.Millisecond
+
+// baselinePatience is how long an edit may wait for the analysis of the saved text.
+const baselinePatience = time.Second
 
 // job is the analysis of one snapshot under one set of options.
 type job struct {
@@ -82,25 +86,36 @@ func (s *Store) phase(doc *Snapshot, j *job, t turn, doing string, work func() (
 }
 
 func (s *Store) quick(doc *Snapshot, j *job) (*check.Report, error) {
-	options := j.options.forCheck()
 	if old := &doc.baseline; old.text != j.saved || old.method != j.options.Method {
-		// Mostly the saved text is this very version, but an edit may have overtaken it.
-		file := doc.File()
-		if j.saved != doc.Text {
-			file = file.Reparse(j.saved.String())
+		conflicts, _ := guard.Run(s.log, func() (*check.Baseline, error) { return s.savedConflicts(doc, j) })
+		if j.ctx.Err() != nil {
+			return nil, j.ctx.Err()
 		}
-		report, err := s.check(j.ctx, doc, file, options)
-		if err != nil {
-			return nil, err
-		}
-		old.text, old.method = j.saved, j.options.Method
-		// A broken file has no baseline, and leaves the one before in force.
-		if conflicts := report.Baseline(); conflicts != nil {
-			old.conflicts = conflicts
-		}
+		// A saved text that cannot be analysed leaves the conflicts before it in force.
+		*old = baseline{j.saved, j.options.Method, cmp.Or(conflicts, old.conflicts)}
 	}
+	options := j.options.forCheck()
 	options.Baseline = doc.baseline.conflicts
 	return s.check(j.ctx, doc, doc.File(), options)
+}
+
+// savedConflicts analyses the saved text. Mostly that is this very version, and
+// the work is shared. But an edit may have overtaken it, perhaps just to be rid
+// of a method that takes too long.
+func (s *Store) savedConflicts(doc *Snapshot, j *job) (*check.Baseline, error) {
+	ctx, file, options := j.ctx, doc.File(), j.options.forCheck()
+	options.NoExamples = true
+	if j.saved != doc.Text {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, baselinePatience)
+		defer cancel()
+		file = file.Reparse(j.saved.String())
+	}
+	report, err := s.check(ctx, doc, file, options)
+	if err != nil {
+		return nil, err
+	}
+	return report.Baseline(), nil
 }
 
 // check starts from the last report, which shares its automaton and its proofs,

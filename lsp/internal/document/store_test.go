@@ -156,6 +156,10 @@ func TestBaselineIsTheSavedTextEvenIfOvertaken(t *testing.T) {
 		if isNew(doc) {
 			t.Error("a change of setting made a conflict new")
 		}
+		b.open(clean + "# hang")
+		if isNew(b.change(2, ambiguous)) {
+			t.Error("a conflict is new though the opened text was never analysed")
+		}
 	})
 }
 

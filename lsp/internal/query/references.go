@@ -47,9 +47,14 @@ func References(f *grammar.File, offset int) []Occurrence {
 			found = append(found, Occurrence{m.Span, defines(f, m)})
 		}
 	}
-	for _, v := range valuesIn(f, grammar.Span{End: len(f.Text)}) {
-		if v.symbol == symbol && v.target.Label.Empty() && textOf(f, v.Key) == f.Grammar.Symbols[symbol].Name {
-			found = append(found, Occurrence{Span: v.Key})
+	for r := range f.Rules {
+		for _, ref := range f.Rules[r].Refs {
+			if textOf(f, ref.Key) != f.Grammar.Symbols[symbol].Name {
+				continue
+			}
+			if v := resolve(f, grammar.RuleID(r), ref); v.symbol == symbol && v.target.Label.Empty() {
+				found = append(found, Occurrence{Span: ref.Key})
+			}
 		}
 	}
 	lookup := tokenLookup(f.Grammar)
@@ -59,7 +64,7 @@ func References(f *grammar.File, offset int) []Occurrence {
 		}
 	}
 	slices.SortFunc(found, func(a, b Occurrence) int { return byStart(a.Span, b.Span) })
-	return found
+	return slices.Compact(found)
 }
 
 // defines does not count a later precedence line: it uses a declared token.
