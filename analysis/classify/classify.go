@@ -82,6 +82,8 @@ type classifier struct {
 	answers []Answer
 
 	passed []lr.Method
+	// stopped is the limit that each kind has reached, as a larger k would too.
+	stopped [lr.Canonical + 1]error
 	// settledLL is the answer for every larger k, once there is one.
 	settledLL *Answer
 }
@@ -92,8 +94,12 @@ func (c *classifier) testLR(ctx context.Context, method lr.Method) Answer {
 	if slices.ContainsFunc(c.passed, implies) || method.Kind == lr.Canonical && c.settledLL != nil && c.settledLL.Verdict == Yes {
 		return answer
 	}
+	if err := c.stopped[method.Kind]; err != nil {
+		return undecided(answer.Name, err)
+	}
 	switch witness, err := c.tester.FindConflict(ctx, method); {
 	case err != nil:
+		c.stopped[method.Kind] = err
 		return undecided(answer.Name, err)
 	case witness != nil:
 		answer.Verdict, answer.Reason = No, c.describeLR(witness)

@@ -125,12 +125,14 @@ func (t *Table) Items(s StateID) (kernel, closure []Item) {
 	spell := func(items []automaton.Item) []Item {
 		spelled := make([]Item, len(items))
 		for i, item := range items {
-			spelled[i] = Item{t.auto.Rule[item], t.auto.Dot(item)}
+			spelled[i] = t.spell(item)
 		}
 		return spelled
 	}
 	return spell(t.auto.States[s].Kernel), spell(t.auto.Closure(s))
 }
+
+func (t *Table) spell(item automaton.Item) Item { return Item{t.auto.Rule[item], t.auto.Dot(item)} }
 
 // Lookaheads returns what may follow an item of a state, before precedence.
 // Under LR(0) there is nothing. For K > 1, see [Table.CheckListing].

@@ -4,50 +4,148 @@ import (
 	"context"
 	"slices"
 
+	"lrls/analysis/internal/automaton"
 	"lrls/grammar"
+)
+
+const (
+	// maxTestSteps bounds the test of one method.
+	maxTestSteps = 30_000_000
+	// glanceSteps is what each conflict is given before any is given more.
+	glanceSteps = 20_000
 )
 
 // Witness is one conflict, told without the number of a state.
 type Witness struct {
-	Prefix    []grammar.SymbolID // the symbols that lead to it
+	Prefix    []grammar.SymbolID // the last symbols that the parser has read
 	Lookahead []grammar.SymbolID
 	Items     [2]Item // of two competing actions; a shift comes first
 }
 
 // Tester decides which methods leave a grammar without conflicts when its
-// precedence is set aside.
-type Tester struct{ g *grammar.Grammar }
+// precedence is set aside. It stops at the first conflict and builds no
+// canonical automaton, so it answers where Build would reach a limit.
+type Tester struct {
+	g    *grammar.Grammar
+	last *Table // LALR(k) and LR(k) are tested on one draft
+}
 
-// NewTester returns a Tester for g.
+// NewTester returns a Tester for g. It is not safe for concurrent use.
 func NewTester(g *grammar.Grammar) *Tester {
 	bare := *g
 	bare.Rules = slices.Clone(g.Rules)
 	for r := range bare.Rules {
 		bare.Rules[r].Prec = grammar.NoSymbol
 	}
-	return &Tester{&bare}
+	return &Tester{g: &bare}
 }
 
-// FindConflict returns a conflict of a method, or nil if it has none. It fails as Build does.
+// FindConflict returns a conflict of a method, or nil if it has none. It fails
+// as Build does.
 func (ts *Tester) FindConflict(ctx context.Context, method Method) (*Witness, error) {
-	t, err := Build(ctx, ts.g, method)
-	if err != nil || len(t.Conflicts) == 0 {
-		return nil, err
+	drafted := method
+	if method.Kind == Canonical {
+		drafted.Kind = LALR
 	}
-	c := t.Conflicts[0]
-	w := &Witness{Lookahead: c.Lookahead}
-	kernel, closure := t.Items(c.State)
-	w.Prefix = ts.g.Rules[kernel[0].Rule].RHS[:kernel[0].Dot]
-	var items []Item
-	for _, item := range append(kernel, closure...) {
-		rest := ts.g.Rules[item.Rule].RHS[item.Dot:]
-		if len(items) == 0 && len(rest) > 0 && ts.g.IsTerminal(rest[0]) && (len(c.Lookahead) == 0 || rest[0] == c.Lookahead[0]) {
-			items = append(items, item)
+	if ts.last == nil || ts.last.Method != drafted {
+		var err error
+		if ts.last, err = draft(ctx, ts.g, drafted, maxTestSteps); err != nil {
+			return nil, err
 		}
 	}
-	for _, r := range c.Reduces {
-		items = append(items, Item{r, len(ts.g.Rules[r].RHS)})
+	t := ts.last
+	switch {
+	case len(t.Conflicts) == 0:
+		return nil, nil
+	case method.Kind == LR0:
+		return t.lr0Witness(t.Conflicts[0]), nil
+	case method.Kind == Canonical:
+		return t.canonicalWitness(ctx)
 	}
-	w.Items = [2]Item(items)
-	return w, nil
+	for _, c := range t.Conflicts {
+		found, err := t.contestOf(ctx, c)
+		if err != nil {
+			return nil, err
+		}
+		if found.shared != nil {
+			return t.witnessOf(ctx, found.on(found.shared.Least()))
+		}
+	}
+	return nil, nil
+}
+
+func (t *Table) lr0Witness(c Conflict) *Witness {
+	var items []automaton.Item
+	for symbol := range t.auto.Transitions(c.State) {
+		if c.Shift {
+			items = slices.Collect(itemsBefore(t.auto, c.State, symbol))
+		}
+		break
+	}
+	return t.newWitness(c, items)
+}
+
+func (t *Table) witnessOf(ctx context.Context, c Conflict) (*Witness, error) {
+	for item := range itemsBefore(t.auto, c.State, c.Lookahead[0]) {
+		after, err := t.stringsAfter(ctx, c.State, item, t.Method.K-1)
+		if err != nil {
+			return nil, err
+		}
+		if t.deep.store.Concat(t.deep.rest(item), after, t.Method.K).Begins(c.Lookahead) {
+			return t.newWitness(c, []automaton.Item{item}), nil
+		}
+	}
+	if err := t.deep.store.Err(); err != nil {
+		return nil, err
+	}
+	return t.newWitness(c, nil), nil
+}
+
+// newWitness takes the first of the items that shift, if any, and then reductions.
+func (t *Table) newWitness(c Conflict, shifting []automaton.Item) *Witness {
+	items := slices.Clone(shifting[:min(1, len(shifting))])
+	for _, r := range c.Reduces {
+		items = append(items, t.auto.Complete(r))
+	}
+	return t.witnessAt(c.State, c.Lookahead, [2]automaton.Item(items))
+}
+
+func (t *Table) witnessAt(s StateID, lookahead []grammar.SymbolID, items [2]automaton.Item) *Witness {
+	longest := t.spell(slices.MaxFunc(t.auto.States[s].Kernel, func(a, b automaton.Item) int { return t.auto.Dot(a) - t.auto.Dot(b) }))
+	return &Witness{t.Grammar.Rules[longest.Rule].RHS[:longest.Dot], lookahead, [2]Item{t.spell(items[0]), t.spell(items[1])}}
+}
+
+// canonicalWitness traces the conflicts of an LALR(k) draft. One that is hard to
+// decide must not hide another that is easy, so each gets a glance first.
+func (t *Table) canonicalWitness(ctx context.Context) (*Witness, error) {
+	open := t.Conflicts
+	for _, steps := range []int{glanceSteps, maxTestSteps} {
+		var unanswered []Conflict
+		for _, c := range open {
+			tr, answered, err := t.trace(ctx, c, steps)
+			switch {
+			case err != nil:
+				return nil, err
+			case !answered:
+				unanswered = append(unanswered, c)
+			case tr.found != nil:
+				_, _, start := tr.trail()
+				return t.witnessAt(c.State, tr.found.Least(), tr.starts[start]), nil
+			}
+		}
+		open = unanswered
+	}
+	return nil, t.deep.store.Err()
+}
+
+// trace looks for a path on which two actions of a draft's conflict share a lookahead.
+func (t *Table) trace(ctx context.Context, c Conflict, steps int) (tr *tracer, answered bool, err error) {
+	found, err := t.contestOf(ctx, c)
+	if err != nil {
+		return nil, false, err
+	}
+	tr = newTracer(t, found.shared)
+	tr.startPairs(ctx, c)
+	answered, err = tr.run(ctx, steps)
+	return tr, answered, err
 }

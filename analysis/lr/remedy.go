@@ -1,0 +1,236 @@
+package lr
+
+import (
+	"context"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"slices"
+
+	"lrls/analysis/limit"
+	"lrls/grammar"
+)
+
+const (
+	// maxRemedySteps bounds the work on each method that Remedies tries.
+	maxRemedySteps = 20_000_000
+	// maxTraceSteps bounds the part of it that goes to tracing one conflict.
+	maxTraceSteps = 500_000
+)
+
+// Remedy says which method would be rid of a conflict.
+type Remedy struct {
+	// Method, if Found, is the weakest of the stronger methods whose table has no
+	// conflict with the same core, the same first token and two of the same actions.
+	Found  bool
+	Method Method
+	// Tried is the strongest method before that which is known to keep the conflict.
+	Tried Method
+	// Limit is the first that left a method untested, or nil.
+	Limit *limit.Error
+	// Contexts are what LALR merges, where splitting states is the cure.
+	Contexts []Context
+	// Deciders tell the actions apart, where Method has K > 1.
+	Deciders []Decider
+}
+
+// complaint is the conflicts with one core, first token and set of actions.
+type complaint struct {
+	Conflict
+	core string
+	Remedy
+}
+
+// trial is the draft of a method, with its conflicts by core.
+type trial struct {
+	*Table
+	byCore map[string][]Conflict
+	err    error // why there is no draft
+}
+
+// Remedies returns the Remedy for each of some conflicts of t, among the methods
+// with up to maxK tokens. A method is named only once its table has been built.
+// The work for each k is bounded, and the only error is ctx's.
+//
+// Where LALR(1) merges too much, the yacc family gets IELR(1), which Bison has,
+// and BNF gets LR(1), which textbooks teach.
+func Remedies(ctx context.Context, t *Table, conflicts []Conflict, maxK int) ([]Remedy, error) {
+	var open []*complaint
+	each, byKey := make([]*complaint, len(conflicts)), map[string]*complaint{}
+	for i, c := range conflicts {
+		if c.Lookahead = c.Lookahead[:min(1, len(c.Lookahead))]; i > 0 && sameCell(c, each[i-1].Conflict) {
+			each[i] = each[i-1]
+			continue
+		}
+		core := t.coreOf(c.State)
+		key := fmt.Sprint(c.Lookahead, c.Shift, c.Reduces, core)
+		if byKey[key] == nil {
+			byKey[key] = &complaint{c, core, Remedy{Tried: t.Method}}
+			open = append(open, byKey[key])
+		}
+		each[i] = byKey[key]
+	}
+	for k := max(1, t.Method.K); k <= max(maxK, 1) && len(open) > 0 && ctx.Err() == nil; k++ {
+		open = tryK(ctx, t, k, open)
+	}
+	remedies := make([]Remedy, len(each))
+	for i, c := range each {
+		remedies[i] = c.Remedy
+	}
+	return remedies, ctx.Err()
+}
+
+func sameCell(a, b Conflict) bool {
+	return a.State == b.State && a.Shift == b.Shift && slices.Equal(a.Lookahead, b.Lookahead) && slices.Equal(a.Reduces, b.Reduces)
+}
+
+// coreOf returns the kernel of a state as a key.
+func (t *Table) coreOf(s StateID) string {
+	var key []byte
+	for _, item := range t.auto.States[s].Kernel {
+		key = binary.LittleEndian.AppendUint32(key, uint32(item))
+	}
+	return string(key)
+}
+
+// tryK tries the methods with k tokens, and returns what more tokens may yet
+// cure. LALR(k) comes first because what it keeps, SLR(k) keeps too, and tracing
+// its conflicts mostly shows that LR(k) is not worth building.
+func tryK(ctx context.Context, t *Table, k int, open []*complaint) []*complaint {
+	stronger := func(kind Kind) bool { return k > t.Method.K || kind > t.Method.Kind }
+	if !stronger(Canonical) {
+		return open
+	}
+	lalr := newTrial(ctx, t.Grammar, Method{LALR, k})
+	if stronger(LALR) {
+		var cured []*complaint
+		if cured, open = lalr.sort(ctx, open); stronger(SLR) && len(cured) > 0 {
+			slr := newTrial(ctx, t.Grammar, Method{SLR, k})
+			curedToo, _ := slr.sort(ctx, cured)
+			slr.confirm(ctx, curedToo)
+		}
+		lalr.confirm(ctx, cured)
+	}
+
+	hopeful := slices.DeleteFunc(slices.Clone(open), func(c *complaint) bool { return !lalr.maySplitAway(ctx, c) })
+	splitting := []Method{{Canonical, k}}
+	if k == 1 && stronger(IELR) {
+		if splitting = append(splitting, Method{IELR, 1}); t.Grammar.ShiftsEnd() {
+			slices.Reverse(splitting)
+		}
+	}
+	for _, method := range splitting {
+		if hopeful = slices.DeleteFunc(hopeful, func(c *complaint) bool { return c.Found || c.Tried == splitting[0] && method.Kind == IELR }); len(hopeful) > 0 {
+			split := newTrial(ctx, t.Grammar, method)
+			cured, _ := split.sort(ctx, hopeful)
+			split.confirm(ctx, cured)
+			lalr.findContexts(ctx, split, cured)
+		}
+	}
+	return slices.DeleteFunc(open, func(c *complaint) bool { return c.Found })
+}
+
+func newTrial(ctx context.Context, g *grammar.Grammar, method Method) *trial {
+	t, err := draft(ctx, g, method, maxRemedySteps)
+	if err != nil {
+		return &trial{err: err}
+	}
+	byCore := map[string][]Conflict{}
+	for _, c := range t.Conflicts {
+		core := t.coreOf(c.State)
+		byCore[core] = append(byCore[core], c)
+	}
+	return &trial{Table: t, byCore: byCore}
+}
+
+// stopped notes a limit. Any other error is ctx's, which Remedies returns.
+func (c *complaint) stopped(err error) {
+	if c.Limit == nil {
+		errors.As(err, &c.Limit)
+	}
+}
+
+// rivals returns the conflicts of the draft that have the core and the first
+// token of c, with only the actions that c has, where two or more are left.
+func (tl *trial) rivals(c *complaint) []Conflict {
+	var rivals []Conflict
+	for _, other := range tl.byCore[c.core] {
+		if len(c.Lookahead) > 0 && c.Lookahead[0] != other.Lookahead[0] {
+			continue
+		}
+		other.Shift = other.Shift && c.Shift
+		other.Reduces = slices.DeleteFunc(slices.Clone(other.Reduces), func(r grammar.RuleID) bool {
+			_, shared := slices.BinarySearch(c.Reduces, r)
+			return !shared
+		})
+		if len(other.Actions()) > 1 {
+			rivals = append(rivals, other)
+		}
+	}
+	return rivals
+}
+
+func (tl *trial) keeps(ctx context.Context, c *complaint) (bool, error) {
+	if tl.err != nil {
+		return false, tl.err
+	}
+	for _, rival := range tl.rivals(c) {
+		if tl.Method.K == 1 {
+			return true, nil
+		}
+		if found, err := tl.contestOf(ctx, rival); err != nil || found.shared != nil {
+			return true, err
+		}
+	}
+	return false, nil
+}
+
+// sort parts the complaints that the method cures from those that it keeps. One
+// that a limit leaves undecided is in neither.
+func (tl *trial) sort(ctx context.Context, complaints []*complaint) (cured, kept []*complaint) {
+	for _, c := range complaints {
+		switch keeps, err := tl.keeps(ctx, c); {
+		case err != nil:
+			c.stopped(err)
+		case keeps:
+			c.Tried, kept = tl.Method, append(kept, c)
+		default:
+			cured = append(cured, c)
+		}
+	}
+	return cured, kept
+}
+
+// confirm names the method for the cured that have none yet, provided that Build
+// would finish its table.
+func (tl *trial) confirm(ctx context.Context, cured []*complaint) {
+	var err error
+	if len(cured) > 0 && tl.Method.K > 1 {
+		_, _, err = tl.contests(ctx)
+	}
+	for _, c := range cured {
+		switch {
+		case c.Found:
+		case err != nil:
+			c.stopped(err)
+		default:
+			c.Found, c.Method, c.Deciders = true, tl.Method, tl.deciders(ctx, c)
+		}
+	}
+}
+
+// maySplitAway reports whether canonical LR(k) is worth building for a complaint
+// that LALR(k) keeps: not if tracing finds the conflict there too.
+func (tl *trial) maySplitAway(ctx context.Context, c *complaint) bool {
+	if tl.err != nil {
+		c.stopped(tl.err)
+		return false
+	}
+	for _, rival := range tl.rivals(c) {
+		if tr, _, err := tl.trace(ctx, rival, maxTraceSteps); err == nil && tr.found != nil {
+			c.Tried = Method{Canonical, tl.Method.K}
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,114 @@
+package lr
+
+import (
+	"context"
+	"slices"
+
+	"lrls/grammar"
+)
+
+// This file finds what shows a reader why a remedy works.
+
+// shownLookaheads is how many of its lookaheads a Decider spells out.
+const shownLookaheads = 4
+
+// Context is a way into the state of a conflict after which one of its actions
+// is right, and the others are not.
+type Context struct {
+	Action Action
+	Prefix []grammar.SymbolID // from state 0
+}
+
+// Decider is the lookaheads on which one action of a conflict is right.
+type Decider struct {
+	Action     Action
+	Lookaheads [][]grammar.SymbolID // the first few
+	Count      int
+}
+
+// deciders come from the first state in which the actions meet on one token.
+func (tl *trial) deciders(ctx context.Context, c *complaint) []Decider {
+	rivals := tl.rivals(c)
+	if tl.Method.K == 1 || len(rivals) == 0 {
+		return nil
+	}
+	found, err := tl.contestOf(ctx, rivals[0])
+	if err != nil {
+		return nil
+	}
+	deciders := make([]Decider, len(found.actions))
+	for i, action := range found.actions {
+		d := &deciders[i]
+		d.Action, d.Count = action, found.strings[i].Len()
+		for lookahead := range found.strings[i].All() {
+			if d.Lookaheads = append(d.Lookaheads, lookahead); len(d.Lookaheads) == shownLookaheads {
+				break
+			}
+		}
+	}
+	return deciders
+}
+
+// findContexts traces, in the draft of LALR(k), each action of the complaints
+// that split has cured. It keeps a context only if split agrees with it.
+func (tl *trial) findContexts(ctx context.Context, split *trial, cured []*complaint) {
+	if len(cured) == 0 {
+		return
+	}
+	before := tl.shortestPaths()
+	for _, c := range cured {
+		rivals := tl.rivals(c)
+		if !c.Found || len(rivals) == 0 {
+			continue
+		}
+		found, err := tl.contestOf(ctx, rivals[0])
+		if err != nil || found.shared == nil {
+			continue
+		}
+		for _, action := range found.actions {
+			tr := newTracer(tl.Table, found.shared)
+			tr.startAlone(ctx, found.State, found.Lookahead[0], action)
+			if _, err := tr.run(ctx, maxTraceSteps); err != nil || tr.found == nil {
+				continue
+			}
+			end, symbols, _ := tr.trail()
+			if prefix := append(tl.pathTo(end, before), symbols...); split.onlyAction(prefix, tr.found.Least(), action) {
+				c.Contexts = append(c.Contexts, Context{action, prefix})
+			}
+		}
+	}
+}
+
+// shortestPaths returns the state before each on a shortest path from state 0.
+func (t *Table) shortestPaths() []StateID {
+	before := slices.Repeat([]StateID{NoState}, t.states)
+	for todo := []StateID{0}; len(todo) > 0; todo = todo[1:] {
+		for _, target := range t.Transitions(todo[0]) {
+			if before[target] == NoState {
+				before[target], todo = todo[0], append(todo, target)
+			}
+		}
+	}
+	return before
+}
+
+func (t *Table) pathTo(s StateID, before []StateID) []grammar.SymbolID {
+	var symbols []grammar.SymbolID
+	for ; s > 0; s = before[s] {
+		symbols = append(symbols, t.Entering(s))
+	}
+	slices.Reverse(symbols)
+	return symbols
+}
+
+// onlyAction reports whether the parser has no choice but action after prefix.
+func (t *Table) onlyAction(prefix, lookahead []grammar.SymbolID, action Action) bool {
+	s := StateID(0)
+	for _, symbol := range prefix {
+		if s = t.Goto(s, symbol); s == NoState {
+			return false
+		}
+	}
+	actions := t.Actions(s, lookahead)
+	return len(actions) == 1 && actions[0].Kind == action.Kind && actions[0].Rule == action.Rule
+}
