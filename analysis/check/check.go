@@ -18,6 +18,7 @@ import (
 	"lrls/analysis/check/internal/conflict"
 	"lrls/analysis/explain"
 	"lrls/analysis/limit"
+	"lrls/analysis/lint"
 	"lrls/analysis/lr"
 	"lrls/grammar"
 )
@@ -67,6 +68,8 @@ type Report struct {
 	failed  bool
 	// lender holds the latest proofs, even while the file has no table.
 	lender *explain.Explainer
+	fixing turn                  // guards fixes
+	fixes  map[int][]grammar.Fix // by the conflict that a finding shows
 	// By conflict.
 	ages     []age
 	expected []bool
@@ -95,6 +98,7 @@ type Related struct {
 // ctx's error.
 func Run(ctx context.Context, file *grammar.File, options Options, previous *Report) (*Report, error) {
 	r := &Report{File: file, Method: MethodOf(file, options), options: options, off: codesOff(file)}
+	r.fixing, r.fixes = newTurn(), map[int][]grammar.Fix{}
 	if previous == nil {
 		previous = &Report{}
 	}
@@ -152,7 +156,15 @@ func (r *Report) addFindings(ctx context.Context) error {
 	r.add(methodProblems(r.File))
 	r.add(r.tableProblems())
 	r.add(r.expectProblems(claims))
+	r.add(r.lintFacts().Problems(ctx, r.File))
 	return ctx.Err()
+}
+
+func (r *Report) lintFacts() *lint.Facts {
+	if r.study == nil || r.File.Broken() {
+		return lint.Analyse(nil, nil)
+	}
+	return r.study.facts()
 }
 
 // add appends the problems that the file has not turned off.
@@ -200,8 +212,3 @@ func (r *Report) tableProblems() []grammar.Problem {
 // Failed reports whether the file has an error or a conflict that %expect does
 // not cover or, under OnlyNew, an error or a new conflict.
 func (r *Report) Failed() bool { return r.failed }
-
-// Fixes returns the fixes for one of the report's findings, best first.
-func (r *Report) Fixes(ctx context.Context, f Finding) ([]grammar.Fix, error) {
-	return f.Fixes, ctx.Err()
-}

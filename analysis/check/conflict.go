@@ -45,8 +45,13 @@ func (r *Report) Conflict(ctx context.Context, i int) (Conflict, error) {
 		return Conflict{}, err
 	}
 	described := Conflict{Expected: r.expected[i], New: r.ages[i] == fresh, Cause: Unknown}
-	if c.Proof != nil {
+	switch {
+	case c.Proof != nil:
 		described.Cause = Ambiguous
+	case c.NeedsLookahead():
+		described.Cause, described.ResolvedBy = NeedsLookahead, new(c.Remedy.Method)
+	case c.Remedy != nil && c.Remedy.Found:
+		described.Cause, described.ResolvedBy = MadeByMethod, new(c.Remedy.Method)
 	}
 	for j, action := range r.Table.Conflicts[i].Actions() {
 		a := Action{Action: action}
@@ -77,6 +82,9 @@ func (r *Report) caseOf(ctx context.Context, i int) (*wording.Case, error) {
 	c := &wording.Case{Set: s.conflicts, Conflict: i, Searched: r.depth != nil}
 	if r.options.NoExamples {
 		return c, nil
+	}
+	if r.depth != nil {
+		c.Remedy = r.depth.remedies[i]
 	}
 	cell := s.conflicts.Table.Conflicts[i]
 	actions := cell.Actions()

@@ -3,15 +3,29 @@ package check
 import (
 	"cmp"
 	"context"
+	"slices"
 	"time"
 
 	"lrls/analysis/explain"
+	"lrls/analysis/lr"
+)
+
+const (
+	// maxRemedyK is the most tokens of lookahead that are tried on a conflict,
+	// unless the file's method has that many already.
+	maxRemedyK = 3
+	// These divide the budget.
+	firstSearchShare = 10
+	remedyShare      = 4
+	// leastRemedyTime keeps a tiny budget from costing a file its switch of method.
+	leastRemedyTime = 500 * time.Millisecond
 )
 
 // depth is what a finished Deepen found, by conflict.
 type depth struct {
-	budget time.Duration
-	proofs []*explain.Proof
+	budget   time.Duration
+	proofs   []*explain.Proof
+	remedies []*lr.Remedy // nil where no other method was tried
 }
 
 // Deepen returns a report with proofs and causes, or r itself if there is
@@ -22,19 +36,79 @@ func (r *Report) Deepen(ctx context.Context) (*Report, error) {
 	if !r.hasConflicts() || len(r.ages) == 0 || r.options.NoExamples || r.depth != nil && r.depth.budget >= budget {
 		return r, ctx.Err()
 	}
-	if known := r.study.depth.Load(); known == nil || known.budget < budget {
-		found, err := r.search(ctx, budget)
-		if err != nil {
-			return nil, err
-		}
-		r.study.depth.Store(found)
+	if err := r.study.deepen(ctx, budget); err != nil {
+		return nil, err
 	}
 	return Run(ctx, r.File, r.options, r)
 }
 
-func (r *Report) search(ctx context.Context, budget time.Duration) (*depth, error) {
-	s := r.study
-	return &depth{budget, s.explainer.Prove(ctx, s.conflicts.Table.Conflicts, budget)}, ctx.Err()
+// deepen finds the cause of each conflict. Most ambiguities are proved in a
+// small part of the budget. Stronger methods are tried on the other conflicts,
+// and the rest of the budget goes to those that none of them removes.
+func (s *study) deepen(ctx context.Context, budget time.Duration) error {
+	if err := s.deepening.take(ctx); err != nil {
+		return err
+	}
+	defer s.deepening.give()
+	if known := s.depth.Load(); known != nil && known.budget >= budget {
+		return nil
+	}
+	timed, cancel := context.WithTimeout(ctx, budget)
+	defer cancel()
+	all := s.conflicts.Table.Conflicts
+	if s.remedies == nil {
+		s.remedies = make([]*lr.Remedy, len(all))
+	}
+	proofs := s.explainer.Prove(timed, all, budget/firstSearchShare)
+	if err := s.findRemedies(ctx, proofs, budget); err != nil {
+		return err
+	}
+	open, conflicts := s.pick(func(i int) bool { return proofs[i] == nil && (s.remedies[i] == nil || !s.remedies[i].Found) })
+	if len(open) > 0 {
+		for j, proof := range s.explainer.Prove(timed, conflicts, budget) {
+			proofs[open[j]] = proof
+		}
+	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	s.depth.Store(&depth{budget, proofs, slices.Clone(s.remedies)})
+	return nil
+}
+
+// findRemedies tries stronger methods on the conflicts that have no proof:
+// first those with no more lookahead, which are cheap, and then the others.
+func (s *study) findRemedies(ctx context.Context, proofs []*explain.Proof, budget time.Duration) error {
+	timed, cancel := context.WithTimeout(ctx, max(budget/remedyShare, leastRemedyTime))
+	defer cancel()
+	own := max(s.method.K, 1)
+	for _, k := range []int{own, max(maxRemedyK, own+1)} {
+		open, conflicts := s.pick(func(i int) bool {
+			known := s.remedies[i]
+			return proofs[i] == nil && (known == nil || !known.Found && known.Limit == nil && known.Tried.K < k)
+		})
+		if len(open) == 0 {
+			continue
+		}
+		remedies, err := lr.Remedies(timed, s.conflicts.Table, conflicts, k)
+		if err != nil {
+			break
+		}
+		for j, i := range open {
+			s.remedies[i] = &remedies[j]
+		}
+	}
+	return ctx.Err()
+}
+
+// pick returns some conflicts with their numbers.
+func (s *study) pick(wanted func(i int) bool) (numbers []int, conflicts []lr.Conflict) {
+	for i, c := range s.conflicts.Table.Conflicts {
+		if wanted(i) {
+			numbers, conflicts = append(numbers, i), append(conflicts, c)
+		}
+	}
+	return numbers, conflicts
 }
 
 // proofOf returns the proof of ambiguity that is known for a conflict, or nil.

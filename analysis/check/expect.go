@@ -5,7 +5,6 @@ import (
 	"strconv"
 
 	"lrls/analysis/check/internal/conflict"
-	"lrls/analysis/check/internal/wording"
 	"lrls/analysis/render"
 	"lrls/grammar"
 )
@@ -20,8 +19,7 @@ func (r *Report) expectProblems(claims []conflict.Claim) []grammar.Problem {
 			Message: "Bison ignores %expect-rr outside a GLR parser\nAdd %glr-parser or, if this file is for byacc, the comment \"lrls: dialect=byacc\".",
 		})
 	}
-	// Under another method than the generator's, its counts are not known.
-	if r.Table == nil || wording.Generator(f.Dialect) != "" && r.Method != generatorMethod(f) {
+	if r.Table == nil || !r.study.conflicts.IsGenerators(f) {
 		return problems
 	}
 	for _, claim := range claims {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"lrls/analysis/check/internal/conflict"
+	"lrls/analysis/check/internal/fix"
 	"lrls/analysis/check/internal/wording"
 	"lrls/analysis/render"
 	"lrls/grammar"
@@ -159,7 +160,11 @@ func (r *Report) textOf(ctx context.Context, e entry) (*text, error) {
 	if err != nil {
 		return nil, err
 	}
-	t.message = c.Message(wording.Setting{Others: t.members[1:], New: e.fresh, Dialect: key.dialect, GLR: key.glr, Partial: r.Table == nil})
+	barrier := ""
+	if c.Remedy != nil && c.Remedy.Found && !fix.CanUse(r.File, c.Remedy.Method) {
+		barrier = wording.Generator(key.dialect)
+	}
+	t.message = c.Message(wording.Setting{Others: t.members[1:], New: e.fresh, GLR: key.glr, Partial: r.Table == nil, Barrier: barrier})
 	t.items = competitors(s.conflicts, t.members)
 	s.mu.Lock()
 	defer s.mu.Unlock()

@@ -2,6 +2,7 @@ package check
 
 import (
 	"lrls/analysis/check/internal/fix"
+	"lrls/analysis/internal/layout"
 	"lrls/analysis/lr"
 	"lrls/grammar"
 )
@@ -30,21 +31,11 @@ func chooseMethod(file *grammar.File, options Options) (lr.Method, grammar.Span)
 	switch {
 	case options.DefaultMethod != nil:
 		return *options.DefaultMethod, grammar.Span{}
-	case fix.IsTextbook(file):
+	case layout.IsTextbook(file):
 		return lr.Method{Kind: lr.SLR, K: 1}, grammar.Span{}
 	default:
 		return lr.Method{Kind: lr.LALR, K: 1}, grammar.Span{}
 	}
-}
-
-// generatorMethod returns the method that the file's generator will use.
-func generatorMethod(file *grammar.File) lr.Method {
-	if file.LRType.Text != "" {
-		if method, err := lr.ParseMethod(file.LRType.Text); err == nil {
-			return method
-		}
-	}
-	return lr.Method{Kind: lr.LALR, K: 1}
 }
 
 // methodProblems reports the comments that name no method.

@@ -7,6 +7,7 @@ import (
 
 	"lrls/analysis/check/internal/conflict"
 	"lrls/analysis/explain"
+	"lrls/analysis/lint"
 	"lrls/analysis/lr"
 	"lrls/grammar"
 )
@@ -20,6 +21,10 @@ type study struct {
 	failure   error
 	conflicts *conflict.Set
 	explainer *explain.Explainer
+	facts     func() *lint.Facts
+
+	deepening turn
+	remedies  []*lr.Remedy // guarded by deepening
 	depth     atomic.Pointer[depth]
 
 	mu    sync.Mutex
@@ -28,8 +33,9 @@ type study struct {
 
 // newStudy builds the table. It fails only with ctx's error.
 func newStudy(ctx context.Context, g *grammar.Grammar, method lr.Method, lender *explain.Explainer) (*study, error) {
-	s := &study{grammar: g, method: method, texts: map[textKey]*text{}}
+	s := &study{grammar: g, method: method, texts: map[textKey]*text{}, deepening: newTurn()}
 	table, err := lr.Build(ctx, g, method)
+	s.facts = sync.OnceValue(func() *lint.Facts { return lint.Analyse(g, table) })
 	if s.failure = err; err == nil {
 		s.conflicts, s.explainer = conflict.NewSet(table), explain.New(table)
 		if lender != nil {

@@ -10,6 +10,7 @@ import (
 	"lrls/analysis/lr"
 	"lrls/analysis/parse"
 	"lrls/grammar"
+	"lrls/lsp"
 )
 
 // checkJSON writes --format json.
@@ -28,7 +29,7 @@ type checkedFile struct {
 	ShiftReduce  *int              `json:"shiftReduce"`
 	ReduceReduce *int              `json:"reduceReduce"`
 	Conflicts    []checkedConflict `json:"conflicts"`
-	Diagnostics  any               `json:"diagnostics"`
+	Diagnostics  json.RawMessage   `json:"diagnostics"`
 }
 
 type checkedConflict struct {
@@ -63,9 +64,13 @@ type checkedTree struct {
 }
 
 func (j *checkJSON) add(ctx context.Context, r *check.Report) error {
+	diagnostics, err := lsp.Diagnostics(r.File.Name, r)
+	if err != nil {
+		return err
+	}
 	file := checkedFile{
 		File: r.File.Name, Dialect: r.File.Dialect, Method: r.Method.String(),
-		Conflicts: []checkedConflict{}, Diagnostics: tmpDiagnostics(r),
+		Conflicts: []checkedConflict{}, Diagnostics: diagnostics,
 	}
 	if t := r.Table; t != nil {
 		file.States, file.ShiftReduce, file.ReduceReduce = new(t.States()), new(t.ShiftReduce), new(t.ReduceReduce)
@@ -81,14 +86,6 @@ func (j *checkJSON) add(ctx context.Context, r *check.Report) error {
 	}
 	j.files = append(j.files, file)
 	return nil
-}
-
-func tmpDiagnostics(r *check.Report) any {
-	all, lines := []any{}, newLineIndex(r.File.Text)
-	for _, f := range r.Findings {
-		all = append(all, map[string]any{"code": f.Code, "severity": f.Severity, "message": f.Message, "range": map[string]any{"start": map[string]int{"line": lines.line(f.Span.Start)}}})
-	}
-	return all
 }
 
 func (j *checkJSON) conflict(g *grammar.Grammar, cell lr.Conflict, c check.Conflict) checkedConflict {

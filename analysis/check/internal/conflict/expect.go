@@ -1,8 +1,10 @@
 package conflict
 
 import (
+	"cmp"
 	"slices"
 
+	"lrls/analysis/internal/layout"
 	"lrls/analysis/lr"
 	"lrls/grammar"
 )
@@ -62,6 +64,13 @@ func (s *Set) appendClaims(claims []Claim, f *grammar.File, rule grammar.RuleID,
 		claims = append(claims, claim)
 	}
 	return claims
+}
+
+// IsGenerators reports whether the table is the one that the file's generator
+// builds. Under another method, the generator's counts are not known.
+func (s *Set) IsGenerators(f *grammar.File) bool {
+	method, err := lr.ParseMethod(cmp.Or(f.LRType.Text, "lalr"))
+	return layout.IsTextbook(f) || err == nil && method == s.Table.Method
 }
 
 // Declarable reports whether a file's generator heeds the directive of a kind.

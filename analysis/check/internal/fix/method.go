@@ -2,7 +2,9 @@ package fix
 
 import (
 	"slices"
+	"strings"
 
+	"lrls/analysis/internal/layout"
 	"lrls/analysis/lr"
 	"lrls/grammar"
 )
@@ -11,9 +13,6 @@ import (
 var lrTypes = map[lr.Method]string{
 	{Kind: lr.LALR, K: 1}: "lalr", {Kind: lr.IELR, K: 1}: "ielr", {Kind: lr.Canonical, K: 1}: "canonical-lr",
 }
-
-// IsTextbook reports whether a file is written for no generator.
-func IsTextbook(f *grammar.File) bool { return f.Dialect == grammar.BNF || f.Dialect == grammar.EBNF }
 
 // MethodWords returns the values of a file's "lrls: method=" comments.
 func MethodWords(f *grammar.File) []grammar.Word {
@@ -30,10 +29,10 @@ func MethodWords(f *grammar.File) []grammar.Word {
 // weakest first.
 func Methods(f *grammar.File) []lr.Method {
 	methods := []lr.Method{{Kind: lr.LR0}, {Kind: lr.SLR, K: 1}, {Kind: lr.LALR, K: 1}}
-	if f.Dialect == grammar.Bison || IsTextbook(f) {
+	if f.Dialect == grammar.Bison || layout.IsTextbook(f) {
 		methods = append(methods, lr.Method{Kind: lr.IELR, K: 1}, lr.Method{Kind: lr.Canonical, K: 1})
 	}
-	if IsTextbook(f) {
+	if layout.IsTextbook(f) {
 		for k := 2; k <= 3; k++ {
 			methods = append(methods, lr.Method{Kind: lr.SLR, K: k}, lr.Method{Kind: lr.LALR, K: k}, lr.Method{Kind: lr.Canonical, K: k})
 		}
@@ -54,9 +53,30 @@ func SetMethod(f *grammar.File, method lr.Method) []grammar.Edit {
 	case bisonHasIt && f.LRType.Text != "":
 		edits = append(edits, grammar.Edit{Span: f.LRType.Span, Text: lrType})
 	case bisonHasIt && method.Kind != lr.LALR:
-		edits = append(edits, insertLines(f, settingsOffset(f), "%define lr.type "+lrType))
+		edits = append(edits, layout.Declare(f, "%define lr.type "+lrType))
 	case !commented:
-		edits = append(edits, insertLines(f, textStart(f), comment(f, "lrls: method="+method.Flag())))
+		edits = append(edits, linesBefore(f, len(f.Text)-len(strings.TrimPrefix(f.Text, "\uFEFF")), comment(f, "lrls: method="+method.Flag())))
 	}
-	return slices.DeleteFunc(edits, func(e grammar.Edit) bool { return f.Text[e.Span.Start:e.Span.End] == e.Text })
+	return slices.DeleteFunc(edits, func(e grammar.Edit) bool { return layout.Text(f, e.Span) == e.Text })
+}
+
+// CanUse reports whether a file's generator can do a method.
+func CanUse(f *grammar.File, method lr.Method) bool {
+	return layout.IsTextbook(f) || slices.Contains(Methods(f), method)
+}
+
+// switchMethod offers the weakest method that removes each of some conflicts.
+func (f *finder) switchMethod(members []int) {
+	const most = 2
+	var tried []lr.Method
+	for _, i := range members {
+		remedy := f.Remedies[i]
+		if remedy == nil || !remedy.Found || !CanUse(f.File, remedy.Method) || slices.Contains(tried, remedy.Method) || len(tried) == most {
+			continue
+		}
+		tried = append(tried, remedy.Method)
+		if t := f.try(SetMethod(f.File, remedy.Method), remedy.Method); t.cures(i) {
+			f.offer("Switch to "+remedy.Method.String(), t)
+		}
+	}
 }

@@ -1,36 +1,33 @@
 package fix
 
 import (
+	"cmp"
+	"slices"
 	"strings"
 
+	"lrls/analysis/internal/layout"
 	"lrls/grammar"
 )
 
-// newline returns the line ending of a file.
-func newline(f *grammar.File) string {
-	switch i := strings.IndexAny(f.Text, "\r\n"); {
-	case i < 0 || f.Text[i] == '\n':
-		return "\n"
-	case strings.HasPrefix(f.Text[i:], "\r\n"):
-		return "\r\n"
-	default:
-		return "\r"
+// linesBefore puts whole lines before the one that holds an offset or, if
+// other text comes first there, at the offset.
+func linesBefore(f *grammar.File, at int, lines ...string) grammar.Edit {
+	lineBreak := layout.LineBreak(f.Text)
+	text := strings.Join(lines, lineBreak) + lineBreak
+	if layout.StartsLine(f.Text, at) {
+		return layout.Insert(layout.LineStart(f.Text, at), text)
 	}
+	return layout.Insert(at, lineBreak+text)
 }
 
-// textStart returns the first offset after a byte-order mark.
-func textStart(f *grammar.File) int { return len(f.Text) - len(strings.TrimPrefix(f.Text, "\uFEFF")) }
-
-// insertLines puts whole lines at an offset, or before the indentation there.
-func insertLines(f *grammar.File, at int, lines ...string) grammar.Edit {
-	nl := newline(f)
-	text := strings.Join(lines, nl) + nl
-	if before := strings.TrimRight(f.Text[:at], " \t"); len(before) <= textStart(f) || strings.ContainsAny(before[len(before)-1:], "\r\n") {
-		at = len(before)
-	} else {
-		text = nl + text
+// linesAfter puts whole lines after a declaration and the comments on its line.
+func linesAfter(f *grammar.File, d grammar.Span, lines ...string) grammar.Edit {
+	lineBreak := layout.LineBreak(f.Text)
+	text := lineBreak + strings.Join(lines, lineBreak)
+	if end := layout.AfterComments(f, d.End); layout.EndsLine(f.Text, end) {
+		return layout.Insert(layout.LineEnd(f.Text, end), text)
 	}
-	return grammar.Edit{Span: grammar.Span{Start: at, End: at}, Text: text}
+	return layout.Insert(d.End, text+lineBreak)
 }
 
 // comment writes a comment that the file's notation takes.
@@ -45,30 +42,42 @@ func comment(f *grammar.File, text string) string {
 	}
 }
 
-// settingsOffset returns where a directive for the whole file goes: before the
-// first one that is not code, or else at the end of the declarations.
-func settingsOffset(f *grammar.File) int {
-	end := declarationsEnd(f)
-	for _, d := range f.Directives {
-		if d.Span.Start < end && d.Name.Text != "%{" && d.Name.Text != "%require" {
-			return d.Span.Start
-		}
+// compose returns the edits to a text that do what first does and then second,
+// whose spans are in the text after first.
+func compose(text string, first, second []grammar.Edit) []grammar.Edit {
+	if len(first) == 0 || len(second) == 0 {
+		return append(first, second...)
 	}
-	return end
+	// Follow each byte of the result back to where it was, or to -1 if it is new.
+	origins := make([]int32, len(text))
+	for i := range origins {
+		origins[i] = int32(i)
+	}
+	result := text
+	for _, edits := range [][]grammar.Edit{first, second} {
+		origins, result = moveOrigins(origins, edits), grammar.Apply(result, edits)
+	}
+	var edits []grammar.Edit
+	kept, from := 0, 0 // the ends of the last byte that stayed, in text and in result
+	for i, origin := range append(origins, int32(len(text))) {
+		if origin < 0 {
+			continue
+		}
+		if int(origin) > kept || i > from {
+			edits = append(edits, grammar.Edit{Span: layout.Between(kept, int(origin)), Text: result[from:i]})
+		}
+		kept, from = int(origin)+1, i+1
+	}
+	return edits
 }
 
-// declarationsEnd returns the offset of the first "%%" or, in a notation that
-// has none, of the line of the first rule.
-func declarationsEnd(f *grammar.File) int {
-	if len(f.Groups) == 0 {
-		return textStart(f)
+func moveOrigins(origins []int32, edits []grammar.Edit) []int32 {
+	edits = slices.Clone(edits)
+	slices.SortStableFunc(edits, func(a, b grammar.Edit) int { return cmp.Or(a.Span.Start-b.Span.Start, a.Span.End-b.Span.End) })
+	moved, done := make([]int32, 0, len(origins)), 0
+	for _, e := range edits {
+		moved = append(append(moved, origins[done:e.Span.Start]...), slices.Repeat([]int32{-1}, len(e.Text))...)
+		done = e.Span.End
 	}
-	first := f.Groups[0].Span.Start
-	if IsTextbook(f) {
-		return max(strings.LastIndexAny(f.Text[:first], "\r\n")+1, textStart(f))
-	}
-	if mark := strings.LastIndex(f.Text[:f.RuleSection.Start], "%%"); mark >= 0 && f.Dialect != grammar.Lemon {
-		return mark
-	}
-	return first
+	return append(moved, origins[done:]...)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"lrls/analysis/lr"
 	"lrls/analysis/render"
 	"lrls/grammar"
 )
@@ -23,12 +24,8 @@ const (
 func (c *Case) Draw() string {
 	var pictures [][]string
 	add := func(i int, d *derivation, top *node, folded map[*node]bool) {
-		g, action := c.grammar(), c.cell().Actions()[i]
-		title := c.verb(action)
-		if title == "reduce" {
-			title += " " + name(g, g.Rules[action.Rule].LHS)
-		}
-		pictures = append(pictures, append([]string{title + ":"}, d.sketch(g, top, folded).Draw(drawingColumns)...))
+		drawing := d.sketch(c.grammar(), top, folded).Draw(drawingColumns)
+		pictures = append(pictures, append([]string{c.caption(c.cell().Actions()[i])}, drawing...))
 	}
 	if c.Proof != nil {
 		p := c.part()
@@ -45,6 +42,19 @@ func (c *Case) Draw() string {
 		}
 	}
 	return arrange(pictures)
+}
+
+func (c *Case) caption(a lr.Action) string {
+	switch g := c.grammar(); c.verb(a) {
+	case "shift":
+		return "If it shifts:"
+	case "accept":
+		return "If it accepts:"
+	case "run":
+		return "If it runs the action:"
+	default:
+		return "If it reduces to " + name(g, g.Rules[a.Rule].LHS) + ":"
+	}
 }
 
 // focus returns the smallest phrase that holds the choice with what was read

@@ -18,8 +18,9 @@ import (
 const (
 	headLookaheads = 4
 	allLookaheads  = 40
-	headContext    = 4 // symbols of the stack
-	headBefore     = 7 // tokens of the example in the first line
+	headContext    = 4  // symbols of the stack
+	headColumns    = 64 // of an example that the first line shows whole
+	headBefore     = 6  // tokens of a longer one
 	headAfter      = 4
 	formBefore     = 12 // symbols of the examples below it
 	formAfter      = 8
@@ -37,6 +38,8 @@ type Case struct {
 	Proof *[2]int
 	// Searched says that a search for a proof was made.
 	Searched bool
+	// Remedy is what stronger methods make of the conflict, or nil if none was tried.
+	Remedy *lr.Remedy
 }
 
 // Evidence is an input that takes an action.
@@ -53,8 +56,9 @@ type Setting struct {
 	// Others are the rest of the diagnostic's conflicts, the new ones first.
 	Others []int
 	// New counts the new conflicts, the Case's included.
-	New     int
-	Dialect grammar.Dialect
+	New int
+	// Barrier names the generator that cannot do the method of the Remedy, if any.
+	Barrier string
 	GLR     bool
 	// Partial says that the table is of a broken file's intact rules.
 	Partial bool
@@ -74,7 +78,7 @@ func (c *Case) Message(s Setting) string {
 	lines := []string{c.headline(heading, s.New > 0)}
 	lines = append(lines, c.causeLines(s)...)
 	lines = append(lines, c.actionLines()...)
-	if e := c.shown(); c.Proof != nil && len(c.sentence(e).around(headBefore, headAfter)) < len(c.sentence(e)) {
+	if e := c.shown(); c.Proof != nil && slices.Contains(c.headExample(e), gapMark) {
 		lines = append(lines, "Input: "+c.sentence(e).around(inputReach, inputReach).spell(c.grammar(), ""))
 	}
 	if words := c.lookaheads(all); len(words) > min(len(heading), headLookaheads+1) {
@@ -95,16 +99,29 @@ func (c *Case) headline(lookaheads []string, isNew bool) string {
 	if len(lookaheads) > 0 {
 		line += " on " + List(lookaheads, headLookaheads)
 	}
-	if stack := c.stackTop(); len(stack) == 0 {
-		line += " at the start"
-	} else {
-		kept := dotted(stack, len(stack)).around(headContext, 0)
-		line += " after " + kept[:len(kept)-1].spell(g, "")
-	}
+	line += " " + after(g, c.stackTop(), headContext)
 	if e := c.shown(); e != nil {
-		line += ": " + c.sentence(e).around(headBefore, max(headAfter, len(cell.Lookahead))).spell(g, "")
+		line += ": " + c.headExample(e).spell(g, "")
 	}
 	return line
+}
+
+// headExample cuts a long example down to the tokens around its dot.
+func (c *Case) headExample(e *explain.Example) form {
+	whole := c.sentence(e)
+	if len(whole) <= headColumns/2 && render.Width(whole.spell(c.grammar(), "")) <= headColumns {
+		return whole
+	}
+	return whole.around(headBefore, max(headAfter, len(c.cell().Lookahead)))
+}
+
+// after says where the parser is by the last of the symbols that it has read.
+func after(g *grammar.Grammar, read []grammar.SymbolID, most int) string {
+	if len(read) == 0 {
+		return "at the start"
+	}
+	kept := dotted(read, len(read)).around(most, 0)
+	return "after " + kept[:len(kept)-1].spell(g, "")
 }
 
 // stackTop returns the symbols that are certain to have been read last.
@@ -196,6 +213,18 @@ func (c *Case) verb(a lr.Action) string {
 		return "run"
 	default:
 		return "reduce"
+	}
+}
+
+// title names an action in a few words.
+func (c *Case) title(a lr.Action) string {
+	switch g, verb := c.grammar(), c.verb(a); verb {
+	case "reduce":
+		return "reduce " + name(g, g.Rules[a.Rule].LHS)
+	case "run":
+		return "run the action"
+	default:
+		return verb
 	}
 }
 

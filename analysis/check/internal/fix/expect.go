@@ -1,0 +1,50 @@
+package fix
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"lrls/analysis/check/internal/conflict"
+	"lrls/analysis/internal/layout"
+	"lrls/analysis/render"
+	"lrls/grammar"
+)
+
+// expect offers to declare the conflicts as they are, where that leaves the
+// generator nothing to say.
+func (f *finder) expect() {
+	file := f.File
+	if !f.Set.IsGenerators(file) || layout.IsTextbook(file) && file.Expect == nil && file.ExpectRR == nil {
+		return
+	}
+	var edits []grammar.Edit
+	var directives, added []string
+	total := 0
+	for kind, declared := range []*grammar.Expectation{file.Expect, file.ExpectRR} {
+		kind := conflict.Kind(kind)
+		n := f.Set.Count(file, kind, grammar.NoRule)
+		directive := fmt.Sprintf("%s %d", kind.Directive(), n)
+		switch total += n; {
+		case !conflict.Declarable(file, kind), declared == nil && n == 0, declared != nil && declared.Count == n:
+			continue
+		case declared == nil:
+			added = append(added, directive)
+		default:
+			edits = append(edits, grammar.Edit{Span: declared.Number, Text: strconv.Itoa(n)})
+		}
+		directives = append(directives, directive)
+	}
+	if added != nil {
+		edits = append(edits, layout.Declare(file, strings.Join(added, layout.LineBreak(file.Text))))
+	}
+	after := file.Reparse(grammar.Apply(file.Text, edits))
+	if edits == nil || after.Grammar != file.Grammar || after.Dialect != file.Dialect || after.Broken() {
+		return
+	}
+	if !slices.Contains(f.Set.Expected(after, f.Set.Claims(after), func(int) bool { return false }), false) {
+		title := fmt.Sprintf("Declare %s (accepts %s unchanged)", strings.Join(directives, " and "), render.Count(total, "conflict"))
+		f.fixes = append(f.fixes, grammar.Fix{Title: title, Edits: edits})
+	}
+}
