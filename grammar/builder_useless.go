@@ -85,10 +85,17 @@ func (b *builder) reportEmptyLanguage() {
 	if b.file.hasErrors() {
 		return
 	}
+	severity := Error
+	if b.file.Dialect == Byacc {
+		severity = Hint // byacc says nothing
+	}
 	for _, id := range b.starts {
 		if s := &b.symbols[id]; s.Unproductive {
-			b.errorf(s.Definition, codeEmptyLanguage, "the start symbol %s derives no sentence\n"+
-				"Each of its rules needs a nonterminal that never ends in tokens alone. Is a base case missing?", s.Name)
+			b.report(Problem{
+				Span: s.Definition, Severity: severity, Code: codeEmptyLanguage,
+				Message: "the start symbol " + s.Name + " derives no sentence\n" +
+					"Each of its rules holds a nonterminal that never ends in tokens alone. Is a base case missing?",
+			})
 		}
 	}
 }

@@ -57,12 +57,13 @@ func (b *builder) tokenDoc(name Span, next int) Span {
 		return Span{}
 	}
 	rest := b.text[name.End:min(name.End+longestLead, len(b.text))]
-	rest = strings.TrimLeft(rest[:lineEnd(rest, 0)], " \t0123456789.;")
+	end := name.End + lineEnd(rest, 0)
+	rest = strings.TrimLeft(b.text[name.End:end], " \t0123456789.;")
 	if rest != "" && !strings.Contains(`"/#`, rest[:1]) && !strings.HasPrefix(rest, "_(") {
 		return Span{}
 	}
 	if regions := b.file.Regions; rest != "" && next < len(regions) && regions[next].Kind == Comment {
-		if c := regions[next].Span; c.Start-name.End < longestLead && lineEnd(b.text, name.End) > c.Start && b.isProse(c) {
+		if c := regions[next].Span; c.Start < end && b.isProse(c) {
 			return c
 		}
 	}

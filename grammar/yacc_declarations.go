@@ -78,7 +78,7 @@ func (l *yaccLowering) symbolList(directive string, tokens []syntax.Token) {
 	if declaresTokens || directive == "%nterm" {
 		role = RoleDeclaration
 	}
-	tag, empty := "", true
+	tag, empty, last := "", true, NoSymbol
 	for i := 1; i < len(tokens); i++ {
 		t := tokens[i]
 		switch at := l.span(t); t.Kind {
@@ -91,10 +91,11 @@ func (l *yaccLowering) symbolList(directive string, tokens []syntax.Token) {
 		case yacc.Number:
 			l.errorf(at, codeSyntax, "unexpected %s: a number follows the name of a token, in %%token or a precedence line", l.textOf(at))
 		case yacc.Arguments:
-			l.require(yacc.Byacc, at, "arguments")
+			l.declareArguments(last, at)
 		case yacc.Name, yacc.Char, yacc.String:
 			empty = false
 			id := l.mentionToken(t, role)
+			last = id
 			l.setType(id, tag, at)
 			if declaresTokens {
 				l.declareToken(id, at)

@@ -145,7 +145,6 @@ var (
 		{Name: "throws", Text: "Lists the exceptions that actions may throw, in Java."},
 		{Name: "lex_throws", Text: "Lists the exceptions that the lexer may throw, in Java."},
 		{Name: "init_throws", Text: "Lists the exceptions that %code init may throw, in Java."},
-		{Name: "cex.timeout", Text: "Limits the seconds spent on each counterexample, after Bison 3.8."},
 	}
 )
 

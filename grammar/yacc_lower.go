@@ -30,6 +30,7 @@ type yaccLowering struct {
 	errorExamples   []Span // the symbols in goyacc's %error lines
 	damaged         []Span // the nodes with syntax errors, in order
 	alternative     yaccAlternative
+	inherited       inheritedAttributes
 }
 
 func lowerYacc(b *builder, tree *syntax.Tree) {
@@ -47,6 +48,7 @@ func lowerYacc(b *builder, tree *syntax.Tree) {
 	}
 	l.mentionErrorExamples()
 	l.chooseStarts()
+	l.checkRulePrecedences()
 	l.reportUndefined(l.describeUndefined)
 	if l.clues&yacc.CluePlaceholder != 0 {
 		l.reportOnlyPlaceholders(tree)
@@ -185,6 +187,8 @@ func (l *yaccLowering) describeUndefined(p *Problem, m Mention) {
 	case inDamagedNode:
 		p.Severity = 0
 	case isStart:
+	case l.generator == yacc.Bison && l.declared(m.Symbol).afterPrec && m.Role != RolePrec:
+		p.Severity = 0
 	case l.generator == yacc.Byacc, l.generator == yacc.Bison && m.Role != RoleRHS:
 		p.Severity = Warning // as the generator has it
 	}

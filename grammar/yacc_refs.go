@@ -67,7 +67,7 @@ func (l *yaccLowering) ref(at Span, visible int, midRule bool) (ValueRef, bool) 
 		return ValueRef{Span: at, Key: Span{at.End, at.End}, Index: RefResult}, true
 	case c == '-' || '0' <= c && c <= '9':
 		n, _ := strconv.Atoi(l.textOf(key)) // out of range, it is the nearest number
-		return ValueRef{at, key, max(min(n, math.MaxInt32), RefUnknown+1)}, true
+		return ValueRef{at, key, l.alternative.position(max(min(n, math.MaxInt32/2), RefUnknown+1))}, true
 	case l.isGoyacc():
 		return l.goyaccRef(at, key, visible), true
 	case l.generator == yacc.Byacc: // a name is one of btyacc's arguments

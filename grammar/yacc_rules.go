@@ -21,6 +21,9 @@ type yaccAlternative struct {
 	empty   Span // %empty
 	standIn Span // for an alternative without symbols
 	refs    []ValueRef
+	// markers are the positions, from 0, of the symbols that stand for btyacc's
+	// arguments, and newMarkers those that have no rule yet.
+	markers, newMarkers []int
 }
 
 // yaccAction is one action of an alternative.
@@ -37,11 +40,12 @@ func (l *yaccLowering) group(tokens []syntax.Token) {
 	g := Group{Name: l.span(tokens[0])}
 	g.LHS = l.symbolAt(yacc.Name, g.Name)
 	g.Span = Span{g.Name.Start, l.span(tokens[len(tokens)-1]).End}
+	l.inherited.parameters = nil
 	t, i := tokenAfter(tokens, 0, yacc.Label, yacc.Arguments, yacc.Invalid)
 	if t.Kind == yacc.Label {
 		g.Label = l.label(t)
 	} else if t.Kind == yacc.Arguments {
-		l.require(yacc.Byacc, l.span(t), "arguments")
+		l.inherited.parameters = l.argumentList(l.span(t))
 	}
 	if t, next := tokenAfter(tokens, i, yacc.Colon); next > i {
 		g.Arrow, i = l.span(t), next
@@ -121,6 +125,7 @@ func (l *yaccLowering) beginAlternative(group int, after Span) {
 	a := &l.alternative
 	a.source = RuleSource{Group: group, Host: NoRule, Extent: Span{after.End, after.End}, RHS: a.source.RHS[:0]}
 	a.rhs, a.actions, a.refs = a.rhs[:0], a.actions[:0], a.refs[:0]
+	a.markers, a.newMarkers = a.markers[:0], a.newMarkers[:0]
 	a.prec, a.pending, a.tag, a.empty, a.standIn = NoSymbol, false, Span{}, Span{}, after
 }
 
@@ -255,11 +260,18 @@ func (l *yaccLowering) precedenceOfRule(t syntax.Token, whole Span) {
 	if a.prec != NoSymbol {
 		l.bisonRefuses(whole, codeDeclaration, "an alternative takes one %%prec only")
 	}
-	if s := &l.symbols[id]; s.class == nonterminalClass {
-		l.bisonRefuses(l.span(t), codeSyntax, "%%prec needs a token, but %s is a nonterminal", s.Name)
-		return
-	}
 	a.prec, a.source.Prec = id, whole
+	l.declared(id).afterPrec = true
+}
+
+// checkRulePrecedences runs once it is known which symbols have rules.
+func (l *yaccLowering) checkRulePrecedences() {
+	for i := 1; i < len(l.rules); i++ {
+		if r := &l.rules[i]; r.Prec != NoSymbol && l.symbols[r.Prec].class == nonterminalClass {
+			l.bisonRefuses(l.file.Rules[i].Prec, codeSyntax, "%%prec needs a token, but %s is a nonterminal", l.symbols[r.Prec].Name)
+			r.Prec = End // a token without precedence, which is what byacc makes of it
+		}
+	}
 }
 
 // endAlternative adds the rules of the mid-rule actions, and then their host.
@@ -269,7 +281,7 @@ func (l *yaccLowering) endAlternative() {
 	switch n := len(source.RHS); {
 	case n > 0:
 		source.Span = Span{source.RHS[0].Span.Start, source.RHS[n-1].Span.End}
-		if !a.empty.Empty() {
+		if !a.empty.Empty() && l.generator != yacc.Byacc {
 			l.report(Problem{
 				Span: a.empty, Severity: Error, Code: codeSyntax, Message: "%empty marks an alternative without symbols, but this one has some",
 				Fixes: []Fix{replacement("Remove %empty", a.empty, "")},
@@ -287,6 +299,10 @@ func (l *yaccLowering) endAlternative() {
 		source.Action, source.Refs = final.span, a.refs[final.from:final.to]
 		midRules = midRules[:len(midRules)-1]
 	}
+	for _, position := range a.newMarkers {
+		midRules = append(midRules, yaccAction{span: source.RHS[position].Span, position: position})
+	}
+	sortBy(midRules, func(action *yaccAction) int { return action.position })
 	host := l.nextRule() + RuleID(len(midRules))
 	for _, action := range midRules {
 		l.addRule(Rule{LHS: a.rhs[action.position], Prec: NoSymbol}, &RuleSource{
@@ -295,8 +311,4 @@ func (l *yaccLowering) endAlternative() {
 		})
 	}
 	l.addRule(Rule{LHS: lhs, RHS: a.rhs, Prec: a.prec}, source)
-}
-
-func (l *yaccLowering) arguments(_ SymbolID, at Span) {
-	l.require(yacc.Byacc, at, "arguments")
 }

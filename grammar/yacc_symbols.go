@@ -2,6 +2,7 @@ package grammar
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -121,8 +122,7 @@ func unescape(literal string) (first byte, length int, fault string) {
 		if c == '\\' {
 			var valid bool
 			if c, size, valid = escape(rest); !valid && fault == "" {
-				fault = fmt.Sprintf("%q is not an escape for a byte from 1 to 255", rest[:size])
-				fault = strings.Replace(fault, `\\`, `\`, 1)
+				fault = strings.TrimSpace(strings.ToValidUTF8(rest[:size], "")) + " is not an escape for a byte from 1 to 255"
 			}
 		}
 		if length == 0 {
@@ -159,9 +159,10 @@ func escape(text string) (c byte, size int, valid bool) {
 
 // yaccDeclared is what the declarations have said of a symbol so far.
 type yaccDeclared struct {
-	listed   bool // in %token or %nterm
-	numbered bool
-	number   int
+	listed    bool // in %token or %nterm
+	afterPrec bool // which to Bison makes it a token
+	numbered  bool
+	number    int
 }
 
 func (l *yaccLowering) declared(id SymbolID) *yaccDeclared {
@@ -196,6 +197,9 @@ func (l *yaccLowering) setType(id SymbolID, tag string, at Span) {
 		return
 	case s.Type == tag:
 		l.bisonRefuses(at, codeDeclaration, "%s already has the type <%s>", s.Name, tag)
+	case s.Type != "" && l.isGoyacc() && strings.ContainsAny(tag, ".[*"):
+		// Go types in tags are rewritten to one field before goyacc runs.
+		l.warnf(at, codeDeclaration, "%s already has the type <%s>", s.Name, s.Type)
 	case s.Type != "":
 		l.redeclared(at, "%s already has the type <%s>", s.Name, s.Type)
 	}
@@ -204,19 +208,24 @@ func (l *yaccLowering) setType(id SymbolID, tag string, at Span) {
 
 func (l *yaccLowering) setPrecedence(id SymbolID, level int, assoc Assoc, at Span) {
 	s := &l.symbols[id]
-	if s.Level != 0 && (s.Level != level || l.generator != yacc.Byacc) {
+	if s.Level == level {
+		l.bisonRefuses(at, codeDeclaration, "%s stands twice in this line", s.Name)
+	} else if s.Level != 0 {
 		l.redeclared(at, "%s already has a precedence: a token stands in one precedence line only", s.Name)
-		if l.generator == yacc.Bison {
-			return
-		}
 	}
-	s.Level, s.Assoc = level, assoc
+	if s.Level == 0 || l.generator != yacc.Bison {
+		s.Level, s.Assoc = level, assoc
+	}
 }
 
 // setNumber gives a token its number, and returns the token: in Bison, number 0
 // makes it the end of the input.
 func (l *yaccLowering) setNumber(id SymbolID, number int, at Span) SymbolID {
 	name := l.symbols[id].Name
+	if code := slices.Index(characterNames[:], name); code >= 0 && code != number {
+		l.bisonRefuses(at, codeDeclaration, "%s already has the number %d", name, code)
+		return id
+	}
 	if d := l.declared(id); d.numbered && d.number != number {
 		l.bisonRefuses(at, codeDeclaration, "%s already has the number %d", name, d.number)
 		return id

@@ -58,8 +58,14 @@ func (c *Cursor) Mark() Mark { return Mark{c.Pos, len(c.tokens), len(c.inner), l
 // Reset goes back to m and drops the tokens and errors since. The text up to
 // c.Pos counts as seen.
 func (c *Cursor) Reset(m Mark) {
+	c.DropTokens(m)
+	c.DropErrors(m)
+}
+
+// DropTokens goes back to m like [Cursor.Reset], but keeps the errors.
+func (c *Cursor) DropTokens(m Mark) {
 	c.Saw(c.Pos)
-	c.Pos, c.tokens, c.inner, c.errors = m.pos, c.tokens[:m.tokens], c.inner[:m.inner], c.errors[:m.errors]
+	c.Pos, c.tokens, c.inner = m.pos, c.tokens[:m.tokens], c.inner[:m.inner]
 }
 
 // DropErrors drops the errors since m, and keeps the tokens.

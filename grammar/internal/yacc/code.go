@@ -265,7 +265,7 @@ func (p *parser) looksLikeGrammar(i int, block syntax.Kind) bool {
 	case c == ';':
 		return true
 	case isLineBreak(p.Text[i-1]) && p.is(i, isLetter):
-		colon := p.skipTrivia(p.nameEnd(i))
+		colon := p.skip(p.nameEnd(i), isSpace)
 		p.Saw(colon)
 		return p.at(colon) == ':' && p.at(colon+1) != ':' && p.at(colon+1) != '='
 	}
@@ -274,7 +274,7 @@ func (p *parser) looksLikeGrammar(i int, block syntax.Kind) bool {
 
 // takeStatement takes the action of the oldest yacc, "= statement;".
 func (p *parser) takeStatement() {
-	limit := p.lineEnd(p.Pos)
+	limit := p.Pos + len(p.restOfLine(p.Pos))
 	e := p.Pos
 	for e < limit && p.Text[e] != ';' {
 		switch p.Text[e] {
@@ -290,14 +290,11 @@ func (p *parser) takeStatement() {
 	p.take(Code)
 }
 
-var goPackage = regexp.MustCompile(`^package[ \t]+[\pL_][\pL\pN_]*[ \t]*(//|/\*|\r|\n|%\}|$|;[ \t]*import[ \t]*[("])`)
+var goPackage = regexp.MustCompile(`^package[ \t]+[\pL_][\pL\pN_]*[ \t]*(//|/\*|%\}|$|;[ \t]*import[ \t]*[("])`)
 
 // noteLanguage tells Go from C by the first word of the prologue at i.
 func (p *parser) noteLanguage(i int) {
-	const enough = 200
-	i = p.skipTrivia(i)
-	start := p.Text[i:min(i+enough, len(p.Text))]
-	p.Saw(i + len(start))
+	start := p.restOfLine(p.skipTrivia(i))
 	switch {
 	case p.State&languageMask != 0:
 	case goPackage.MatchString(start), strings.HasPrefix(start, "import ("), strings.HasPrefix(start, `import "`):

@@ -42,7 +42,7 @@ func (p *parser) declaration() syntax.Kind {
 }
 
 // startsLine reports whether the lookahead is on a later line than the last token.
-func (p *parser) startsLine() bool { return p.lineEnd(p.takenEnd) < p.Pos }
+func (p *parser) startsLine() bool { return strings.ContainsAny(p.Text[p.takenEnd:p.Pos], "\r\n") }
 
 // arguments reads those of a directive. It returns what is missing, or "".
 func (p *parser) arguments(keyword Keyword) string {

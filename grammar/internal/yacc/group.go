@@ -65,10 +65,8 @@ func (p *parser) leftSide() {
 
 // noteTypedRule looks at the line after an arrow for grmtools' "-> Type:".
 func (p *parser) noteTypedRule() {
-	const longest = 200
-	line := p.Text[p.end:min(p.end+longest, len(p.Text))]
-	p.Saw(p.end + len(line))
-	if n := strings.IndexAny(line, "\r\n{|\""); n >= 0 {
+	line := p.restOfLine(p.end)
+	if n := strings.IndexAny(line, `{|"`); n >= 0 {
 		line = line[:n]
 	}
 	line = strings.ReplaceAll(strings.ReplaceAll(line, "::", ""), "':'", "")
@@ -155,9 +153,7 @@ func (p *parser) trial() {
 // oldAction reads "= { code }" or "= statement;".
 func (p *parser) oldAction() {
 	next := p.skipTrivia(p.end)
-	line := p.Text[next:p.lineEnd(next)]
-	p.Saw(next + len(line))
-	statement, _, ended := strings.Cut(line, ";")
+	statement, _, ended := strings.Cut(p.restOfLine(next), ";")
 	// "ID = expr ;" is far more likely a token without its quotes.
 	if p.at(next) != '{' && (!ended || !strings.ContainsAny(statement, "$(") || strings.ContainsAny(statement, "{'")) {
 		p.unexpected(adviceInRule("="))

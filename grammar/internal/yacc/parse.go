@@ -172,7 +172,10 @@ func (p *parser) reportUnexpected(advice string) {
 		p.Error(p.Pos, p.end, fmt.Sprintf("unexpected invisible character %U", r))
 	default:
 		const longest = 40
-		p.Error(p.Pos, p.end, fmt.Sprintf("unexpected %.*s: %s", longest, p.Text[p.Pos:min(p.end, p.lineEnd(p.Pos))], advice))
+		if n := strings.IndexAny(text, "\r\n"); n >= 0 {
+			text = text[:n]
+		}
+		p.Error(p.Pos, p.end, fmt.Sprintf("unexpected %.*s: %s", longest, text, advice))
 	}
 }
 

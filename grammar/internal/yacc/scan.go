@@ -15,11 +15,11 @@ type parser struct {
 	// end is where the lookahead ends. For a block, only its opening is scanned
 	// until it is taken.
 	end int
-	// taken is the point after the last token taken, and takenState the state there.
-	taken      syntax.Mark
-	takenState syntax.State
-	takenEnd   int
-	quiet      bool // an error was reported, and those that follow from it are not
+	// taken is where the node ends if it takes no more. The comments after that
+	// point then belong to the next node.
+	taken    syntax.Mark
+	takenEnd int
+	quiet    bool // an error was reported, and those that follow from it are not
 }
 
 const (
@@ -84,11 +84,22 @@ func (p *parser) lineEnd(i int) int {
 	return i
 }
 
+// restOfLine returns the start of what is left of the line from i on.
+func (p *parser) restOfLine(i int) string {
+	const enough = 200
+	line := p.Text[i:min(i+enough, len(p.Text))]
+	if n := strings.IndexAny(line, "\r\n"); n >= 0 {
+		line = line[:n]
+	}
+	p.Saw(i + len(line))
+	return line
+}
+
 // take adds the lookahead to the node as a token of a kind, and scans the next.
 func (p *parser) take(kind syntax.Kind) {
 	p.Emit(kind, p.Pos, p.end)
 	p.Pos = p.end
-	p.taken, p.takenState, p.takenEnd = p.Mark(), p.State, p.end
+	p.taken, p.takenEnd = p.Mark(), p.end
 	p.advance()
 }
 
@@ -104,8 +115,7 @@ func (p *parser) accept(kind syntax.Kind) bool {
 // finish ends the node after the last token taken.
 func (p *parser) finish(kind syntax.Kind) syntax.Kind {
 	p.Saw(p.end)
-	p.Reset(p.taken)
-	p.State = p.takenState
+	p.DropTokens(p.taken)
 	return kind
 }
 
@@ -124,8 +134,16 @@ func (p *parser) advance() {
 		if p.kind != Comment {
 			return
 		}
+		closed := p.end > i
+		if !closed {
+			p.end = p.lineEnd(i)
+			p.gaveUpAt(p.searchLimit(i))
+			p.Missing(i, i+len("/*"), "this comment is never closed", " */", p.end)
+		}
 		p.Emit(Comment, i, p.end)
-		p.Pos = p.end
+		if p.Pos = p.end; !closed {
+			p.taken = p.Mark() // it stays with its error
+		}
 	}
 }
 
@@ -250,16 +268,14 @@ func (p *parser) quoteEnd(i, limit int) (int, bool) {
 	return len(text), false
 }
 
-// blockCommentEnd ends an unclosed comment with its line.
+// blockCommentEnd returns the end of the comment at i, or i if it is unclosed.
 func (p *parser) blockCommentEnd(i int) int {
 	limit := p.searchLimit(i)
 	if n := strings.Index(p.Text[i+2:limit], "*/"); n >= 0 {
 		return i + 2 + n + 2
 	}
-	e := p.lineEnd(i)
-	p.gaveUpAt(limit)
-	p.Missing(i, i+2, "this comment is never closed", " */", e)
-	return e
+	p.Saw(limit)
+	return i
 }
 
 func (p *parser) scanDirective(i int) (syntax.Kind, int) {
@@ -336,13 +352,11 @@ func (p *parser) skipTrivia(i int) int {
 		case p.at(i+1) == '/':
 			i = p.lineEnd(i)
 		case p.at(i+1) == '*':
-			limit := p.searchLimit(i)
-			n := strings.Index(p.Text[i+2:limit], "*/")
-			if n < 0 {
-				p.Saw(limit)
+			e := p.blockCommentEnd(i)
+			if e == i {
 				return i
 			}
-			i += 2 + n + 2
+			i = e
 		default:
 			return i
 		}
