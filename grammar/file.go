@@ -22,6 +22,9 @@ type File struct {
 	Name    string
 	Text    string
 	Dialect Dialect
+	// Plain says that the Dialect is Bison only by default: nothing in the file
+	// rules out byacc.
+	Plain bool
 	// Grammar is nil when the text holds no rule. With syntax errors it holds
 	// what could be read.
 	Grammar  *Grammar

@@ -184,7 +184,7 @@ func (b *builder) checkPragma(p Pragma) {
 	switch {
 	case !slices.Contains(keys, p.Key.Text):
 		problem := Problem{Span: p.Key.Span, Severity: Warning, Code: codePragma, Message: "lrls has no setting " + p.Key.Text}
-		suggest(&problem, closest(p.Key.Text, slices.Values(keys)))
+		suggest(&problem, Closest(p.Key.Text, slices.Values(keys)))
 		b.report(problem)
 	case p.Key.Text == "dialect" && len(p.Args) > 0:
 		if _, ok := dialectNamed(p.Args[0].Text); !ok {

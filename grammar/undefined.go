@@ -2,6 +2,7 @@ package grammar
 
 import (
 	"fmt"
+	"iter"
 	"strings"
 )
 
@@ -35,7 +36,7 @@ func (b *builder) reportUndefined(describe func(p *Problem, m Mention)) {
 			if suggestions == nil {
 				suggestions = map[SymbolID]string{}
 			}
-			meant = closest(s.Name, b.definedNames)
+			meant = Closest(s.Name, b.definedNames)
 			suggestions[m.Symbol] = meant
 		}
 		suggest(&p, meant)
@@ -60,9 +61,9 @@ func (b *builder) definedNames(yield func(string) bool) {
 	}
 }
 
-// closest returns the first of the candidates that name is most likely a slip
+// Closest returns the first of the candidates that name is most likely a slip
 // for, or "".
-func closest(name string, candidates func(yield func(string) bool)) string {
+func Closest(name string, candidates iter.Seq[string]) string {
 	best, bound := "", min(len(name)/3, 3)
 	for c := range candidates {
 		if strings.EqualFold(c, name) {

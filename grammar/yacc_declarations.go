@@ -56,7 +56,7 @@ func (l *yaccLowering) declaration(tokens []syntax.Token) {
 // uses do not all become errors too.
 func (l *yaccLowering) salvageTokens(tokens []syntax.Token) {
 	if len(l.file.Problems) > maxSuggestions ||
-		closest(l.textOf(l.span(tokens[0])), slices.Values([]string{"%token", "%left", "%right", "%nonassoc", "%precedence"})) == "" {
+		Closest(l.textOf(l.span(tokens[0])), slices.Values([]string{"%token", "%left", "%right", "%nonassoc", "%precedence"})) == "" {
 		return
 	}
 	for _, t := range tokens[1:] {
@@ -229,7 +229,7 @@ func (l *yaccLowering) checkVariable(name string, variable, value Word) {
 	}
 	i := slices.IndexFunc(bisonVariables, func(v Help) bool { return v.Name == name })
 	if i < 0 {
-		if meant := closest(name, helpNames(bisonVariables)); meant != "" && distance(name, meant, 2) <= 2 {
+		if meant := Closest(name, helpNames(bisonVariables)); meant != "" && distance(name, meant, 2) <= 2 {
 			p := Problem{Span: variable.Span, Severity: Warning, Code: codeDeclaration, Message: "Bison 3.8 has no variable " + name}
 			suggest(&p, meant)
 			l.report(p)
@@ -244,7 +244,7 @@ func (l *yaccLowering) checkVariable(name string, variable, value Word) {
 		if value.Span.Empty() {
 			p.Span = variable.Span
 		} else {
-			suggest(&p, closest(value.Text, slices.Values(values)))
+			suggest(&p, Closest(value.Text, slices.Values(values)))
 		}
 		l.report(p)
 		if name == "lr.type" {

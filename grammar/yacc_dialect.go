@@ -21,7 +21,7 @@ func (l *yaccLowering) chooseGenerator() {
 	case has(yacc.ClueByacc) && !has(yacc.ClueBison):
 		f.Dialect = Byacc
 	default:
-		l.plain = !has(yacc.ClueBison)
+		l.file.Plain = !has(yacc.ClueBison)
 	}
 	switch f.Dialect {
 	case Goyacc:
@@ -65,7 +65,7 @@ func (l *yaccLowering) require(in yacc.Generators, at Span, form string) bool {
 // Where the file could as well be byacc's, that is only a warning.
 func (l *yaccLowering) bisonRefuses(at Span, code, format string, args ...any) {
 	switch message := fmt.Sprintf(format, args...); {
-	case l.plain:
+	case l.file.Plain:
 		l.warnf(at, code, "%s\nBison refuses this, and byacc accepts it. For byacc, add the comment \"lrls: dialect=byacc\".", message)
 	case l.generator == yacc.Bison:
 		l.errorf(at, code, "%s", message)
@@ -92,7 +92,7 @@ func (l *yaccLowering) keyword(at Span) yacc.Keyword {
 	}
 	p := Problem{Span: at, Severity: Error, Code: codeSyntax, Message: l.generatorName() + " has no directive " + spelling}
 	if len(l.file.Problems) < maxSuggestions {
-		suggest(&p, closest(spelling, helpNames(l.file.Dialect.Directives())))
+		suggest(&p, Closest(spelling, helpNames(l.file.Dialect.Directives())))
 	}
 	l.report(p)
 	return k
@@ -155,7 +155,7 @@ var javaScript = regexp.MustCompile(`\$\$\s*=\s*\[|===|!==|\byy\.\w|\byytext\.\w
 // directives: it has errors as yacc, declares no type, and holds JavaScript.
 func (l *yaccLowering) looksLikeJison() bool {
 	f := l.file
-	if l.dialectForced || !l.plain || !f.hasErrors() || slices.ContainsFunc(f.Directives, func(d Directive) bool {
+	if l.dialectForced || !l.file.Plain || !f.hasErrors() || slices.ContainsFunc(f.Directives, func(d Directive) bool {
 		return d.Name.Text == "%union" || d.Name.Text == "%type"
 	}) {
 		return false

@@ -14,9 +14,6 @@ type yaccLowering struct {
 	*builder
 	generator yacc.Generators // exactly one
 	clues     uint32
-	// plain says that the file was taken for Bison's only because nothing in it
-	// tells Bison from byacc.
-	plain bool
 
 	node  *syntax.Node
 	start int // of the node

@@ -234,7 +234,7 @@ func (l *yaccLowering) setNumber(id SymbolID, number int, at Span) SymbolID {
 		l.bisonRefuses(at, codeDeclaration, "%s already has the number %d", l.symbols[other].Name, number)
 		return id
 	}
-	if s := l.symbols[id]; number == 0 && l.generator == yacc.Bison && s.Origin == Written && s.class == tokenClass {
+	if s := l.symbols[id]; number == 0 && id != End && l.generator == yacc.Bison && s.Origin == Written && s.class == tokenClass {
 		s.order = orderOfEnd
 		l.symbols[End] = s
 		l.redirect(id, End)
@@ -265,7 +265,7 @@ func (l *yaccLowering) setAlias(id SymbolID, at Span) {
 	token, literal := &l.symbols[id], &l.symbols[alias]
 	switch {
 	case alias == id || token.class != tokenClass:
-	case literal.Name != text:
+	case literal.Name != text || alias == End:
 		l.warnAsBison(at, "%s is already the alias of %s", text, literal.Name)
 	case token.Alias != "":
 		l.warnAsBison(at, "%s already has the alias %s", token.Name, token.Alias)
