@@ -1,0 +1,84 @@
+package grammar
+
+import (
+	"bytes"
+	"encoding/binary"
+	"strings"
+	"testing"
+	"unicode/utf16"
+)
+
+func utf16Of(text string, order binary.AppendByteOrder) string {
+	var data []byte
+	for _, unit := range utf16.Encode([]rune(text)) {
+		data = order.AppendUint16(data, unit)
+	}
+	return string(data)
+}
+
+func TestDecodeAndEncodeBack(t *testing.T) {
+	const text = "/* é 𝔞 */\r\n%%\r\ns: 'a';"
+	for name, c := range map[string][2]string{
+		"UTF-8":                 {text, text},
+		"UTF-8 with a mark":     {byteOrderMark + text, text},
+		"UTF-16LE":              {utf16Of(text, binary.LittleEndian), text},
+		"UTF-16BE":              {utf16Of(text, binary.BigEndian), text},
+		"UTF-16LE with a mark":  {utf16Of(byteOrderMark+text, binary.LittleEndian), text},
+		"UTF-16BE with a mark":  {utf16Of(byteOrderMark+text, binary.BigEndian), text},
+		"UTF-32LE":              {"\xFF\xFE\x00\x00a\x00\x00\x00", "a"},
+		"Windows-1252":          {"/* caf\xE9 \x80 \x81 */", "/* café € \u0081 */"},
+		"UTF-8 with stray byte": {"S → a # \xE9", "S → a # \xE9"},
+		"empty":                 {"", ""},
+	} {
+		got, e, err := Decode([]byte(c[0]))
+		if err != nil || got != c[1] {
+			t.Errorf("%s: got %q, %v", name, got, err)
+		}
+		if back, err := e.Encode(got); err != nil || string(back) != c[0] {
+			t.Errorf("%s: encoded back as %q, %v", name, back, err)
+		}
+	}
+}
+
+func TestDecodeRefusesBinaryData(t *testing.T) {
+	for _, data := range []string{"\x7FELF\x02\x01\x01\x00\x00\x00\x00\x00", "\x89PNG\r\n\x1A\n\x00\x00\x00\rIHDR", "\xFF\xFEa\x00b"} {
+		if _, _, err := Decode([]byte(data)); err == nil || !strings.Contains(err.Error(), "binary") {
+			t.Errorf("%q: got %v", data, err)
+		}
+	}
+}
+
+func TestEncodeRefusesWhatTheCodePageLacks(t *testing.T) {
+	_, e, _ := Decode([]byte("caf\xE9"))
+	if data, err := e.Encode("→"); err == nil {
+		t.Errorf("got %q", data)
+	}
+}
+
+func TestTextThatIsNoGrammar(t *testing.T) {
+	for text, want := range map[string]string{"": "empty", byteOrderMark + " \n": "empty", "\x00\x01\x02 %%": "binary"} {
+		if f := Parse("g.y", text); len(f.Problems) != 1 || !strings.Contains(f.Problems[0].Message, want) || !f.Broken() {
+			t.Errorf("%q: got %+v", text, f.Problems)
+		}
+	}
+}
+
+func TestParseSkipsAByteOrderMark(t *testing.T) {
+	f := Parse("g.y", byteOrderMark+"%%\ns: 'a';")
+	if got := f.Groups[0].Name; len(f.Problems) > 0 || f.Text[got.Start:got.End] != "s" {
+		t.Errorf("got %+v, with the name at %v", f.Problems, got)
+	}
+}
+
+func FuzzDecode(f *testing.F) {
+	for _, seed := range []string{"a", "\xFF\xFEa\x00", "\x00a\x00b", "\xEF\xBB\xBF\xE9", "\x81\xE9"} {
+		f.Add([]byte(seed))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		if text, e, err := Decode(data); err == nil {
+			if back, err := e.Encode(text); err != nil || !bytes.Equal(back, data) {
+				t.Errorf("%q came back as %q, %v", data, back, err)
+			}
+		}
+	})
+}

@@ -1,0 +1,77 @@
+package grammar
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+)
+
+func TestDetectNotation(t *testing.T) {
+	for _, c := range []struct {
+		name, text string
+		want       Dialect
+	}{
+		{"g.y", "%token A", Bison},
+		{"g.bnf", "%token A\n%%\ns: A;", Bison},
+		{"-", "%%\ns: 'a';", Bison},
+		{"-", "S -> a S | b", BNF},
+		{"g.y", "S -> a S | b", BNF},
+		{"g.y", "s ::= A s.\ns ::= .", Lemon},
+		{"g.y", "%token_type {int}\n", Lemon},
+		{"g.go.y", "%%\ns: 'a';", Goyacc},
+		{"g.y", "// lrls: dialect=lemon\ns ::= A", Lemon},
+		{"g.y", "%ebnf\n%%\ns: 'a'; /* lrls: dialect=bison */", Bison},
+	} {
+		if got := Parse(c.name, c.text).Dialect; got != c.want {
+			t.Errorf("%s %q: got %s, want %s", c.name, c.text, got, c.want)
+		}
+	}
+}
+
+func TestOtherToolsGetOneNote(t *testing.T) {
+	for _, c := range []struct{ name, text, tool string }{
+		{"g.y", "{\nmodule P where\nf x' = x'\n}\n%name p\n%tokentype { T }\n%token a { A }\n%%\nS : a { $1 }", "Happy"},
+		{"g.y", "class Calc::P\n  token A\nrule\n  s: A { result = 1 }\nend", "Racc"},
+		{"g.y", "%lex\n%%\n\"a\" return 'A'\n/lex\n%%\ns: A;", "Jison"},
+		{"g.yy", "%ebnf\n%%\ns: A* -> $1;", "Jison"},
+		{"g.y", "%%\ns: A { $$ = [$1]; };", "Jison"},
+		{"g.mly", "%token A\n%%\ns: A { () }", "Menhir"},
+		{"g.y", "%token A\n%%\n%inline s: a = A { a }", "Menhir"},
+		{"g.y", "%start S\n%%\nS -> Result<u8, ()>: 'A' { Ok(1) };", "grmtools"},
+		{"g.y", "%avoid_insert \"A\"\n%%\nS: \"A\";", "grmtools"},
+		{"g.y", "%token A\n%rule two(X): X X;\n%%\ns: two(A);", "Lrama"},
+		{"g.y", "%token A\n%%\ns: option(A);", "Lrama"},
+		{"g.bnf", "{\n  parserClass=\"P\"\n}\ns ::= a {pin=1}", "Grammar-Kit"},
+	} {
+		f := Parse(c.name, c.text)
+		if len(f.Problems) != 1 || f.Problems[0].Code != codeUnsupported || !strings.Contains(f.Problems[0].Message, c.tool) || f.Grammar != nil {
+			t.Errorf("%q: got %+v, want one note on %s", c.text, f.Problems, c.tool)
+		}
+	}
+}
+
+func TestPragmas(t *testing.T) {
+	for comment, want := range map[string]string{
+		"/* lrls: method=slr1*/":                    "method[slr1]",
+		"// lrls: method = LALR(1), off=a,b, c":     "method[LALR(1)] off[a b c]",
+		"/*\n * lrls: off=a\n * lrls: accept\n */":  "off[a] accept[]",
+		`/* lrls: reject "a b" = '*' "c d" */`:      `reject["a b" = '*' "c d"]`,
+		"%code { /* lrls: method=lr1 */ int x=1; }": "method[lr1]",
+		`%code { f("see lrls: method=lr1"); }`:      "",
+		"// lrls: a language server":                "",
+		"// lrls: metod=lr1 dialect=cobol":          "metod[lr1] dialect[cobol] W invalid-pragma metod; W invalid-pragma cobol",
+	} {
+		f := Parse("g.y", comment+"\n%%\nlrls: \"a b\";")
+		var got []string
+		for _, p := range f.Pragmas {
+			var args []string
+			for _, arg := range p.Args {
+				args = append(args, f.Text[arg.Span.Start:arg.Span.End])
+			}
+			got = append(got, fmt.Sprint(p.Key.Text, args))
+		}
+		if got := strings.TrimSpace(strings.Join(append(got, problemsOf(f)), " ")); strings.ReplaceAll(got, " [", "[") != want {
+			t.Errorf("%q: got %s, want %s", comment, got, want)
+		}
+	}
+}
