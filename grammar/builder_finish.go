@@ -53,6 +53,8 @@ func (b *builder) finishGrammar() {
 	for i := range g.Rules {
 		if r := &g.Rules[i]; r.Prec == NoSymbol && r.LHS != g.Accept() {
 			r.Prec = b.defaultPrec.of(g, r.RHS)
+		} else if !g.IsTerminal(r.Prec) {
+			r.Prec = End // which has no precedence to lend, just like a nonterminal
 		}
 	}
 	b.file.Grammar = g

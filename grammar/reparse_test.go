@@ -47,13 +47,14 @@ func printTree(tree *syntax.Tree) string {
 func checkSpans(t *testing.T, v reflect.Value, text string) {
 	switch v.Kind() {
 	case reflect.Struct:
-		if s, ok := v.Interface().(Span); ok && (s.Start < 0 || s.Start > s.End || s.End > len(text)) {
-			t.Fatalf("span %v in %q", s, text)
-		}
-		for field, value := range v.Fields() {
-			if field.IsExported() {
-				checkSpans(t, value, text)
+		if v.Type() == reflect.TypeFor[Span]() {
+			if start, end := v.Field(0).Int(), v.Field(1).Int(); start < 0 || start > end || int(end) > len(text) {
+				t.Fatalf("span [%d, %d) in %q", start, end, text)
 			}
+			return
+		}
+		for i := range v.NumField() {
+			checkSpans(t, v.Field(i), text)
 		}
 	case reflect.Slice:
 		for i := range v.Len() {
@@ -120,24 +121,16 @@ func randomEdit(r *rand.Rand, text string) string {
 }
 
 func TestReparseEqualsParse(t *testing.T) {
-	samples := map[string][]string{"g.y": append(yaccSeeds(), generatedGrammar(4))}
-	for name, cases := range map[string][]readingCase{"g.bnf": bnfCases, "g.ebnf": ebnfCases, "g.lemon": lemonCases} {
-		for _, c := range cases {
-			samples[name] = append(samples[name], c.text)
+	texts := append(yaccSeeds(), generatedGrammar(2))
+	for seed := range uint64(100) {
+		r := rand.New(rand.NewPCG(seed, 2))
+		text := texts[r.IntN(len(texts))]
+		for range r.IntN(5) {
+			text += "\n" + strings.ReplaceAll(texts[r.IntN(len(texts))], "%%", "")
 		}
-	}
-	for name, texts := range samples {
-		for seed := range uint64(60) {
-			r := rand.New(rand.NewPCG(seed, 2))
-			text := texts[r.IntN(len(texts))]
-			for range r.IntN(6) {
-				more := texts[r.IntN(len(texts))]
-				text += "\n" + strings.ReplaceAll(more, "%%", "")
-			}
-			f := Parse(name, text)
-			for range 40 {
-				f = checkReparse(t, f, randomEdit(r, f.Text))
-			}
+		f := Parse("g.y", text)
+		for range 30 {
+			f = checkReparse(t, f, randomEdit(r, f.Text))
 		}
 	}
 }

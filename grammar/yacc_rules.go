@@ -269,7 +269,6 @@ func (l *yaccLowering) checkRulePrecedences() {
 	for i := 1; i < len(l.rules); i++ {
 		if r := &l.rules[i]; r.Prec != NoSymbol && l.symbols[r.Prec].class == nonterminalClass {
 			l.bisonRefuses(l.file.Rules[i].Prec, codeSyntax, "%%prec needs a token, but %s is a nonterminal", l.symbols[r.Prec].Name)
-			r.Prec = End // a token without precedence, which is what byacc makes of it
 		}
 	}
 }
@@ -281,6 +280,9 @@ func (l *yaccLowering) endAlternative() {
 	switch n := len(source.RHS); {
 	case n > 0:
 		source.Span = Span{source.RHS[0].Span.Start, source.RHS[n-1].Span.End}
+		for _, e := range source.RHS[:min(len(a.markers)+1, n)] { // an argument is written after its symbol
+			source.Span.Start = min(source.Span.Start, e.Span.Start)
+		}
 		if !a.empty.Empty() && l.generator != yacc.Byacc {
 			l.report(Problem{
 				Span: a.empty, Severity: Error, Code: codeSyntax, Message: "%empty marks an alternative without symbols, but this one has some",

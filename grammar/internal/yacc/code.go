@@ -107,11 +107,17 @@ func (p *parser) codeEnd(i, limit int, closer string, refs bool) (int, bool) {
 
 // commentEnd returns the end of the comment at i, or i+1 if there is none.
 func (p *parser) commentEnd(i, limit int) int {
-	switch c := p.at(i + 1); {
+	second := p.skipSplices(i + 1)
+	switch c := p.at(second); {
 	case c == '*':
-		return p.after("*/", i+2, limit)
+		for i = second + 1; i < limit; {
+			if i = p.skipSplices(p.after("*", i, limit)); p.at(i) == '/' {
+				return i + 1
+			}
+		}
+		return limit
 	case c == '/':
-		i = p.lineEnd(i)
+		i = p.lineEnd(second)
 		for p.State&languageMask != languageGo && i < limit && p.Text[i-1] == '\\' {
 			if p.has(i, "\r\n") {
 				i++

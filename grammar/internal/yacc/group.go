@@ -155,7 +155,8 @@ func (p *parser) oldAction() {
 	next := p.skipTrivia(p.end)
 	statement, _, ended := strings.Cut(p.restOfLine(next), ";")
 	// "ID = expr ;" is far more likely a token without its quotes.
-	if p.at(next) != '{' && (!ended || !strings.ContainsAny(statement, "$(") || strings.ContainsAny(statement, "{'")) {
+	isCode := p.at(next) == '$' || strings.ContainsAny(statement, "$(") && !strings.ContainsAny(statement, "{'")
+	if p.at(next) != '{' && (!ended || !isCode) {
 		p.unexpected(adviceInRule("="))
 		return
 	}

@@ -260,12 +260,28 @@ func (p *parser) quoteEnd(i, limit int) (int, bool) {
 		case isLineBreak(c):
 			return i, false
 		case c == '\\':
-			if i++; p.has(i, "\r\n") {
-				i++
+			if next := p.skipSplices(i); next > i {
+				i = next - 1
+			} else {
+				i = p.skipSplices(i + 1)
 			}
 		}
 	}
 	return len(text), false
+}
+
+// skipSplices passes each backslash that ends a line, as C does before all else.
+func (p *parser) skipSplices(i int) int {
+	for p.at(i) == '\\' {
+		next := p.skipBlanks(i + 1)
+		if p.Saw(next); p.has(next, "\r\n") {
+			next++
+		} else if !isLineBreak(p.at(next)) {
+			break
+		}
+		i = next + 1
+	}
+	return i
 }
 
 // blockCommentEnd returns the end of the comment at i, or i if it is unclosed.
