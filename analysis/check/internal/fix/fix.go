@@ -50,7 +50,7 @@ func Find(ctx context.Context, s Subject, members []int) ([]grammar.Fix, error) 
 	f := &finder{Subject: s, ctx: ctx, g: s.File.Grammar, lead: lead}
 	f.switchMethod(members)
 	if lead.Proof != nil {
-		f.declarePrecedence()
+		f.declarePrecedence(members)
 	}
 	if slices.ContainsFunc(members, func(i int) bool { return !s.Expected[i] }) {
 		f.expect()

@@ -75,8 +75,16 @@ func (f *finder) switchMethod(members []int) {
 			continue
 		}
 		tried = append(tried, remedy.Method)
-		if t := f.try(SetMethod(f.File, remedy.Method), remedy.Method); t.cures(i) {
-			f.offer("Switch to "+remedy.Method.String(), t)
+		// SLR(2) may remove this conflict of an LALR(1) table and bring others.
+		for _, kind := range []lr.Kind{lr.SLR, lr.LALR, lr.IELR, lr.Canonical} {
+			method := lr.Method{Kind: kind, K: remedy.Method.K}
+			if method != remedy.Method && (kind < remedy.Method.Kind || kind == lr.IELR || method.K == 1) {
+				continue
+			}
+			if t := f.try(SetMethod(f.File, method), method); t.cures(i) {
+				f.offer("Switch to "+method.String(), t)
+				break
+			}
 		}
 	}
 }

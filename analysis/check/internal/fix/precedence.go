@@ -1,6 +1,7 @@
 package fix
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -31,56 +32,83 @@ func (f *finder) clashAt(i int) (clash, bool) {
 }
 
 // declarePrecedence offers the declarations that settle a proved ambiguity.
-func (f *finder) declarePrecedence() {
+func (f *finder) declarePrecedence(members []int) {
 	c, ok := f.clashAt(f.lead.Conflict)
 	if !ok {
 		return
 	}
 	ranks, shape := conventions(f.g), f.lead.Shape()
-	var plans []*ladder
-	if shape == wording.Operators {
-		plans = append([]*ladder{f.usualPlan(ranks, c)}, f.operatorPlans(ranks, c)...)
-	} else {
-		// The shift is what the parser does already, so no input is lost.
-		plans = []*ladder{f.shiftPlan(ranks, c, shape == wording.DanglingElse)}
-	}
-	var tried [][]grammar.Edit
-	for _, plan := range plans {
-		if plan == nil {
-			continue
+	switch shape {
+	case wording.Operators:
+		// Where convention settles two different operators, no other order is wanted.
+		usual := f.usualPlan(ranks, c)
+		if f.tryPlan(usual, f.usualTitle(usual)) && f.operatorOf(c.rule) != c.token && !f.isPrefix(c.rule) {
+			return
 		}
-		edits := plan.edits()
-		if slices.ContainsFunc(tried, func(other []grammar.Edit) bool { return slices.Equal(edits, other) }) {
-			continue
-		}
-		tried = append(tried, edits)
-		if t := f.try(edits, f.Set.Table.Method); t.cures(f.lead.Conflict) {
-			if side, safe := f.settles(t); safe {
-				f.offer(f.precedenceTitle(plan, shape, side), t)
+		for _, plan := range f.operatorPlans(ranks, c) {
+			if plan != nil && !slices.Equal(plan.edits(), usual.edits()) {
+				f.tryPlan(plan, f.pairTitle(plan))
 			}
+		}
+	case wording.DanglingElse:
+		tail, owner := f.lead.Dangling()
+		f.tryPlan(f.shiftPlan(ranks, c, members, "NO_"), func(int) string { return fmt.Sprintf("Bind %s to the nearest %s", tail, owner) })
+	default:
+		// Only the shift is offered, which loses no input where it is the default.
+		if !f.File.GLR {
+			f.tryPlan(f.shiftPlan(ranks, c, members, "BELOW_"), func(int) string { return "Prefer the shift by precedence" })
 		}
 	}
 }
 
-func (f *finder) precedenceTitle(plan *ladder, shape wording.Shape, side int) string {
-	grouping := strings.Replace(f.lead.Groupings()[side], "• ", "", 1)
-	declarations, tokens := plan.changes()
-	var how string
-	switch {
-	case shape == wording.DanglingElse:
-		tail, owner := f.lead.Dangling()
-		how = fmt.Sprintf("Bind %s to the nearest %s", tail, owner)
-	case len(tokens) > 2:
-		how = "Declare the usual precedence of " + wording.List(tokens, 6)
-	case len(plan.precs) > 0:
-		how = "Add %prec " + plan.precs[0].token
-		if len(tokens) > 1 {
-			how += " and declare " + strings.Join(declarations, " below ")
-		}
-	default:
-		how = "Declare " + strings.Join(declarations, " below ")
+// A title says what a plan does, given the side of the proof that it chooses.
+type title func(side int) string
+
+// tryPlan reports whether it offered the plan.
+func (f *finder) tryPlan(plan *ladder, what title) bool {
+	if plan == nil {
+		return false
 	}
-	return how + ", to group as " + grouping
+	t := f.try(plan.edits(), f.Set.Table.Method)
+	if !t.cures(f.lead.Conflict) {
+		return false
+	}
+	side, safe := f.settles(t)
+	if safe {
+		f.offer(what(side)+", to group as "+strings.Replace(f.lead.Groupings()[side], "• ", "", 1), t)
+	}
+	return safe
+}
+
+func (f *finder) usualTitle(plan *ladder) title {
+	const mostNamed = 6
+	return func(int) string {
+		switch declarations, tokens := plan.changes(); {
+		case len(tokens) > mostNamed:
+			return fmt.Sprintf("Declare the usual precedence of %d operators", len(tokens))
+		case len(declarations) > 1:
+			return "Declare the usual precedence (" + strings.Join(declarations, "; ") + ")"
+		default:
+			return "Declare " + strings.Join(declarations, "")
+		}
+	}
+}
+
+func (f *finder) pairTitle(plan *ladder) title {
+	return func(side int) string {
+		loose, tight := f.lead.Operators()
+		if side == 1 {
+			loose, tight = tight, loose
+		}
+		switch declarations, _ := plan.changes(); {
+		case len(plan.precs) > 0:
+			return fmt.Sprintf("Add %%prec %s so that %s binds tighter than %s", plan.precs[0].token, tight, loose)
+		case loose == tight:
+			return "Declare " + strings.Join(declarations, "; ")
+		default:
+			return fmt.Sprintf("Declare that %s binds tighter than %s", tight, loose)
+		}
+	}
 }
 
 // operatorOf returns the token whose level a rule takes or would take, or NoSymbol.
@@ -193,26 +221,29 @@ func (f *finder) orderPlan(ranks []rank, c clash, reduceWins bool) *ladder {
 	return l
 }
 
-// shiftPlan lets a token win over one rule, and touches no other rule.
-func (f *finder) shiftPlan(ranks []rank, c clash, loosest bool) *ladder {
-	l, token := newLadder(f.File, ranks), f.name(c.token)
-	operator := f.operatorOf(c.rule)
-	if operator != grammar.NoSymbol && f.g.Symbols[operator].Level > 0 && l.find(token) < 0 {
-		l.insert(l.find(f.name(operator))+1, token, l.orderOnly(), 0)
-		return l
+// shiftPlan lets the tokens of some conflicts win over their rule, and touches
+// no other rule. If that takes a new token, its name starts with stem.
+func (f *finder) shiftPlan(ranks []rank, lead clash, members []int, stem string) *ladder {
+	l, operator := newLadder(f.File, ranks), f.operatorOf(lead.rule)
+	var at int // of the rule's level
+	if operator != grammar.NoSymbol && f.g.Symbols[operator].Level > 0 {
+		at = l.find(f.name(operator))
+	} else {
+		own := l.unusedName(stem + cmp.Or(identifier(f.name(lead.token)), "TOKEN"))
+		if !l.lend(lead.rule, own) {
+			return nil
+		}
+		l.insert(0, own, l.orderOnly(), 0)
 	}
-	stem := "BELOW_" + identifier(token)
-	if loosest {
-		stem = "NO_" + identifier(token)
+	var tokens []string
+	for _, i := range members {
+		if c, ok := f.clashAt(i); ok && c.rule == lead.rule && l.find(f.name(c.token)) < 0 && !slices.Contains(tokens, f.name(c.token)) {
+			tokens = append(tokens, f.name(c.token))
+		}
 	}
-	own := l.unusedName(strings.TrimSuffix(stem, "_"))
-	if !l.lend(c.rule, own) {
-		return nil
+	if tokens != nil {
+		l.rungs = slices.Insert(l.rungs, at+1, &rung{assoc: l.orderOnly(), tokens: tokens, added: tokens})
 	}
-	if l.find(token) < 0 {
-		l.insert(0, token, l.orderOnly(), 0)
-	}
-	l.insert(l.find(token), own, l.orderOnly(), 0)
 	return l
 }
 

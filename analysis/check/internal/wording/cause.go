@@ -16,21 +16,18 @@ func (c *Case) causeLines(s Setting) []string {
 		return nil
 	}
 	shape := c.Shape()
-	var lines []string
+	var line string
 	switch {
-	case c.Proof != nil && (shape == DanglingElse || shape == Operators):
-		return []string{"Ambiguous, " + c.describe(shape)}
 	case c.Proof != nil:
-		lines = []string{"Ambiguous: this input has two parse trees."}
-	case c.Remedy != nil && c.Remedy.Found:
-		lines = []string{c.remedyLine(s.Barrier)}
+		return []string{c.ambiguity(shape)}
+	case c.Remedy != nil && c.Remedy.Found && !c.NeedsLookahead():
+		return []string{c.remedyLine(s.Barrier)}
+	case c.NeedsLookahead():
+		line = c.remedyLine(s.Barrier)
 	case c.Searched:
-		lines = []string{c.unknownLine()}
+		line = c.unknownLine()
 	}
-	if madeByMethod := c.Proof == nil && c.Remedy != nil && c.Remedy.Found && !c.NeedsLookahead(); shape != NoShape && !madeByMethod {
-		lines = append(lines, c.describe(shape))
-	}
-	return lines
+	return slices.DeleteFunc([]string{line, c.earlyChoice(shape)}, func(line string) bool { return line == "" })
 }
 
 // NeedsLookahead reports whether it takes a larger K to remove the conflict.
@@ -81,7 +78,7 @@ func (c *Case) deciders() string {
 		if len(d.Lookaheads) == 0 {
 			continue
 		}
-		part := c.title(d.Action) + " on " + c.grammar().Spell(d.Lookaheads[0])
+		part := c.title(d.Action) + " on " + Quoted(c.grammar(), d.Lookaheads[0]...)
 		if d.Count > 1 {
 			part += fmt.Sprintf(" (or %d more)", d.Count-1)
 		}
@@ -101,8 +98,8 @@ func (c *Case) unknownLine() string {
 	return line + "."
 }
 
-// describe explains a shape in the grammar's own names.
-func (c *Case) describe(shape Shape) string {
+// ambiguity explains a proved ambiguity in the grammar's own names.
+func (c *Case) ambiguity(shape Shape) string {
 	g := c.grammar()
 	switch shape {
 	case DanglingElse:
@@ -111,18 +108,36 @@ func (c *Case) describe(shape Shape) string {
 		if lower := strings.ToLower(token); strings.Contains(lower, "els") || strings.Contains(lower, "elif") {
 			like = ""
 		}
-		return fmt.Sprintf("%sa dangling else: %s can belong to the inner or the outer %s.", like, token, owner)
+		return fmt.Sprintf("Ambiguous, %sa dangling else: %s can belong to the inner or the outer %s.", like, token, owner)
 	case Operators:
-		return "missing operator precedence: " + c.describeOperators()
-	case MidRuleAction:
-		return "A mid-rule action forces an early choice: it must run before the parser can tell which rule it is in."
+		left, right := c.Operators()
+		if left == right {
+			return fmt.Sprintf("Ambiguous, missing operator precedence: nothing says whether %s groups to the left or to the right.", left)
+		}
+		return fmt.Sprintf("Ambiguous, missing operator precedence: nothing says whether %s or %s binds tighter.", left, right)
 	case EmptyItems:
 		list := g.Rules[c.emptyItemList()]
 		item := list.RHS[max(slices.IndexFunc(list.RHS, func(s grammar.SymbolID) bool { return s != list.LHS }), 0)]
-		return fmt.Sprintf("%s is a list of things that may be empty: any number of empty %s fit anywhere in it.", name(g, list.LHS), name(g, item))
+		return fmt.Sprintf("Ambiguous, a list of things that may be empty: any number of empty %s fit anywhere in %s.", name(g, item), name(g, list.LHS))
+	case EmptyPrefix:
+		return fmt.Sprintf("Ambiguous, an optional part: this input has two parse trees, and one has an empty %s here.", name(g, g.Rules[c.emptyPrefix()].LHS))
+	case MidRuleAction:
+		return "Ambiguous: this input has two parse trees, which part at a mid-rule action."
 	default:
+		return "Ambiguous: this input has two parse trees."
+	}
+}
+
+// earlyChoice says what forces the parser to choose so soon, or "".
+func (c *Case) earlyChoice(shape Shape) string {
+	switch g := c.grammar(); shape {
+	case MidRuleAction:
+		return "A mid-rule action forces an early choice: it must run before the parser can tell which rule it is in."
+	case EmptyPrefix:
 		return fmt.Sprintf("An optional prefix forces an early choice: the parser must take %s as empty before it reads on.",
 			name(g, g.Rules[c.emptyPrefix()].LHS))
+	default:
+		return ""
 	}
 }
 
@@ -136,22 +151,31 @@ func (c *Case) Dangling() (tail, owner string) {
 	}
 	owner = name(g, n.tree.Symbol)
 	if first := n.children[0].tree.Symbol; g.IsTerminal(first) && strings.ContainsFunc(name(g, first), unicode.IsLetter) {
-		owner = name(g, first)
+		owner = Quoted(g, first)
 	}
-	return name(g, d.next.tree.Symbol), owner
+	return Quoted(g, d.next.tree.Symbol), owner
 }
 
-func (c *Case) describeOperators() string {
-	g, item := c.grammar(), c.ShiftItem()
-	rhs := g.Rules[c.reduced()[0]].RHS
-	left, right := name(g, rhs[len(rhs)-2]), name(g, g.Rules[item.Rule].RHS[item.Dot])
-	switch {
-	case len(rhs) == 2 && !g.IsTerminal(rhs[0]) && rhs[0] == g.Rules[c.reduced()[0]].LHS:
-		left = g.Spell(rhs)
-	case len(rhs) == 2:
-		left = "prefix " + left
-	case left == right:
-		return fmt.Sprintf("nothing says whether %s groups to the left or to the right.", left)
+// Operators names the operator before the operand of an Operators conflict, and
+// the one after it.
+func (c *Case) Operators() (left, right string) {
+	g, r := c.grammar(), c.reduced()[0]
+	rhs := g.Rules[r].RHS
+	operator := len(rhs) - 2
+	for i, s := range rhs {
+		if g.IsTerminal(s) {
+			operator = i
+		}
 	}
-	return fmt.Sprintf("nothing says whether %s or %s binds tighter.", left, right)
+	switch {
+	case !g.IsTerminal(rhs[operator]) && (len(rhs) == 2 || rhs[operator] == g.Rules[r].LHS):
+		left = form(rhs).spell(g)
+	case !g.IsTerminal(rhs[operator]):
+		left = name(g, rhs[operator])
+	case operator == 0:
+		left = "prefix " + Quoted(g, rhs[operator])
+	default:
+		left = Quoted(g, rhs[operator])
+	}
+	return left, Quoted(g, c.derive(c.Proof[0]).next.tree.Symbol)
 }

@@ -1,6 +1,7 @@
 package wording
 
 import (
+	"cmp"
 	"slices"
 
 	"lrls/analysis/lr"
@@ -63,37 +64,61 @@ func (c *Case) derive(i int) *derivation {
 	return d
 }
 
-// form spells what top derives, with the actor in brackets. A folded node
-// stands as its symbol, and as nothing if it is empty.
-func (d *derivation) form(top *node, folded map[*node]bool) form {
+// form spells what top derives, with a pair of brackets around some nodes. A
+// folded node stands as its symbol, and as nothing if it is empty.
+func (d *derivation) form(top *node, folded map[*node]bool, named bool, bracketed ...*node) form {
 	var f form
 	var walk func(n *node)
 	walk = func(n *node) {
-		switch {
-		case n == d.next && d.actor == nil:
-			f = append(f, dotMark, n.tree.Symbol)
-		case n.tree.Rule == grammar.NoRule || folded[n] && n.start < n.end:
-			f = append(f, n.tree.Symbol)
-		case n == d.actor:
-			f = append(f, openMark)
-			for _, child := range n.children[:d.actorDot] {
-				walk(child)
-			}
+		if n == d.next && d.actor == nil {
 			f = append(f, dotMark)
-			for _, child := range n.children[d.actorDot:] {
-				walk(child)
-			}
-			f = append(f, closeMark)
+		}
+		if n.tree.Rule == grammar.NoRule || folded[n] && n.start < n.end {
+			f = append(f, n.tree.Symbol)
+			return
+		}
+		switch {
+		case !slices.Contains(bracketed, n):
+		case named:
+			f = append(f, namedMark-n.tree.Symbol)
 		default:
-			for _, child := range n.children {
-				walk(child)
+			f = append(f, openMark)
+		}
+		for i := range len(n.children) + 1 {
+			if n == d.actor && i == d.actorDot {
+				f = append(f, dotMark)
 			}
+			if i < len(n.children) {
+				walk(n.children[i])
+			}
+		}
+		if slices.Contains(bracketed, n) {
+			f = append(f, closeMark)
 		}
 	}
 	if walk(top); !slices.Contains(f, dotMark) {
 		f = append(f, dotMark)
 	}
 	return f
+}
+
+// joint returns the smallest phrase that holds the tokens on both sides of the
+// dot, or nil if one side has none.
+func (d *derivation) joint() *node {
+	n := d.next
+	for n != nil && n.start == d.dot {
+		n = n.parent
+	}
+	return n
+}
+
+// made returns the phrase that the action makes: what a reduction completes,
+// or what a shift goes on with.
+func (d *derivation) made() *node {
+	if d.next != nil && d.actor == d.next.parent {
+		return cmp.Or(d.joint(), d.actor)
+	}
+	return d.actor
 }
 
 // holdsChoice returns the nodes that must stay open to show the choice: the
@@ -179,17 +204,16 @@ func (c *Case) Groupings() (groupings [2]string) {
 		return groupings
 	}
 	p := c.part()
-	var forms [2]form
+	// In the two classic shapes the brackets say it all. Elsewhere it takes the
+	// names, and the phrase in which the lookahead ends up.
+	shape := c.Shape()
+	classic := shape == DanglingElse || shape == Operators
 	for i, d := range p.derivations {
-		forms[i] = d.form(p.tops[i], p.folded).around(formBefore, formAfter)
-	}
-	for i, d := range p.derivations {
-		// Brackets that are empty, or the same both ways, say nothing without a name.
-		label := ""
-		if d.actor != nil && (d.actor.start == d.actor.end || slices.Equal(forms[0], forms[1])) {
-			label = name(c.grammar(), d.actor.tree.Symbol)
+		bracketed := []*node{d.made()}
+		if !classic {
+			bracketed = append(bracketed, d.joint())
 		}
-		groupings[i] = forms[i].spell(c.grammar(), label)
+		groupings[i] = d.form(p.tops[i], p.folded, !classic, bracketed...).around(formBefore, formAfter).spell(c.grammar())
 	}
 	return groupings
 }

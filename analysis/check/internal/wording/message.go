@@ -79,7 +79,7 @@ func (c *Case) Message(s Setting) string {
 	lines = append(lines, c.causeLines(s)...)
 	lines = append(lines, c.actionLines()...)
 	if e := c.shown(); c.Proof != nil && slices.Contains(c.headExample(e), gapMark) {
-		lines = append(lines, "Input: "+c.sentence(e).around(inputReach, inputReach).spell(c.grammar(), ""))
+		lines = append(lines, "Input: "+c.sentence(e).around(inputReach, inputReach).spell(c.grammar()))
 	}
 	if words := c.lookaheads(all); len(words) > min(len(heading), headLookaheads+1) {
 		lines = append(lines, "Lookaheads: "+List(words, allLookaheads)+".")
@@ -101,7 +101,7 @@ func (c *Case) headline(lookaheads []string, isNew bool) string {
 	}
 	line += " " + after(g, c.stackTop(), headContext)
 	if e := c.shown(); e != nil {
-		line += ": " + c.headExample(e).spell(g, "")
+		line += ": " + c.headExample(e).spell(g)
 	}
 	return line
 }
@@ -109,7 +109,7 @@ func (c *Case) headline(lookaheads []string, isNew bool) string {
 // headExample cuts a long example down to the tokens around its dot.
 func (c *Case) headExample(e *explain.Example) form {
 	whole := c.sentence(e)
-	if len(whole) <= headColumns/2 && render.Width(whole.spell(c.grammar(), "")) <= headColumns {
+	if len(whole) <= headColumns/2 && render.Width(whole.spell(c.grammar())) <= headColumns {
 		return whole
 	}
 	return whole.around(headBefore, max(headAfter, len(c.cell().Lookahead)))
@@ -121,7 +121,7 @@ func after(g *grammar.Grammar, read []grammar.SymbolID, most int) string {
 		return "at the start"
 	}
 	kept := dotted(read, len(read)).around(most, 0)
-	return "after " + kept[:len(kept)-1].spell(g, "")
+	return "after " + kept[:len(kept)-1].spell(g)
 }
 
 // stackTop returns the symbols that are certain to have been read last.
@@ -148,7 +148,7 @@ func (c *Case) lookaheads(conflicts []int) []string {
 	var words []string
 	seen := map[string]bool{"": true}
 	for _, i := range conflicts {
-		if word := c.grammar().Spell(c.Set.Table.Conflicts[i].Lookahead); !seen[word] {
+		if word := Quoted(c.grammar(), c.Set.Table.Conflicts[i].Lookahead...); !seen[word] {
 			seen[word], words = true, append(words, word)
 		}
 	}
@@ -257,7 +257,7 @@ func (c *Case) evidenceLine(i int) string {
 	switch {
 	case e.Example != nil:
 		d := c.derive(i)
-		line := "as in " + c.closed(d.form(d.root, nil)).around(formBefore, formAfter).spell(g, "")
+		line := "as in " + c.closed(d.form(d.root, nil, true, d.made())).around(formBefore, formAfter).spell(g)
 		if e.Example.Overruled {
 			line += "  (precedence rules this parse out)"
 		}
@@ -267,7 +267,7 @@ func (c *Case) evidenceLine(i int) string {
 	case e.Elsewhere != nil:
 		lhs := g.Rules[c.cell().Actions()[i].Rule].LHS
 		return fmt.Sprintf("spurious: no input needs it here, and %s follows %s only elsewhere, as in %s",
-			g.Spell(c.cell().Lookahead), name(g, lhs), c.sentence(e.Elsewhere).around(formBefore, formAfter).spell(g, ""))
+			Quoted(g, c.cell().Lookahead...), name(g, lhs), c.sentence(e.Elsewhere).around(formBefore, formAfter).spell(g))
 	default:
 		return "spurious: no input needs it here"
 	}

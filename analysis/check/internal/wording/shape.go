@@ -24,14 +24,15 @@ const (
 func (c *Case) Shape() Shape {
 	g := c.grammar()
 	rules := c.reduced()
+	shifts := c.Proof != nil && c.cell().Shift && c.Proof[0] == 0 && c.shown().Dot < len(c.shown().Tokens)
 	switch {
 	case slices.ContainsFunc(rules, func(r grammar.RuleID) bool { return g.Symbols[g.Rules[r].LHS].Origin == grammar.MidRule }):
 		return MidRuleAction
 	case c.emptyItemList() != grammar.NoRule:
 		return EmptyItems
-	case c.Proof != nil && c.cell().Shift && c.Proof[0] == 0 && c.dangles(rules[0]):
+	case shifts && c.dangles(rules[0]):
 		return DanglingElse
-	case c.Proof != nil && c.cell().Shift && c.Proof[0] == 0 && IsOperatorClash(g, rules[0], c.ShiftItem()):
+	case shifts && IsOperatorClash(g, rules[0], c.ShiftItem()):
 		return Operators
 	case c.emptyPrefix() != grammar.NoRule:
 		return EmptyPrefix

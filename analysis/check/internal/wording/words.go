@@ -14,9 +14,11 @@ const (
 	openMark
 	closeMark
 	gapMark
+	// An opening bracket with the name of symbol s is namedMark - s.
+	namedMark
 )
 
-// form is a string of symbols with a dot, and perhaps one pair of brackets.
+// form is a string of symbols with a dot, and perhaps brackets.
 type form []grammar.SymbolID
 
 func dotted(symbols []grammar.SymbolID, dot int) form {
@@ -66,8 +68,21 @@ func name(g *grammar.Grammar, s grammar.SymbolID) string {
 	return g.Symbols[s].Name
 }
 
-// spell writes a form, with label before the opening bracket.
-func (f form) spell(g *grammar.Grammar, label string) string {
+// Quoted spells tokens for use in a sentence, where the bare tokens of BNF
+// would read as words or as punctuation.
+func Quoted(g *grammar.Grammar, tokens ...grammar.SymbolID) string {
+	text := g.Spell(tokens)
+	switch {
+	case g.ShiftsEnd() || text == "" || tokens[0] == grammar.End || len(text) > 2 && strings.ContainsAny(text[:1], `'"<`):
+		return text
+	case strings.Contains(text, "'"):
+		return `"` + text + `"`
+	default:
+		return "'" + text + "'"
+	}
+}
+
+func (f form) spell(g *grammar.Grammar) string {
 	opener, closer := "[", "]"
 	if slices.ContainsFunc(f, func(s grammar.SymbolID) bool { return s >= 0 && (name(g, s) == "[" || name(g, s) == "]") }) {
 		opener, closer = "⟦", "⟧"
@@ -78,13 +93,17 @@ func (f form) spell(g *grammar.Grammar, label string) string {
 		case dotMark:
 			words[i] = "•"
 		case openMark:
-			words[i] = label + opener
+			words[i] = opener
 		case closeMark:
 			words[i] = closer
 		case gapMark:
 			words[i] = "…"
 		default:
-			words[i] = name(g, s)
+			if s <= namedMark {
+				words[i] = name(g, namedMark-s) + opener
+			} else {
+				words[i] = name(g, s)
+			}
 		}
 	}
 	return strings.Join(words, " ")
@@ -101,7 +120,7 @@ func Item(g *grammar.Grammar, r grammar.RuleID, dot int) string {
 		arrow = ": "
 	}
 	rule := g.Rules[r]
-	body := dotted(rule.RHS, dot).around(reach, reach).spell(g, "")
+	body := dotted(rule.RHS, dot).around(reach, reach).spell(g)
 	switch {
 	case len(rule.RHS) > 0:
 	case g.ShiftsEnd():
