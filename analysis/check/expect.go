@@ -46,7 +46,7 @@ func wrongCount(f *grammar.File, claim conflict.Claim) grammar.Problem {
 		end := grammar.Span{Start: p.Span.End, End: p.Span.End}
 		p.Message += fmt.Sprintf("\nBison takes the missing %s to mean 0.", claim.Kind.Directive())
 		p.Fixes = []grammar.Fix{{Title: "Add " + directive, Edits: []grammar.Edit{{Span: end, Text: " " + directive}}}}
-	case false:
+	case f.Plain:
 		p.Severity = grammar.Warning
 		p.Message += "\nBison takes %expect to allow none and refuses this file; byacc accepts it. For byacc, add the comment \"lrls: dialect=byacc\"."
 	default:

@@ -87,7 +87,7 @@ func (l *ladder) place(token string, assoc grammar.Assoc, r rank) {
 // orderOnly returns the associativity for a token that never meets itself.
 // Only Bison has a directive that gives none.
 func (l *ladder) orderOnly() grammar.Assoc {
-	if l.file.Dialect == grammar.Bison {
+	if l.file.Dialect == grammar.Bison && !l.file.Plain {
 		return grammar.AssocNone
 	}
 	return grammar.AssocNonassoc

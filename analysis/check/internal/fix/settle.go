@@ -14,9 +14,13 @@ import (
 // chooses. Elsewhere precedence would silence a conflict by rejecting valid input.
 func (f *finder) settles(t *trial) (side int, safe bool) {
 	r := newReplayer(f.g, t.set.Table)
-	side = slices.IndexFunc(f.Proofs[f.lead.Conflict].Examples[:], r.follows)
-	if side < 0 || !f.keepsDecisions(r) {
+	c, _ := f.clashAt(f.lead.Conflict)
+	at := slices.IndexFunc(r.table.Decisions, func(d lr.Decision) bool { return d.Rule == c.rule && d.Token == r.symbols[c.token] })
+	if at < 0 || !f.keepsDecisions(r) {
 		return 0, false
+	}
+	if r.table.Decisions[at].Outcome == lr.ReduceWins {
+		side = 1
 	}
 	for _, i := range t.removed {
 		if proof := f.Proofs[i]; proof != nil {

@@ -54,11 +54,10 @@ func (c *Case) remedyLine(barrier string) string {
 	default:
 		line = fmt.Sprintf("Made by %v, which merges states that have the same items", method)
 	}
-	line += fmt.Sprintf("; %v has no such conflict", remedy.Method)
 	if barrier != "" {
-		line += ", but " + barrier + " cannot build it"
+		return fmt.Sprintf("%s; %v, which %s cannot build, has no such conflict.", line, remedy.Method, barrier)
 	}
-	return line + "."
+	return fmt.Sprintf("%s; %v has no such conflict.", line, remedy.Method)
 }
 
 // needlessRule returns the rule that no sentence reduces here, or else the first.

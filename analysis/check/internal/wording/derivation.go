@@ -22,8 +22,10 @@ type node struct {
 
 // derivation is an example as the parser walks it.
 type derivation struct {
-	root *node
-	dot  int
+	g      *grammar.Grammar
+	shifts bool
+	root   *node
+	dot    int
 	// actor is the node whose rule takes the action, with actorDot symbols read.
 	// It is nil when the action belongs to rule 0, which is above the root.
 	actor    *node
@@ -36,7 +38,7 @@ type derivation struct {
 func (c *Case) derive(i int) *derivation {
 	e, cell := c.Evidence[i].Example, c.cell()
 	action, auto := cell.Actions()[i], c.Set.Table.Automaton()
-	d := &derivation{dot: e.Dot}
+	d := &derivation{g: c.grammar(), shifts: action.Kind == lr.Shift, dot: e.Dot}
 	position := 0
 	var place func(t *parse.Tree, parent *node, state lr.StateID) *node
 	place = func(t *parse.Tree, parent *node, state lr.StateID) *node {
@@ -58,7 +60,7 @@ func (c *Case) derive(i int) *derivation {
 		return n
 	}
 	d.root = place(e.Tree, nil, 0)
-	if action.Kind == lr.Shift && d.next != nil {
+	if d.shifts && d.next != nil {
 		d.actor, d.actorDot = d.next.parent, slices.Index(d.next.parent.children, d.next)
 	}
 	return d
@@ -79,6 +81,8 @@ func (d *derivation) form(top *node, folded map[*node]bool, named bool, brackete
 		}
 		switch {
 		case !slices.Contains(bracketed, n):
+		case d.g.Symbols[n.tree.Symbol].Origin == grammar.MidRule:
+			f = append(f, openMark, n.tree.Symbol)
 		case named:
 			f = append(f, namedMark-n.tree.Symbol)
 		default:
@@ -113,9 +117,9 @@ func (d *derivation) joint() *node {
 }
 
 // made returns the phrase that the action makes: what a reduction completes,
-// or what a shift goes on with.
-func (d *derivation) made() *node {
-	if d.next != nil && d.actor == d.next.parent {
+// or what a shift goes on with, as far as top shows it.
+func (d *derivation) made(top *node) *node {
+	if d.shifts && top.start < d.dot {
 		return cmp.Or(d.joint(), d.actor)
 	}
 	return d.actor
@@ -209,7 +213,7 @@ func (c *Case) Groupings() (groupings [2]string) {
 	shape := c.Shape()
 	classic := shape == DanglingElse || shape == Operators
 	for i, d := range p.derivations {
-		bracketed := []*node{d.made()}
+		bracketed := []*node{d.made(p.tops[i])}
 		if !classic {
 			bracketed = append(bracketed, d.joint())
 		}

@@ -24,7 +24,7 @@ const (
 func (c *Case) Draw() string {
 	var pictures [][]string
 	add := func(i int, d *derivation, top *node, folded map[*node]bool) {
-		drawing := d.sketch(c.grammar(), top, folded).Draw(drawingColumns)
+		drawing := d.sketch(top, folded).Draw(drawingColumns)
 		pictures = append(pictures, append([]string{c.caption(c.cell().Actions()[i])}, drawing...))
 	}
 	if c.Proof != nil {
@@ -76,13 +76,13 @@ func (d *derivation) focus() (top *node, folded map[*node]bool) {
 }
 
 // sketch turns a derivation into a tree of labels, with • where the parser chooses.
-func (d *derivation) sketch(g *grammar.Grammar, n *node, folded map[*node]bool) *render.Node {
-	drawn := &render.Node{Label: name(g, n.tree.Symbol)}
+func (d *derivation) sketch(n *node, folded map[*node]bool) *render.Node {
+	drawn := &render.Node{Label: name(d.g, n.tree.Symbol)}
 	if folded[n] || n.tree.Rule == grammar.NoRule {
 		return drawn
 	}
 	for _, child := range n.children {
-		drawn.Children = append(drawn.Children, d.sketch(g, child, folded))
+		drawn.Children = append(drawn.Children, d.sketch(child, folded))
 	}
 	if len(n.children) == 0 {
 		drawn.Children = []*render.Node{{Label: "ε"}}

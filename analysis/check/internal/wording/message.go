@@ -18,9 +18,8 @@ import (
 const (
 	headLookaheads = 4
 	allLookaheads  = 40
-	headContext    = 4  // symbols of the stack
-	headColumns    = 64 // of an example that the first line shows whole
-	headBefore     = 6  // tokens of a longer one
+	headContext    = 4 // symbols of the stack
+	headBefore     = 6 // tokens of an example that is too long for the first line
 	headAfter      = 4
 	formBefore     = 12 // symbols of the examples below it
 	formAfter      = 8
@@ -109,7 +108,7 @@ func (c *Case) headline(lookaheads []string, isNew bool) string {
 // headExample cuts a long example down to the tokens around its dot.
 func (c *Case) headExample(e *explain.Example) form {
 	whole := c.sentence(e)
-	if len(whole) <= headColumns/2 && render.Width(whole.spell(c.grammar())) <= headColumns {
+	if whole.fits(c.grammar()) {
 		return whole
 	}
 	return whole.around(headBefore, max(headAfter, len(c.cell().Lookahead)))
@@ -189,7 +188,7 @@ func (c *Case) actionLines() []string {
 		if i >= shownActions && !proving {
 			continue
 		}
-		lines = append(lines, fmt.Sprintf("  %-6s %s", c.verb(action), c.competing(i)))
+		lines = append(lines, "  "+c.verb(action)+" "+c.competing(i))
 		switch {
 		case proving:
 			lines = append(lines, "    as in "+groupings[slices.Index(c.Proof[:], i)])
@@ -257,7 +256,12 @@ func (c *Case) evidenceLine(i int) string {
 	switch {
 	case e.Example != nil:
 		d := c.derive(i)
-		line := "as in " + c.closed(d.form(d.root, nil, true, d.made())).around(formBefore, formAfter).spell(g)
+		shown := c.closed(d.form(d.root, nil, true, d.made(d.root)))
+		if !shown.fits(g) {
+			top, folded := d.focus()
+			shown = c.closed(d.form(top, folded, true, d.made(top))).around(formBefore, formAfter)
+		}
+		line := "as in " + shown.spell(g)
 		if e.Example.Overruled {
 			line += "  (precedence rules this parse out)"
 		}

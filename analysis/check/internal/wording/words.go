@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"lrls/analysis/render"
 	"lrls/grammar"
 )
 
@@ -58,6 +59,12 @@ func (f form) head(n int) form {
 		}
 	}
 	return kept
+}
+
+// fits reports whether a form is short enough to be shown whole.
+func (f form) fits(g *grammar.Grammar) bool {
+	const columns = 64
+	return len(f) <= columns/2 && render.Width(f.spell(g)) <= columns
 }
 
 // name spells a symbol. The user never wrote the $@N of a mid-rule action.
