@@ -89,7 +89,7 @@ func (e *Explainer) example(ctx context.Context, c choice) (*Example, error) {
 				return gr.newExample(root, dot, overruled), nil
 			}
 		}
-		if gaveUp = gr.err; gaveUp != nil && !errors.Is(gaveUp, errTooMuchWork) || !gr.blocked {
+		if gaveUp = gr.err; errors.Is(gaveUp, errTooLong) || ctx.Err() != nil || !gr.blocked {
 			break
 		}
 	}
@@ -155,6 +155,7 @@ const (
 )
 
 var (
-	errTooLong     = &limit.Error{What: "nodes in an example's tree", Max: maxNodes}
-	errTooMuchWork = &limit.Error{What: "steps in the search for an example", Max: maxSteps}
+	errTooLong               = &limit.Error{What: "nodes in an example's tree", Max: maxNodes}
+	errTooManyConfigurations = &limit.Error{What: "configurations in the search for an example", Max: maxConfigurations}
+	errTooMuchWork           = &limit.Error{What: "steps in the search for an example", Max: maxSteps}
 )

@@ -57,6 +57,7 @@ type hole struct {
 	symbol grammar.SymbolID
 	site   site
 	follow tokenset.Set // what may come after it
+	solid  bool         // it must not be empty
 }
 
 type growKey struct {
@@ -163,7 +164,7 @@ func (gr *grower) growRule(h hole, r grammar.RuleID, w want) *growth {
 func (gr *grower) finishRule(from site, r grammar.RuleID, rest []grammar.SymbolID, w want, follow tokenset.Set) *growth {
 	holes := make([]hole, len(rest))
 	for i, symbol := range rest {
-		holes[i] = hole{symbol, from, gr.every}
+		holes[i] = hole{symbol: symbol, site: from, follow: gr.every}
 		if from = (site{gr.after(from[0], symbol), gr.after(from[1], symbol)}); from[0] == lr.NoState || from[1] == lr.NoState {
 			return nil
 		}
@@ -181,7 +182,7 @@ func (gr *grower) finishRule(from site, r grammar.RuleID, rest []grammar.SymbolI
 func (gr *grower) fill(holes []hole, w want) *growth {
 	for i := len(holes) - 1; i > 0; i-- {
 		front := gr.first[holes[i].symbol]
-		if gr.sets.Nullable(holes[i].symbol) {
+		if gr.sets.Nullable(holes[i].symbol) && !holes[i].solid {
 			front = front.Union(holes[i].follow)
 		}
 		holes[i-1].follow = front.Intersect(holes[i-1].follow)
@@ -208,12 +209,12 @@ func (gr *grower) fillFrom(holes []hole, i int, w want, whole *growth) bool {
 		gr.err = cmp.Or[error](gr.err, errTooLong)
 	}
 	for _, solid := range [...]bool{false, true} {
-		if solid && !gr.sets.Nullable(holes[i].symbol) {
+		if solid && (holes[i].solid || !gr.sets.Nullable(holes[i].symbol)) {
 			break
 		}
 		// A tree that leaves the rest no way on is ruled out by asking for other followers.
 		for h := holes[i]; len(h.follow) > 0 && gr.step(); {
-			grown := gr.grow(h, want{w.first, solid})
+			grown := gr.grow(h, want{w.first, solid || h.solid})
 			if grown == nil {
 				break
 			}

@@ -136,15 +136,25 @@ func (ix *index) findDebts() [][]debt {
 const noDebt = 1 << 16
 
 // owed estimates how many symbols must be shifted before the stacks can be equal.
-func (w *walk) owed(stacks [2][]lr.StateID) int32 {
-	if len(w.actions) == 1 {
-		return 0
+func (w *walk) owed(c *config, stacks [2][]lr.StateID) int32 {
+	if len(w.actions) == 1 { // a parser alone should read on, and not pile up empty rules
+		return 2*(int32(len(w.lookahead))-c.read) + int32(len(stacks[0]))
 	}
 	common := 1
 	for common < len(stacks[0]) && common < len(stacks[1]) && stacks[0][common] == stacks[1][common] {
 		common++
 	}
-	return w.owedAbove(stacks[0][common:]) + w.owedAbove(stacks[1][common:])
+	// A parser with one state of its own may just wait for the other to reach it.
+	a, b := stacks[0][common:], stacks[1][common:]
+	switch {
+	case len(a) == 1 && len(b) == 1:
+		return min(w.owedAbove(a), w.owedAbove(b))
+	case len(a) == 1:
+		return w.owedAbove(b)
+	case len(b) == 1:
+		return w.owedAbove(a)
+	}
+	return w.owedAbove(a) + w.owedAbove(b)
 }
 
 func (w *walk) owedAbove(stack []lr.StateID) int32 {

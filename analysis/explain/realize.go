@@ -53,6 +53,10 @@ func (w *walk) realize(id int32) meeting {
 			return meeting{}
 		}
 	}
+	// A shifted nonterminal may begin with the very reduction that the other parser made.
+	if len(w.actions) == 2 && !partBy(found.roots, w.actions[0], w.actions[1]) {
+		return meeting{}
+	}
 	return found
 }
 
@@ -76,7 +80,7 @@ func (w *walk) history(id int32) (below []lr.StateID, events []event) {
 func (w *walk) holesOf(below []lr.StateID, events []event) (holes []hole, first tokenset.Set) {
 	holes = []hole{{follow: w.every}} // stands for the front
 	for i, s := range below[1:] {
-		holes = append(holes, hole{w.auto.Entering(s), at(below[i]), w.every})
+		holes = append(holes, hole{symbol: w.auto.Entering(s), site: at(below[i]), follow: w.every})
 	}
 	holes[len(holes)-1].follow = w.tokens.Set(w.expected(0))
 	stacks, read := [2][]lr.StateID{slices.Clone(below), slices.Clone(below)}, int32(0)
@@ -85,7 +89,7 @@ func (w *walk) holesOf(below []lr.StateID, events []event) (holes []hole, first 
 		if e.kind == shifted {
 			read++
 			symbol := grammar.SymbolID(e.value)
-			holes = append(holes, hole{symbol, site{top(0), top(len(w.actions) - 1)}, w.tokens.Set(w.expected(read))})
+			holes = append(holes, hole{symbol, site{top(0), top(len(w.actions) - 1)}, w.tokens.Set(w.expected(read)), true})
 			for side := range w.actions {
 				stacks[side] = append(stacks[side], w.auto.Goto(top(side), symbol))
 			}

@@ -39,3 +39,22 @@ func (ix *index) replay(root *parse.Tree, dot int, c choice) (taken, overruled b
 	walk(root, 0)
 	return taken && sound, overruled
 }
+
+// partBy reports whether the first steps in which two parses differ are two given actions.
+func partBy(roots [2]*parse.Tree, first, second lr.Action) bool {
+	a, b := appendSteps(nil, roots[0]), appendSteps(nil, roots[1])
+	for i := range min(len(a), len(b)) {
+		if a[i] != b[i] {
+			return a[i] == first.Rule && b[i] == second.Rule
+		}
+	}
+	return false
+}
+
+// appendSteps appends the rule of each reduction of a parse, and NoRule for each shift.
+func appendSteps(steps []grammar.RuleID, node *parse.Tree) []grammar.RuleID {
+	for _, child := range node.Children {
+		steps = appendSteps(steps, child)
+	}
+	return append(steps, node.Rule)
+}

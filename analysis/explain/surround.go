@@ -156,7 +156,7 @@ func (su *surrounder) take(m move) *place {
 }
 
 func (su *surrounder) growLeft(p *place) *growth {
-	h := hole{su.auto.Next[p.item], at(p.state), p.next}
+	h := hole{symbol: su.auto.Next[p.item], site: at(p.state), follow: p.next}
 	if p.opening != grammar.NoSymbol {
 		h.follow = su.first[p.opening]
 	}

@@ -100,7 +100,7 @@ func (w *walk) run(states []lr.StateID, most int) meeting {
 	}
 	for taken := 1; w.waiting.Len() > 0 && w.err == nil; taken++ {
 		if len(w.configs)+growCost*w.steps > most {
-			w.err = errTooMuchWork
+			w.err = errTooManyConfigurations
 			break
 		}
 		if taken%256 == 0 {
@@ -111,9 +111,12 @@ func (w *walk) run(states []lr.StateID, most int) meeting {
 		if c.last.kind == deepened {
 			w.deepen(c.parent, c.last.value+1)
 		}
-		if w.met(&c) {
+		if w.met(&c, w.stacksOf(&c)) {
 			if found := w.realize(id); found.roots[0] != nil {
 				return found
+			}
+			if c.read > 0 {
+				continue // what follows would share the fault
 			}
 		}
 		w.expand(id, c)
@@ -150,11 +153,10 @@ func (w *walk) stacksOf(c *config) [2][]lr.StateID {
 }
 
 // met reports whether only the surroundings remain to be found.
-func (w *walk) met(c *config) bool {
+func (w *walk) met(c *config, stacks [2][]lr.StateID) bool {
 	if int(c.read) < len(w.lookahead)-1 || c.pending != [2]grammar.RuleID{grammar.NoRule, grammar.NoRule} {
 		return false
 	}
-	stacks := w.stacksOf(c)
 	return len(w.actions) == 1 || slices.Equal(stacks[0], stacks[1])
 }
 
@@ -172,13 +174,14 @@ func (w *walk) push(c config, stacks [2][]lr.StateID) bool {
 			mix(uint64(s))
 		}
 	}
-	if !w.seen.add(hash) {
+	// Only some of the ways to a meeting may make a sentence, so each gets its turn.
+	if !w.seen.add(hash) && (c.read == 0 || len(w.actions) == 1 || !w.met(&c, stacks)) {
 		return false
 	}
 	c.stacks, c.height = int32(len(w.states)), [2]uint8{uint8(len(stacks[0])), uint8(len(stacks[1]))}
 	w.states = append(append(w.states, stacks[0]...), stacks[1]...)
 	w.configs = append(w.configs, c)
-	w.waiting.Push(int64(c.cost+debtCost*w.owed(stacks)), int32(len(w.configs)-1))
+	w.waiting.Push(int64(c.cost+debtCost*w.owed(&c, stacks)), int32(len(w.configs)-1))
 	return true
 }
 
@@ -262,27 +265,33 @@ func (w *walk) shiftBoth(c config) {
 		tops[1] = stacks[1][len(stacks[1])-1]
 	}
 	var shifts []jointShift
-	if int(c.read) < len(w.lookahead)-1 {
-		token := w.lookahead[c.read]
-		shifts = []jointShift{{token, site{w.after(tops[0], token), w.after(tops[1], token)}, symbolCost}}
-	} else if len(w.actions) == 2 {
+	// The parser that chose to shift must not begin a nonterminal with an empty rule instead.
+	tokensOnly := len(w.actions) == 1 || int(c.read) < len(w.lookahead)-1 ||
+		c.read == 0 && w.actions[0].Kind == lr.Shift && w.reducesEmpty(tops[0])
+	if tokensOnly {
+		for token := range next.All() {
+			shifts = append(shifts, jointShift{token, site{w.after(tops[0], token), w.after(tops[1], token)}, symbolCost})
+		}
+	} else {
 		shifts = w.jointShifts(tops)
 	}
-	shifted := c
-	shifted.read = min(c.read+1, int32(len(w.lookahead)))
-	shifted.next, shifted.ready = w.expected(shifted.read), [2]bool{false, len(w.actions) == 1}
+	longer := c
+	longer.read = min(c.read+1, int32(max(len(w.lookahead), 1)))
+	longer.next, longer.ready = w.expected(longer.read), [2]bool{false, len(w.actions) == 1}
 	for _, shift := range shifts {
 		if !w.first[shift.symbol].Meets(next) || shift.targets[0] == lr.NoState || shift.targets[1] == lr.NoState {
 			continue
 		}
-		var longer [2][]lr.StateID
+		var pushed [2][]lr.StateID
 		for side := range w.actions {
 			w.scratch[side] = append(append(w.scratch[side][:0], stacks[side]...), shift.targets[side])
-			longer[side] = w.scratch[side]
+			pushed[side] = w.scratch[side]
 		}
-		shifted.cost, shifted.last = c.cost+shift.cost, shiftEvent(shift.symbol)
-		w.push(shifted, longer)
+		longer.cost, longer.last = c.cost+shift.cost, event{kind: shifted, value: int32(shift.symbol)}
+		w.push(longer, pushed)
 	}
 }
 
-func shiftEvent(symbol grammar.SymbolID) event { return event{kind: shifted, value: int32(symbol)} }
+func (ix *index) reducesEmpty(s lr.StateID) bool {
+	return slices.ContainsFunc(ix.auto.States[s].Reductions, func(r grammar.RuleID) bool { return len(ix.g.Rules[r].RHS) == 0 })
+}
