@@ -46,7 +46,8 @@ type indents struct{ bar, body, end votes }
 type rule struct {
 	first, arrow, last int
 	indents
-	// pinned rules hold code of several lines, which cannot move with them.
+	// pinned rules keep their own indentation: they hold code of several lines,
+	// which cannot move, or line up with their first line by tabs.
 	pinned bool
 	// hanging rules have their bars under an arrow that follows the name.
 	hanging bool
@@ -123,6 +124,7 @@ func (p *pass) survey(r *rule) {
 		}
 	}
 	sameLine := !p.startsLine(r.arrow) && r.arrow < r.last && !p.startsLine(r.arrow+1)
+	r.pinned = r.pinned || r.tabbed && sameLine && !p.style.Textbook
 	r.hanging = sameLine && (p.style.Textbook || 2*under > r.bar.total)
 }
 
