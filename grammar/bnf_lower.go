@@ -46,11 +46,12 @@ func lowerBNF(b *builder, tree *syntax.Tree) {
 		f.Dialect = EBNF
 	}
 	b.style, f.RuleSection = textbookStyle, Span{0, len(b.text)}
+	l.reportFaults()
+	l.listNames()
+	l.reserve(sizes{groups: len(l.doc.Rules), rules: 2 * len(l.doc.Rules), regions: len(l.doc.Comments)})
 	for _, c := range l.doc.Comments {
 		f.Regions = append(f.Regions, Region{Span(c), Comment})
 	}
-	l.reportFaults()
-	l.listNames()
 	for i := range l.doc.Rules {
 		l.addGroup(&l.doc.Rules[i])
 	}

@@ -105,40 +105,68 @@ func (l *lemonLowering) readSuffixes(tokens []lemonToken) {
 // symbol. A rule for each token would repeat the states and conflicts after it.
 type tokenChoice struct {
 	id      SymbolID
+	prec    SymbolID // the first member with a precedence
 	members []Mention
 	group   int
 	host    RuleID
 }
 
+// maxChoiceTokens is the most tokens in all the different choices of a file.
+const maxChoiceTokens = 1 << 20
+
+// tokenChoices are those of a file, in the order of their first use.
+type tokenChoices struct {
+	all       []*tokenChoice
+	byMembers map[string]*tokenChoice // also by the class that stands for them
+	tokens    int
+}
+
 func (l *lemonLowering) addRules() {
-	var choices []tokenChoice
-	choiceOf := map[string]SymbolID{}
+	choices := tokenChoices{byMembers: map[string]*tokenChoice{}}
 	for _, p := range l.written {
 		rule := Rule{LHS: l.file.Groups[p.group].LHS, Prec: p.prec}
 		for i, written := range p.elements {
-			members, id := l.membersOf(written), written[0].Symbol
-			if rule.Prec == NoSymbol {
-				rule.Prec = l.firstWithLevel(members)
+			id, prec := written[0].Symbol, l.firstWithLevel(written)
+			if _, isClass := l.classes[id]; isClass || len(written) > 1 {
+				c := l.choiceOf(&choices, p, i)
+				id, prec = c.id, c.prec
 			}
-			if len(members) > 1 || members[0].Symbol != id {
-				key := keyOfMembers(members)
-				if _, known := choiceOf[key]; !known {
-					choiceOf[key] = l.choiceSymbol(written, p.source.RHS[i].Span)
-					choices = append(choices, tokenChoice{choiceOf[key], members, p.group, l.nextRule()})
-				}
-				id = choiceOf[key]
+			if rule.RHS = append(rule.RHS, id); rule.Prec == NoSymbol {
+				rule.Prec = prec
 			}
-			rule.RHS = append(rule.RHS, id)
 		}
 		l.resolveLabels(p)
 		l.addRule(rule, &p.source)
 	}
-	for _, c := range choices {
+	for _, c := range choices.all {
 		for _, m := range c.members {
 			l.addRule(Rule{LHS: c.id, RHS: []SymbolID{m.Symbol}, Prec: NoSymbol},
 				&RuleSource{Group: c.group, Span: m.Span, Extent: m.Span, RHS: []Element{{Span: m.Span}}, Host: c.host})
 		}
 	}
+}
+
+// choiceOf returns the choice at an index of a rule. As in Lemon, two are the
+// same if they have the same tokens in the same order.
+func (l *lemonLowering) choiceOf(choices *tokenChoices, p *lemonProduction, index int) *tokenChoice {
+	written, at := p.elements[index], p.source.RHS[index].Span
+	key := keyOfMembers(written)
+	if c := choices.byMembers[key]; c != nil {
+		return c
+	}
+	if choices.tokens > maxChoiceTokens {
+		l.errorf(at, codeLimit, "the choices of tokens hold more than the limit of %d (maxChoiceTokens)", maxChoiceTokens)
+		return choices.all[0]
+	}
+	members := l.membersOf(written)
+	choices.tokens += len(members)
+	c := choices.byMembers[keyOfMembers(members)]
+	if c == nil {
+		c = &tokenChoice{l.choiceSymbol(written, at), l.firstWithLevel(members), members, p.group, l.nextRule()}
+		choices.all = append(choices.all, c)
+	}
+	choices.byMembers[key], choices.byMembers[keyOfMembers(members)] = c, c
+	return c
 }
 
 // membersOf replaces a class by its tokens.

@@ -45,12 +45,12 @@ func (r *reader) markNumbers(body []Token) []Token {
 }
 
 // joinOperators makes one token of a run of marks that has space on both sides,
-// such as "<=>", and likewise of "$end" and "\n".
+// such as "<=>", and likewise of "$end" and "\n". It overwrites tokens.
 func (r *reader) joinOperators(tokens []Token) []Token {
 	joinable := func(t Token) bool {
 		return t.Kind == mark && !isOpener(t.Text) && !isCloser(t.Text) && !isBar(t.Text) && t.Text != "," && t.Text != ";"
 	}
-	joined := make([]Token, 0, len(tokens))
+	joined := tokens[:0]
 	for i := 0; i < len(tokens); {
 		end, kind := i+1, tokens[i].Kind
 		if tokens[i].Spaced && joinable(tokens[i]) {
@@ -101,6 +101,7 @@ func (r *reader) plainAlternative(tokens []Token, separator Span) Alternative {
 			r.fault(SyntaxError, spanOf(written[i+2:]), "%prec and its token come last in an alternative")
 		}
 	}
+	a.Terms = make([]Term, 0, len(tokens))
 	for i, t := range tokens {
 		if !r.meansEmpty(t, len(tokens) == 1) {
 			r.checkTerminal(tokens, i)

@@ -138,6 +138,7 @@ func (r *reader) splitStatements() (strays [][]Token) {
 	r.chooseArrow()
 	heads := r.findHeads()
 	r.chooseTerminator(heads)
+	r.Rules = make([]Rule, 0, len(heads))
 	inLexicalPart := false
 	for i := 0; i < len(r.tokens); {
 		next := len(r.tokens)
@@ -223,7 +224,7 @@ func (r *reader) continues(i, margin int) bool {
 
 func (r *reader) addDirective(line []Token) {
 	d := Directive{Name: line[0].Text, Span: spanOf(line)}
-	args := r.joinOperators(line[1:])
+	args := r.joinOperators(slices.Clone(line[1:]))
 	if last := len(args) - 1; last > 0 && (args[last].Text == r.terminator || args[last].Text == ";" && !args[last].Spaced) {
 		args = args[:last]
 	}

@@ -74,6 +74,9 @@ func (r *reader) splitSubtractions() {
 			return
 		}
 	}
+	if !slices.ContainsFunc(r.tokens, func(t Token) bool { return t.Kind == word && strings.Contains(t.Text, "-") }) {
+		return
+	}
 	used, declared := r.wordsInUse(), r.declared()
 	r.splitWords(func(t Token) []string {
 		if !strings.Contains(t.Text, "-") || declared[t.Text] {

@@ -13,6 +13,9 @@ type votes struct {
 }
 
 func (v *votes) add(gap string) {
+	if len(gap) > widestIndent {
+		return
+	}
 	if v.counts == nil {
 		v.counts = map[string]int{}
 	}

@@ -111,6 +111,8 @@ const (
 	tabWidth      = 8
 	maxBlankLines = 2
 	step          = "    "
+	// widestIndent keeps one very wide line from being copied to all the others.
+	widestIndent = 200
 )
 
 func isBroken(gap string) bool { return strings.ContainsAny(gap, "\r\n") }

@@ -63,7 +63,7 @@ func (p *pass) run() []string {
 			if put(i, p.insideRule(r, i, in)); i != r.arrow {
 				continue
 			}
-			if r.hanging {
+			if r.hanging && p.column <= widestIndent {
 				in = p.underArrow(r)
 			}
 			p.shift = advance(0, in.bar) - advance(0, r.bar.commonest(in.bar))

@@ -257,7 +257,8 @@ func (p *parser) declaration() syntax.Kind {
 func (p *parser) value(directive string) {
 	switch x := p.peek(); {
 	case x.text == "<" && directive == "include":
-		end := lineEnd(p.Text, x.start)
+		const longestPath = 500
+		end := lineEnd(p.Text[:min(x.start+longestPath, len(p.Text))], x.start)
 		p.Saw(end)
 		if n := strings.IndexByte(p.Text[x.start:end], '>'); n >= 0 {
 			p.Pos = x.start + n + 1
