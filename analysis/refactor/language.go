@@ -1,0 +1,86 @@
+package refactor
+
+import (
+	"regexp"
+	"strings"
+
+	"lrls/analysis/internal/layout"
+	"lrls/grammar"
+)
+
+// language is what the declarations say about the code in actions.
+type language struct {
+	tagsAreTypes bool   // <int> is a type, and no member of a %union
+	isC          bool   // or C++
+	hasYYSTYPE   bool   // which is the type of every value in a file without tags
+	members      string // the body of %union
+	destructors  bool
+}
+
+var (
+	typesAsTags = regexp.MustCompile(`api\.value\.type\s+"?(union|variant)\b[^-]?`)
+	javaOrD     = regexp.MustCompile(`(?i)"(java|d)"|\.(java|d)"`)
+)
+
+func (src *source) findLanguage() language {
+	l := language{isC: src.f.Dialect != grammar.Goyacc}
+	l.hasYYSTYPE = l.isC && !src.isLemon()
+	for _, d := range src.f.Directives {
+		switch text := src.text(d.Span); d.Name.Text {
+		case "%union":
+			if open, end := strings.IndexByte(text, '{'), strings.LastIndexByte(text, '}'); 0 <= open && open < end {
+				l.members += text[open+1:end] + "\n"
+			}
+		case "%define":
+			l.tagsAreTypes = l.tagsAreTypes || typesAsTags.MatchString(text) && !strings.Contains(text, "union-directive")
+		case "%language", "%skeleton":
+			if l.hasYYSTYPE = false; javaOrD.MatchString(text) {
+				l.isC = false
+			}
+			l.tagsAreTypes = l.tagsAreTypes || strings.Contains(strings.ToLower(text), "java")
+		case "%destructor":
+			l.destructors = true
+		}
+	}
+	return l
+}
+
+var simpleType = regexp.MustCompile(`^[\w:]+([\w\s:*]|<.*>)*[\s*]$`)
+
+// variable returns the code that goes before and after a value to make it a
+// variable with the type of a tag. It reports false if the type is not known.
+func (src *source) variable(name, tag string, used bool) (before, after string, ok bool) {
+	l, typ := src.language(), ""
+	switch {
+	case src.f.Dialect == grammar.Goyacc:
+		if after = ";"; !used {
+			after += " _ = " + name + ";"
+		}
+		for member := range strings.FieldsFuncSeq(skeleton([]string{l.members}), func(r rune) bool { return r == '\n' || r == '\r' || r == ';' }) {
+			if words := strings.Fields(member); len(words) > 1 && words[0] == tag && strings.Count(member, "{") == strings.Count(member, "}") {
+				return "var " + name + " " + strings.Join(words[1:], " ") + " = ", after, true
+			}
+		}
+	case tag == "" && l.hasYYSTYPE && l.members == "":
+		typ = "YYSTYPE "
+	case tag != "" && (l.tagsAreTypes || src.isLemon()):
+		typ = tag + " "
+	case tag != "":
+		for member := range strings.SplitSeq(skeleton([]string{l.members}), ";") {
+			if rest, found := strings.CutSuffix(strings.Join(strings.Fields(member), " "), tag); found && simpleType.MatchString(rest) {
+				typ = rest
+			}
+		}
+	}
+	if after = ";"; !used && l.isC {
+		after += " (void) " + name + ";"
+	}
+	return typ + name + " = ", after, simpleType.MatchString(typ)
+}
+
+// canReadBelow reports whether an action may safely read the value at a
+// position of 0 or less. Lemon has no way to, goyacc stops at $0, and a
+// destructor would free the value again after an error.
+func (src *source) canReadBelow(index int) bool {
+	return layout.IsYacc(src.f) && !src.f.GLR && !src.language().destructors && (index == 0 || src.f.Dialect != grammar.Goyacc)
+}

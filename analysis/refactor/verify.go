@@ -1,0 +1,116 @@
+package refactor
+
+import (
+	"cmp"
+	"errors"
+	"maps"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"lrls/analysis/internal/layout"
+	"lrls/grammar"
+)
+
+// errMisread guards against BNF, where the habits of a whole file decide what
+// a word or a mark means, and so one changed rule can change the others.
+var errMisread = errors.New("in this file's notation the new text would not be read as it is meant")
+
+// verify reads the edited file, and compares it with the plan.
+func (p *plan) verify(edits []grammar.Edit) error {
+	next := p.f.Reparse(grammar.Apply(p.f.Text, edits))
+	if next.Grammar == nil || firstNewError(p.f, next) != nil || next.Dialect != p.f.Dialect && !layout.IsTextbook(next) {
+		return errMisread
+	}
+	wanted := p.census(func(r grammar.RuleID) bool { _, replaced := p.replaced[r]; return !replaced })
+	for r, alternatives := range p.replaced {
+		for _, a := range alternatives {
+			wanted[censusKey(p.name(p.g.Rules[r].LHS), a.spelling())]++
+		}
+	}
+	for _, d := range p.added {
+		for _, a := range d.alternatives {
+			wanted[censusKey(d.symbol.text, a.spelling())]++
+		}
+	}
+	after := newSource(next)
+	if !maps.Equal(wanted, after.census(func(grammar.RuleID) bool { return true })) || after.name(after.root()) != cmp.Or(p.newStart, p.name(p.root())) {
+		return errMisread
+	}
+	return nil
+}
+
+// census counts some of the written alternatives, by their symbols.
+func (src *source) census(counts func(grammar.RuleID) bool) map[string]int {
+	census := map[string]int{}
+	for group, g := range src.f.Groups {
+		for _, r := range layout.Alternatives(src.f, group) {
+			if counts(r) {
+				census[censusKey(src.name(g.LHS), src.spell(layout.Mentions(src.f, src.f.Rules[r].Extent)))]++
+			}
+		}
+	}
+	return census
+}
+
+func censusKey(lhs string, symbols []string) string {
+	return lhs + "\x00" + strings.Join(symbols, "\x00")
+}
+
+// firstNewError returns an error of a kind that an edit made more common, or nil.
+func firstNewError(before, after *grammar.File) *grammar.Problem {
+	known := map[string]int{}
+	for _, p := range before.Problems {
+		if p.Severity == grammar.Error {
+			known[p.Code]++
+		}
+	}
+	for i, p := range after.Problems {
+		if p.Severity == grammar.Error {
+			if known[p.Code]--; known[p.Code] < 0 {
+				return &after.Problems[i]
+			}
+		}
+	}
+	return nil
+}
+
+// spacingFix returns the edits that part the symbols of a file which runs them
+// together, as in "S -> aSb", or nil.
+func spacingFix(f *grammar.File) []grammar.Edit {
+	if i := slices.IndexFunc(f.Problems, func(p grammar.Problem) bool { return p.Code == "run-together" && len(p.Fixes) > 0 }); i >= 0 {
+		return f.Problems[i].Fixes[0].Edits
+	}
+	return nil
+}
+
+// afterSpacing tries a change that failed again, with the symbols of the file
+// parted by spaces. The result is one edit that does both.
+func afterSpacing(f *grammar.File, at grammar.Span, failure error, change func(*grammar.File, grammar.Span) ([]grammar.Edit, error)) ([]grammar.Edit, error) {
+	spaces := spacingFix(f)
+	if spaces == nil {
+		return nil, failure
+	}
+	moved := at
+	for _, e := range spaces {
+		if e.Span.Start <= at.Start {
+			moved.Start += len(e.Text)
+		}
+		if e.Span.Start < at.End || e.Span.Start <= at.Start {
+			moved.End += len(e.Text)
+		}
+	}
+	spaced := f.Reparse(grammar.Apply(f.Text, spaces))
+	edits, err := change(spaced, moved)
+	if err != nil {
+		return nil, err
+	}
+	text, start := grammar.Apply(spaced.Text, edits), 0
+	for start < min(len(text), len(f.Text)) && text[start] == f.Text[start] {
+		start++
+	}
+	for start > 0 && (start == len(f.Text) || !utf8.RuneStart(f.Text[start]) || f.Text[start-1] == '\r') {
+		start--
+	}
+	return []grammar.Edit{{Span: layout.Between(start, len(f.Text)), Text: text[start:]}}, nil
+}
