@@ -34,37 +34,25 @@ func intactGrammar(f *grammar.File) *grammar.Grammar {
 }
 
 // dropRulesAt drops the alternatives that a syntax error may have cut short or
-// run together: those it touches and the one before it.
+// run together: those it touches, and the one before it unless that is closed.
 func dropRulesAt(f *grammar.File, g *grammar.Grammar, at grammar.Span) bool {
 	if at.Start < f.RuleSection.Start || swallowsPrecedence(f, at) {
 		return false
 	}
-	before := -1
+	var before grammar.Span
 	for _, source := range f.Rules {
-		if source.Group >= 0 && source.Host == grammar.NoRule && source.Extent.Start < at.Start {
-			before = max(before, source.Extent.Start)
+		if source.Group >= 0 && source.Host == grammar.NoRule && before.Start <= source.Extent.Start && source.Extent.End <= at.Start {
+			before = source.Extent
 		}
 	}
+	closed := strings.ContainsAny(f.Text[before.End:at.Start], "|;.")
 	for r, source := range f.Rules {
 		touched := source.Extent.Start <= at.End && at.Start <= source.Extent.End
-		if source.Group >= 0 && (touched || source.Extent.Start == before && at.Start <= groupEnd(f, source.Group)) {
+		if source.Group >= 0 && (touched || source.Extent == before && !closed) {
 			g.Rules[r].Useless = true
 		}
 	}
 	return true
-}
-
-// groupEnd returns the offset up to which text may belong to a group.
-func groupEnd(f *grammar.File, group int) int {
-	end := f.Groups[group].Span.End
-	switch {
-	case end > 0 && (f.Text[end-1] == ';' || f.Text[end-1] == '.'):
-		return end
-	case group+1 < len(f.Groups):
-		return f.Groups[group+1].Span.Start
-	default:
-		return len(f.Text)
-	}
 }
 
 var precedenceDirective = regexp.MustCompile(`%(left|right|nonassoc|precedence)\b`)
