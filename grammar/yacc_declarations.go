@@ -109,6 +109,7 @@ func (l *yaccLowering) symbolList(directive string, tokens []syntax.Token) {
 			case directive == "%nterm":
 				l.declareNonterminal(id, at)
 			case directive == "%start":
+				l.declared(id).isStart = true
 				l.startMentions = append(l.startMentions, Mention{at, id, role})
 			}
 		}

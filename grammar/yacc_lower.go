@@ -46,7 +46,7 @@ func lowerYacc(b *builder, tree *syntax.Tree) {
 	l.mentionErrorExamples()
 	l.chooseStarts()
 	l.checkRulePrecedences()
-	l.reportUndefined(l.describeUndefined)
+	l.reportUndefinedSymbols()
 	if l.clues&yacc.CluePlaceholder != 0 {
 		l.reportOnlyPlaceholders(tree)
 	} else if l.looksLikeJison() {
@@ -59,7 +59,11 @@ func (l *yaccLowering) survey(tree *syntax.Tree) {
 	var count [256]int
 	refs := 0
 	for _, n := range tree.Nodes {
-		l.clues |= n.Clues
+		if len(n.Errors) == 0 {
+			l.clues |= n.Clues
+		} else {
+			l.clues |= n.Clues &^ yacc.ClueByacc // a slip often looks like one of its forms
+		}
 		refs += len(n.Inner)
 		for _, t := range n.Tokens {
 			count[t.Kind]++
@@ -169,33 +173,5 @@ func (l *yaccLowering) mentionErrorExamples() {
 		if id, ok := l.byKey[l.textOf(at)]; ok {
 			l.mention(id, at, RoleOther)
 		}
-	}
-}
-
-func (l *yaccLowering) describeUndefined(p *Problem, m Mention) {
-	_, inDamagedNode := slices.BinarySearchFunc(l.damaged, m.Span.Start, func(node Span, offset int) int {
-		if node.End <= offset {
-			return -1
-		}
-		return max(node.Start-offset, 0)
-	})
-	isStart := slices.ContainsFunc(l.startMentions[:min(len(l.startMentions), maxProblems)], func(s Mention) bool { return s == m })
-	switch {
-	case inDamagedNode:
-		p.Severity = 0
-	case isStart:
-	case l.generator == yacc.Bison && l.declared(m.Symbol).afterPrec && m.Role != RolePrec:
-		p.Severity = 0
-	case l.generator == yacc.Byacc, l.generator == yacc.Bison && m.Role != RoleRHS:
-		p.Severity = Warning // as the generator has it
-	}
-	name := l.symbols[m.Symbol].Name
-	if f := l.file; m.Role == RoleRHS {
-		lineBreak := lineBreakOf(l.text)
-		if mark := f.RuleSection.Start - len("%%"); mark >= 0 && l.text[mark:f.RuleSection.Start] == "%%" {
-			p.Fixes = append(p.Fixes, replacement("Declare the token "+name, Span{mark, mark}, "%token "+name+lineBreak))
-		}
-		end := f.Groups[len(f.Groups)-1].Span.End
-		p.Fixes = append(p.Fixes, replacement("Add a rule for "+name, Span{end, end}, lineBreak+lineBreak+name+": ;"))
 	}
 }

@@ -73,6 +73,9 @@ func (l *yaccLowering) group(tokens []syntax.Token) {
 				a.standIn = l.span(t)
 			}
 		default:
+			if !open {
+				continue
+			}
 			extent := &l.alternative.source.Extent
 			if extent.Empty() {
 				extent.Start = l.span(t).Start
@@ -187,6 +190,9 @@ func (l *yaccLowering) action(t syntax.Token) {
 		l.require(yacc.Bison, Span{at.Start, at.Start + len("%?")}, "a predicate")
 	} else if t.Kind == yacc.Trial {
 		l.require(yacc.Byacc, Span{at.Start, at.Start + 1}, "an action in [ ]")
+	}
+	for l.inner < len(inner) && inner[l.inner].Start < t.Start {
+		l.inner++ // of code that was skipped
 	}
 	first := l.inner
 	for l.inner < len(inner) && inner[l.inner].Start < t.End {

@@ -161,6 +161,7 @@ func escape(text string) (c byte, size int, valid bool) {
 type yaccDeclared struct {
 	listed    bool // in %token or %nterm
 	afterPrec bool // which to Bison makes it a token
+	isStart   bool
 	numbered  bool
 	number    int
 }

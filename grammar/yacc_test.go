@@ -117,6 +117,9 @@ var bisonErrorCases = []readingCase{
 	{"unclosed string in an action", "%%\ns: t { f(\"a); };\nt: 'a';", "s: t; t: 'a'", `E syntax "`},
 	{"unclosed tag", "%token <n A\n%%\ns: A;", "s: A", "E syntax <"},
 	{"unclosed label", "%%\ns: t[ ;\nt: 'a';", "s: t; t: 'a'", "E syntax ["},
+	{"comment closed by the next", "%%\ns: t u; /* to do\nt: 'a';\nu: 'b'; /* done */", "s: t u", "E syntax /*"},
+	{"rule commented out", "%%\ns: t;\n/*\nt: 'a';\n*/", "s: t", "E undefined-symbol t"},
+	{"action closed early", "%%\ns: t { a(); } b = 1; c(); d++; }\n;\nt: 'a' x x;", "", "E syntax =; E undefined-symbol x"},
 	{"stray brace", "%%\ns: t {} };\nt: 'a';", "s: t; t: 'a'", "E syntax }"},
 
 	{"template", "@PURE@\n%token A @MORE@\n%%\ns: A B { @CALL@(); };", "s: A B", "E template-placeholder @PURE@; E template-placeholder @MORE@; E template-placeholder @CALL@"},

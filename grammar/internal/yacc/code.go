@@ -252,7 +252,7 @@ func (p *parser) likelyEnd(i int, kind syntax.Kind) int {
 	for {
 		e := p.lineEnd(i)
 		i = p.skip(e, isSpace)
-		if i == len(p.Text) || p.looksLikeGrammar(i, kind) {
+		if i == len(p.Text) || p.looksLikeGrammar(i) {
 			p.Saw(i)
 			return len(strings.TrimRight(p.Text[:e], " \t"))
 		}
@@ -260,11 +260,11 @@ func (p *parser) likelyEnd(i int, kind syntax.Kind) int {
 }
 
 // looksLikeGrammar judges the line whose first character is at i.
-func (p *parser) looksLikeGrammar(i int, block syntax.Kind) bool {
+func (p *parser) looksLikeGrammar(i int) bool {
 	switch c := p.Text[i]; {
 	case c == '%':
 		return p.at(i+1) == '%' || p.is(i+1, isLetter)
-	case block == Prologue || p.State&sectionMask == inDeclarations:
+	case p.State&sectionMask == inDeclarations:
 		return false
 	case c == '|':
 		return p.at(i+1) != '|'

@@ -14,7 +14,9 @@ func (p *parser) group() syntax.Kind {
 		case Semicolon:
 			for p.accept(Semicolon) {
 			}
-			if p.kind != Bar { // every yacc lets '|' go on after ';'
+			// Every yacc lets '|' go on after ';'. After an error, the ';' may be
+			// one in code that lost its braces.
+			if p.kind != Bar && !p.quiet {
 				return p.finish(GroupNode)
 			}
 		case Bar:
