@@ -27,7 +27,8 @@ func (l *yaccLowering) chooseGenerator() {
 	case Goyacc:
 		l.generator, l.resolution, l.keepUnreachable = yacc.Goyacc, ResolveAsGoyacc, true
 		if has(yacc.ClueAlias | yacc.ClueBison) {
-			l.generator = yacc.GoyaccFork
+			// goyacc itself refuses the file, so Bison's report is the one to compare with.
+			l.generator, l.keepUnreachable = yacc.GoyaccFork, false
 		}
 	case Byacc:
 		l.generator, l.resolution, l.keepUnreachable = yacc.Byacc, ResolveAsByacc, true

@@ -32,7 +32,8 @@ type yaccAction struct {
 	trial            bool           // btyacc's [ code ], which { code } may complete
 	position         int            // among the symbols, from 0, if it is a mid-rule action
 	refs             []syntax.Token // of the node
-	from, to         int            // in yaccAlternative.refs
+	expect, expectRR *Expectation
+	from, to         int // in yaccAlternative.refs
 }
 
 // group lowers a left side, tokens[0], and its alternatives.
@@ -217,6 +218,8 @@ func (l *yaccLowering) settleAction() {
 	}
 	action := &a.actions[len(a.actions)-1]
 	a.pending, action.position = false, len(a.rhs)
+	// Bison hands the counts written so far to the action's own rule.
+	action.expect, action.expectRR, a.source.Expect, a.source.ExpectRR = a.source.Expect, a.source.ExpectRR, nil, nil
 	id := l.midRuleSymbol(action.span)
 	l.symbols[id].Type = strings.TrimSpace(l.textOf(action.tag))
 	a.rhs, a.source.RHS = append(a.rhs, id), append(a.source.RHS, Element{action.span, action.label})
@@ -315,7 +318,7 @@ func (l *yaccLowering) endAlternative() {
 	for _, action := range midRules {
 		l.addRule(Rule{LHS: a.rhs[action.position], Prec: NoSymbol}, &RuleSource{
 			Group: source.Group, Span: action.span, Extent: action.span, Action: action.span,
-			Refs: a.refs[action.from:action.to], Host: host,
+			Refs: a.refs[action.from:action.to], Host: host, Expect: action.expect, ExpectRR: action.expectRR,
 		})
 	}
 	l.addRule(Rule{LHS: lhs, RHS: a.rhs, Prec: a.prec}, source)

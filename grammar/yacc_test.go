@@ -286,6 +286,13 @@ e[r]: e[l] '+' { mid($l, $$); } "number" %prec '+' %expect 1 { $r = $<n>4 + @1 +
 	}
 }
 
+func TestExpectBeforeAMidRuleActionIsItsOwn(t *testing.T) {
+	rules := Parse("g.y", "%%\ns: %expect 1 {} 'x' %expect 2 | 'x';").Rules
+	if rules[1].Expect.Count != 1 || rules[2].Expect.Count != 2 {
+		t.Errorf("got %+v and %+v", rules[1].Expect, rules[2].Expect)
+	}
+}
+
 func TestRefsOfOtherGenerators(t *testing.T) {
 	for text, want := range map[string]string{
 		goHeader + "%%\ns: t 'a' t { $t; $t@2; $u; @1 }; t: 'b';":            fmt.Sprint([]int{1, 3, RefUnknown}),
