@@ -3,6 +3,7 @@ package explain
 import (
 	"cmp"
 	"context"
+	"runtime"
 	"slices"
 
 	"lrls/analysis/internal/tokenset"
@@ -73,10 +74,17 @@ func (gr *grower) step() bool {
 	case gr.err != nil:
 	case gr.steps > maxSteps:
 		gr.err = errTooMuchWork
-	case gr.steps%1024 == 0:
-		gr.err = gr.ctx.Err()
+	case gr.steps%256 == 0:
+		gr.pause()
 	}
 	return gr.err == nil
+}
+
+// pause lets waiting goroutines run, since a search may hold every core while
+// an edit is waiting to cancel it.
+func (gr *grower) pause() {
+	runtime.Gosched()
+	gr.err = gr.ctx.Err()
 }
 
 // after returns the state after a symbol, or NoState if precedence forbids it.

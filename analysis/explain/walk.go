@@ -104,7 +104,7 @@ func (w *walk) run(states []lr.StateID, most int) meeting {
 			break
 		}
 		if taken%256 == 0 {
-			w.err = w.ctx.Err()
+			w.pause()
 		}
 		id, _ := w.waiting.Pop()
 		c := w.configs[id]
