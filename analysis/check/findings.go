@@ -7,18 +7,13 @@ import (
 	"slices"
 
 	"lrls/analysis/check/internal/conflict"
-	"lrls/analysis/check/internal/fix"
-	"lrls/analysis/check/internal/wording"
+	"lrls/analysis/internal/parallel"
 	"lrls/analysis/render"
 	"lrls/grammar"
 )
 
-const (
-	// maxConflictFindings is the most diagnostics about conflicts in one file.
-	maxConflictFindings = 100
-	// maxRelated is the most competing items that one diagnostic points to.
-	maxRelated = 10
-)
+// maxConflictFindings is the most diagnostics about conflicts in one file.
+const maxConflictFindings = 100
 
 // entry is a group of conflicts as one report sees it.
 type entry struct {
@@ -85,12 +80,19 @@ func (r *Report) addConflicts(ctx context.Context) error {
 	entries := r.entries()
 	r.failed = r.failed || slices.ContainsFunc(entries, func(e entry) bool { return !e.expected || r.options.OnlyNew })
 	shown := min(len(entries), maxConflictFindings)
-	for _, e := range entries[:shown] {
-		t, err := r.textOf(ctx, e)
-		if err != nil {
-			return err
+	texts := make([]*text, shown)
+	var missing []int
+	for i, e := range entries[:shown] {
+		if texts[i] = r.study.cachedText(r.keyOf(e)); texts[i] == nil {
+			missing = append(missing, i)
 		}
-		r.Findings = append(r.Findings, r.conflictFinding(e, t))
+	}
+	parallel.Each(len(missing), func(j int) { texts[missing[j]] = r.write(ctx, entries[missing[j]]) })
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	for i, t := range texts {
+		r.Findings = append(r.Findings, r.conflictFinding(entries[i], t))
 	}
 	if rest := entries[shown:]; len(rest) > 0 && !r.off[codeLimit] {
 		n := 0
@@ -119,103 +121,4 @@ func (r *Report) conflictFinding(e entry, t *text) Finding {
 		f.Related[i] = Related{r.spanOf(item.rule), item.message}
 	}
 	return f
-}
-
-// text is the part of a finding that holds no position.
-type text struct {
-	members []int // the one that the message shows, the other new ones, the old ones
-	message string
-	items   []competitor
-}
-
-type competitor struct {
-	rule    grammar.RuleID
-	message string
-}
-
-// textKey is all that a text depends on within a study.
-type textKey struct {
-	group      int
-	baseline   *Baseline // nil if no member is new
-	depth      *depth
-	noExamples bool
-	dialect    grammar.Dialect
-	glr        bool
-}
-
-func (r *Report) textOf(ctx context.Context, e entry) (*text, error) {
-	key := textKey{group: e.index, depth: r.depth, noExamples: r.options.NoExamples, dialect: r.File.Dialect, glr: r.File.GLR}
-	if e.fresh > 0 {
-		key.baseline = r.options.Baseline
-	}
-	s := r.study
-	s.mu.Lock()
-	t := s.texts[key]
-	s.mu.Unlock()
-	if t != nil {
-		return t, nil
-	}
-	t = &text{members: r.ordered(e)}
-	c, err := r.caseOf(ctx, t.members[0])
-	if err != nil {
-		return nil, err
-	}
-	barrier := ""
-	if c.Remedy != nil && c.Remedy.Found && !fix.CanUse(r.File, c.Remedy.Method) {
-		barrier = wording.Generator(key.dialect)
-	}
-	t.message = c.Message(wording.Setting{Others: t.members[1:], New: e.fresh, GLR: key.glr, Partial: r.Table == nil, Barrier: barrier})
-	t.items = competitors(s.conflicts, t.members)
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	s.texts[key] = t
-	return t, nil
-}
-
-// ordered puts the new members of a group first, and at their head the one
-// that makes the best example: proved ambiguous, and on an ordinary token.
-func (r *Report) ordered(e entry) []int {
-	table := r.study.conflicts.Table
-	rank := func(i int) int {
-		rank := 0
-		if r.ages[i] != fresh {
-			rank += 2
-		}
-		if ahead := table.Conflicts[i].Lookahead; len(ahead) > 0 && (ahead[0] == grammar.End || ahead[0] == table.Grammar.Error) {
-			rank++
-		}
-		return rank
-	}
-	members := slices.Clone(e.Members)
-	slices.SortStableFunc(members, func(a, b int) int { return rank(a) - rank(b) })
-	eligible := members[:cmp.Or(e.fresh, len(members))]
-	if at := slices.IndexFunc(eligible, func(i int) bool { return r.proofOf(i) != nil }); at > 0 {
-		lead := members[at]
-		copy(members[1:], members[:at])
-		members[0] = lead
-	}
-	return members
-}
-
-// competitors lists the items that take part in some conflicts.
-func competitors(s *conflict.Set, members []int) []competitor {
-	g := s.Table.Grammar
-	var items []competitor
-	seen := map[[2]int]bool{}
-	add := func(verb string, rule grammar.RuleID, dot int) {
-		if key := [2]int{int(rule), dot}; !seen[key] && len(items) < maxRelated {
-			seen[key] = true
-			items = append(items, competitor{rule, verb + " " + wording.Item(g, rule, dot)})
-		}
-	}
-	for _, i := range members {
-		shifts := s.Shifts(i)
-		for _, item := range shifts[:min(len(shifts), maxRelated/2)] {
-			add("shift", item.Rule, item.Dot)
-		}
-		for _, rule := range s.Table.Conflicts[i].Reduces {
-			add("reduce", rule, len(g.Rules[rule].RHS))
-		}
-	}
-	return items
 }

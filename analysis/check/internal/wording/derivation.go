@@ -34,8 +34,18 @@ type derivation struct {
 	next *node
 }
 
-// derive places the example of the ith action.
+// derive returns the derivation of the ith action's example.
 func (c *Case) derive(i int) *derivation {
+	if c.derivations == nil {
+		c.derivations = make([]*derivation, len(c.Evidence))
+	}
+	if c.derivations[i] == nil {
+		c.derivations[i] = c.place(i)
+	}
+	return c.derivations[i]
+}
+
+func (c *Case) place(i int) *derivation {
 	e, cell := c.Evidence[i].Example, c.cell()
 	action, auto := cell.Actions()[i], c.Set.Table.Automaton()
 	d := &derivation{g: c.grammar(), shifts: action.Kind == lr.Shift, dot: e.Dot}

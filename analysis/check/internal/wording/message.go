@@ -27,7 +27,7 @@ const (
 	shownActions   = 5
 )
 
-// Case is all that is known about one conflict.
+// Case is all that is known about one conflict. It is not safe for concurrent use.
 type Case struct {
 	Set      *conflict.Set
 	Conflict int
@@ -39,6 +39,8 @@ type Case struct {
 	Searched bool
 	// Remedy is what stronger methods make of the conflict, or nil if none was tried.
 	Remedy *lr.Remedy
+
+	derivations []*derivation // by action, once placed
 }
 
 // Evidence is an input that takes an action.

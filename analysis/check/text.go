@@ -1,0 +1,120 @@
+package check
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"lrls/analysis/check/internal/conflict"
+	"lrls/analysis/check/internal/fix"
+	"lrls/analysis/check/internal/wording"
+	"lrls/grammar"
+)
+
+// maxRelated is the most competing items that one diagnostic points to.
+const maxRelated = 10
+
+// text is the part of a finding that holds no position.
+type text struct {
+	members []int // the one that the message shows, the other new ones, the old ones
+	message string
+	items   []competitor
+}
+
+type competitor struct {
+	rule    grammar.RuleID
+	message string
+}
+
+// textKey is all that a text depends on within a study.
+type textKey struct {
+	group      int
+	baseline   *Baseline // nil if no member is new
+	depth      *depth
+	noExamples bool
+	dialect    grammar.Dialect
+	glr        bool
+}
+
+func (r *Report) keyOf(e entry) textKey {
+	key := textKey{group: e.index, depth: r.depth, noExamples: r.options.NoExamples, dialect: r.File.Dialect, glr: r.File.GLR}
+	if e.fresh > 0 {
+		key.baseline = r.options.Baseline
+	}
+	return key
+}
+
+func (s *study) cachedText(key textKey) *text {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.texts[key]
+}
+
+// write makes and keeps the text of a group. It returns nil if ctx is cancelled.
+func (r *Report) write(ctx context.Context, e entry) *text {
+	if ctx.Err() != nil {
+		return nil
+	}
+	s, members := r.study, r.ordered(e)
+	c, err := r.caseOf(ctx, members[0])
+	if err != nil {
+		return nil
+	}
+	setting := wording.Setting{Others: members[1:], New: e.fresh, GLR: r.File.GLR, Partial: r.Table == nil}
+	if c.Remedy != nil && c.Remedy.Found && !fix.CanUse(r.File, c.Remedy.Method) {
+		setting.Barrier = wording.Generator(r.File.Dialect)
+	}
+	t := &text{members, c.Message(setting), competitors(s.conflicts, members)}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.texts[r.keyOf(e)] = t
+	return t
+}
+
+// ordered puts the new members of a group first, and at their head the one
+// that makes the best example: proved ambiguous, and on an ordinary token.
+func (r *Report) ordered(e entry) []int {
+	table := r.study.conflicts.Table
+	rank := func(i int) int {
+		rank := 0
+		if r.ages[i] != fresh {
+			rank += 2
+		}
+		if ahead := table.Conflicts[i].Lookahead; len(ahead) > 0 && (ahead[0] == grammar.End || ahead[0] == table.Grammar.Error) {
+			rank++
+		}
+		return rank
+	}
+	members := slices.Clone(e.Members)
+	slices.SortStableFunc(members, func(a, b int) int { return rank(a) - rank(b) })
+	eligible := members[:cmp.Or(e.fresh, len(members))]
+	if at := slices.IndexFunc(eligible, func(i int) bool { return r.proofOf(i) != nil }); at > 0 {
+		lead := members[at]
+		copy(members[1:], members[:at])
+		members[0] = lead
+	}
+	return members
+}
+
+// competitors lists the items that take part in some conflicts.
+func competitors(s *conflict.Set, members []int) []competitor {
+	g := s.Table.Grammar
+	var items []competitor
+	seen := map[[2]int]bool{}
+	add := func(verb string, rule grammar.RuleID, dot int) {
+		if key := [2]int{int(rule), dot}; !seen[key] && len(items) < maxRelated {
+			seen[key] = true
+			items = append(items, competitor{rule, verb + " " + wording.Item(g, rule, dot)})
+		}
+	}
+	for _, i := range members {
+		shifts := s.Shifts(i)
+		for _, item := range shifts[:min(len(shifts), maxRelated/2)] {
+			add("shift", item.Rule, item.Dot)
+		}
+		for _, rule := range s.Table.Conflicts[i].Reduces {
+			add("reduce", rule, len(g.Rules[rule].RHS))
+		}
+	}
+	return items
+}

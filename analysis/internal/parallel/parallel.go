@@ -1,0 +1,36 @@
+// Package parallel spreads independent pieces of work over the cores.
+package parallel
+
+import (
+	"runtime"
+	"sync"
+	"sync/atomic"
+)
+
+// Each calls work for 0 to n-1, in no certain order, and waits for all. A panic
+// comes back on the caller's goroutine, where it fails that piece of work alone.
+func Each(n int, work func(i int)) {
+	var next atomic.Int64
+	var crash atomic.Pointer[any]
+	drain := func() {
+		for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
+			work(i)
+		}
+	}
+	var helpers sync.WaitGroup
+	for range min(runtime.GOMAXPROCS(0), n) - 1 {
+		helpers.Go(func() {
+			defer func() {
+				if reason := recover(); reason != nil {
+					crash.Store(&reason)
+				}
+			}()
+			drain()
+		})
+	}
+	drain()
+	helpers.Wait()
+	if reason := crash.Load(); reason != nil {
+		panic(*reason)
+	}
+}
