@@ -40,6 +40,7 @@ type actionProvider struct {
 
 var actionProviders = []actionProvider{
 	{protocol.CodeActionKindQuickFix, (*server).quickFixes},
+	{protocol.CodeActionKindRefactor, (*server).refactorings},
 }
 
 func actionKinds() []protocol.CodeActionKind {

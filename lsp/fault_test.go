@@ -196,6 +196,9 @@ func TestURIsGoBackAsTheyCame(t *testing.T) {
 	if got := as[[]location](t, b.call("textDocument/definition", params)); len(got) != 1 || got[0].URI != spelled {
 		t.Errorf("definition: %v", got)
 	}
+	if got := as[editSet](t, b.call("textDocument/rename", params)); got.Changes[spelled] == nil {
+		t.Errorf("rename: %v", got)
+	}
 }
 
 func TestCancelRequest(t *testing.T) {

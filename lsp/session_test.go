@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -232,5 +233,43 @@ func TestDiagnosticsEqualThosePublished(t *testing.T) {
 	}
 	if want := b.diagnostics(); len(want) != 1 || !cmp.Equal(want, as[[]diagnostic](t, printed)) {
 		t.Errorf("printed %s, published %v", printed, want)
+	}
+}
+
+func (b *buffer) actions(at string, only ...string) []json.RawMessage {
+	return as[[]json.RawMessage](b.t, b.call("textDocument/codeAction", b.params("range", b.find(at), "context", object{"only": only})))
+}
+
+// The main job: a conflict is typed, its fix is asked for at once, and it goes.
+func TestAFixAskedForRightAfterAnEdit(t *testing.T) {
+	b := start(t, modern, "{}").open(pointersURI, strings.Replace(pointers, " | value", "", 1))
+	b.diagnosticsWhen(none)
+	b.edit("\n", " | value\n")
+	fix := as[offered](t, b.actions("place\n", "quickfix")[0])
+	if !strings.Contains(fix.Title, "LALR(1)") || len(fix.Diagnostics) != 1 || !strings.Contains(fix.Diagnostics[0].Message, "•") {
+		t.Fatalf("got %+v", fix)
+	}
+	b.edit(b.text, b.after(*fix.Edit))
+	if got := b.diagnostics(); len(got) > 0 {
+		t.Errorf("after the fix: %v", got)
+	}
+}
+
+func TestAFixForADiagnosticThatTheClientNames(t *testing.T) {
+	b := start(t, modern, "{}").open(pointersURI, pointers)
+	named := as[object](t, b.awaitMethod("textDocument/publishDiagnostics").Params)["diagnostics"]
+	params := b.params("range", b.find("value ->"), "context", object{"only": []string{"quickfix"}, "diagnostics": named})
+	if with, without := as[[]any](t, b.call("textDocument/codeAction", params)), b.actions("value ->", "quickfix"); len(with) == 0 || len(without) > 0 {
+		t.Errorf("%d actions with the diagnostic, %d without", len(with), len(without))
+	}
+}
+
+func TestAStaleActionIsRefused(t *testing.T) {
+	b := start(t, modern, "{}").open(pointersURI, "S -> a b | a c\n")
+	action := b.actions("a b", "refactor.rewrite")[0]
+	b.call("codeAction/resolve", action)
+	b.replace(0, 0, "\n")
+	if got := b.try("codeAction/resolve", action); got.code() != -32803 {
+		t.Errorf("got %s, %+v", got.Result, got.Error)
 	}
 }

@@ -1,11 +1,13 @@
 package query
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strconv"
 	"strings"
 
+	"lrls/analysis/check"
 	"lrls/analysis/lr"
 	"lrls/analysis/render"
 	"lrls/grammar"
@@ -15,7 +17,8 @@ import (
 type Hoverer struct {
 	File  *grammar.File
 	Facts *Facts // of File.Grammar
-	// Table is that of File.Grammar if it happens to be built, or nil.
+	// The report on File and the table of File.Grammar, if they happen to be ready.
+	Report   *check.Report
 	Table    *lr.Table
 	Markdown bool
 }
@@ -29,12 +32,19 @@ type hover struct {
 }
 
 // At returns the text for an offset and the span that it is about, or "".
-// drawings, which are monospace, go at its end.
-func (from Hoverer) At(ctx context.Context, offset int, drawings ...string) (string, grammar.Span) {
+func (from Hoverer) At(ctx context.Context, offset int) (string, grammar.Span) {
 	h := &hover{Hoverer: from, page: page{markdown: from.Markdown}, ctx: ctx, g: from.File.Grammar}
 	span := h.describe(offset)
-	for _, drawing := range drawings {
-		h.block(drawing)
+	if h.Report == nil {
+		return h.String(), span
+	}
+	drawn := 0
+	for _, finding := range h.Report.Findings {
+		if finding.Conflicts != nil && drawn < maxDrawnConflicts && (finding.Span.Touches(offset) || covers(span, finding.Span)) {
+			h.block(h.Report.Derivations(ctx, finding))
+			span = cmp.Or(span, finding.Span)
+			drawn++
+		}
 	}
 	return h.String(), span
 }

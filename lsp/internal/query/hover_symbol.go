@@ -11,9 +11,10 @@ import (
 
 // How much a hover shows before it counts the rest.
 const (
-	maxListedTokens = 24
-	maxListedLines  = 8
-	maxDocLines     = 20
+	maxListedTokens   = 24
+	maxListedLines    = 8
+	maxDrawnConflicts = 2
+	maxDocLines       = 20
 )
 
 // kindOf uses the word that the file's own community does.
