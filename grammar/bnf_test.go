@@ -110,6 +110,9 @@ var bnfCases = []readingCase{
 	{"run together capitals", "S -> AS | b\nA -> SA | a", "S: A S | b; A: S A | a", "W run-together AS; W run-together SA"},
 	{"run together else", "S -> iEtS | iEtSeS | a\nE -> b", "S: i E t S | i E t S e S | a; E: b", "W run-together iEtS; W run-together iEtSeS"},
 	{"run together digits", "S -> 0S1 | 01", "S: 0 S 1 | 0 1", "W run-together 0S1"},
+	{"run together, half defined", "S -> AB | aAC\nA -> a", "S: A B | a A C; A: a", "W run-together AB; W undefined-symbol B; W run-together aAC; W undefined-symbol C"},
+	{"postfix arithmetic", "S -> SS+ | a", "S: S S + | a", "W run-together SS"},
+	{"ordinary words alone", "E -> ID | NUM | ELSE | EOF | Eq | tID | I\nI -> else", "E: ID | NUM | ELSE | EOF | Eq | tID | I; I: else", ""},
 	{"ordinary words", "S -> IF E ELSE L | else id IDENT Else LET intLit Eq If SET tID END\nE -> L I\nL -> T\nT -> x\nI -> y", "", ""},
 	{"declared word", "%token aS\nS -> aS | b", "S: aS | b", ""},
 

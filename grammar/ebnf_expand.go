@@ -166,7 +166,7 @@ func (l *bnfLowering) repeated(t bnf.Term, inside []variant) []variant {
 	if len(inside) > 1 || len(inside[0].symbols) > 1 {
 		inside = l.asHelper(t.Alternatives[0].Terms[0], inside)
 	}
-	if l.writtenOut += t.Count; l.writtenOut > 2*maxWrittenOut {
+	if l.writtenOut += t.Count; l.writtenOut > maxWrittenOut {
 		l.errorf(Span(t.Span), codeLimit, "repetitions add more symbols than the limit of %d (maxWrittenOut)", maxWrittenOut)
 		return inside
 	}

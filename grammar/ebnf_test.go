@@ -25,6 +25,7 @@ var ebnfCases = []readingCase{
 	{"bare terminals", "<e> -> <t> {(* | /) <t>}\n<t> -> ( <e> ) | id + id", "<e>: <t> {(* | /) <t>} | <t>; <t>: ( <e> ) | id + id; {(* | /) <t>}: * <t> | / <t> | {(* | /) <t>} * <t> | {(* | /) <t>} / <t>", ""},
 	{"bare repeated group", "E -> T (+ T)*\nT -> id", "E: T (+ T)* | T; T: id; (+ T)*: + T | (+ T)* + T", ""},
 	{"bare repeated name", "list -> item*\nitem -> id", "list: item* | ε; item: id; item*: item | item* item", ""},
+	{"bare repeated token", "s -> ID+ end", "s: ID+ end; ID+: ID | ID+ ID", ""},
 	{"SQL standard", "<s> ::= { A | B } [ { <p> <n> }... ]\n<p> ::= (\n<n> ::= !! See the rules", "<s>: A { <p> <n> }... | A | B { <p> <n> }... | B; <p>: (; { <p> <n> }...: <p> <n> | { <p> <n> }... <p> <n>", ""},
 	{"start symbol last", "d = '0';\nn = d, [ n ];\ns = n, '+', n;", "", "H start-symbol s"},
 	{"undefined name", "s ::= 'a' trem? NUMBER\nterm ::= 'b'", "", "W undefined-symbol trem"},

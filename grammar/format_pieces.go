@@ -2,7 +2,6 @@ package grammar
 
 import (
 	"slices"
-	"strings"
 
 	"lrls/grammar/internal/bnf"
 	"lrls/grammar/internal/layout"
@@ -137,5 +136,5 @@ func bnfPieces(doc *bnf.Document) []layout.Piece {
 // spaceMatters reports whether a terminal could, with other space around it,
 // start a comment or a string.
 func spaceMatters(t bnf.Token) bool {
-	return t.Text == "#" || strings.Contains(`"'`, t.Text)
+	return t.Text == "#" || t.Text == `"` || t.Text == "'"
 }

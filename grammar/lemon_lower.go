@@ -99,7 +99,7 @@ func (l *lemonLowering) use(at Span, role Role) SymbolID {
 // directives aside, so that renaming one leaves no configuration broken.
 func (l *lemonLowering) mentionExcluded() {
 	for i, at := range l.excluded {
-		if i > 0 && strings.Contains("(%", l.textOf(l.excluded[i-1])) {
+		if i > 0 && strings.Trim(l.textOf(l.excluded[i-1]), "(%") == "" {
 			continue
 		}
 		if id, known := l.byKey[l.textOf(at)]; known {

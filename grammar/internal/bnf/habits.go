@@ -197,11 +197,20 @@ func (r *reader) hasRepeatedSymbol(rule Rule) bool {
 		if !hasPostfix(body, i) || isInfix(body, i+1) || t.Kind == mark {
 			continue
 		}
-		if r.quotes || !alone[t.Text] && (body[i+1].Text == "?" || t.Kind == angle || r.defined[t.Text] && utf8.RuneCountInString(t.Text) > 2) {
+		if r.quotes || !alone[t.Text] && (body[i+1].Text == "?" || t.Kind == angle || r.isLongName(t.Text)) {
 			return true
 		}
 	}
 	return false
+}
+
+// isLongName accepts a nonterminal such as "item" and a token such as "ID", but
+// not the "int" of "int*" or the "SS" of "SS+".
+func (r *reader) isLongName(name string) bool {
+	if r.defined[name] {
+		return utf8.RuneCountInString(name) > 2
+	}
+	return len(name) > 1 && strings.Trim(name, "ABCDEFGHIJKLMNOPQRSTUVWXYZ_") == "" && !r.defined[name[:1]]
 }
 
 func endsAlternative(body []Token, i int) bool { return i < 0 || i >= len(body) || isBar(body[i].Text) }

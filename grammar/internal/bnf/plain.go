@@ -58,7 +58,7 @@ func (r *reader) joinOperators(tokens []Token) []Token {
 				end++
 			}
 			next := at(tokens, end)
-			if end == i+1 && strings.Contains(`\$@`, tokens[i].Text) && next.Kind == word && !next.Spaced && !r.defined[next.Text] {
+			if end == i+1 && strings.Trim(tokens[i].Text, `\$@`) == "" && next.Kind == word && !next.Spaced && !r.defined[next.Text] {
 				end++
 			}
 			if !at(tokens, end).Spaced {

@@ -128,9 +128,10 @@ func (r *reader) sectionMark(i int) (found, lexical bool) {
 
 // lineEnd returns the index of the first token on a later line than token i.
 func (r *reader) lineEnd(i int) int {
-	for i++; !at(r.tokens, i).First; i++ {
+	for !at(r.tokens, i+1).First {
+		i++
 	}
-	return i
+	return i + 1
 }
 
 // splitStatements finds the rules and directives, and returns the other lines.
@@ -294,7 +295,7 @@ func (r *reader) isProse(line []Token, used map[string]bool) bool {
 		}
 	}
 	underline := len(line) > 1 && strings.Trim(r.textOf(spanOf(line)), "=-*~") == ""
-	return underline || words >= 3 || words > 0 && strings.Contains(".:", line[len(line)-1].Text)
+	return underline || words >= 3 || words > 0 && strings.Trim(line[len(line)-1].Text, ".:") == ""
 }
 
 // numberLen returns how many tokens at the start of a line are a rule's number.

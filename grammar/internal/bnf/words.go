@@ -149,7 +149,7 @@ func (r *reader) splitRunTogether() {
 }
 
 // segments cuts a word at its nonterminals. It returns nil for a word with a
-// capital that is none, unless the capital stands alone after a small letter.
+// capital that is none, unless it looks like one whose rules are yet to come.
 func (s *wordSplitter) segments(w string) []string {
 	if len(w) > lookahead || strings.ContainsAny(w, "_-") {
 		return nil
@@ -162,8 +162,8 @@ func (s *wordSplitter) segments(w string) []string {
 		}
 		if n == 0 {
 			_, n = utf8.DecodeRuneInString(rest)
-			before := lastRune(w[:len(w)-len(rest)])
-			if !s.letters || !unicode.IsLower(before) || unicode.IsUpper(firstRune(rest[n:])) || !isFormal(segments[len(segments)-1]) {
+			alone := unicode.IsLower(lastRune(w[:len(w)-len(rest)])) && !unicode.IsUpper(firstRune(rest[n:]))
+			if !s.letters || (!alone || !isFormal(segments[len(segments)-1])) && !s.isHalfDefined(w) {
 				return nil
 			}
 			n += prefixLen(rest[n:], isPrime)
@@ -171,6 +171,14 @@ func (s *wordSplitter) segments(w string) []string {
 		segments, rest = append(segments, rest[:n]), rest[n:]
 	}
 	return segments
+}
+
+// isHalfDefined reports whether a word is like the AB of "S -> AB" while only A
+// has rules.
+func (s *wordSplitter) isHalfDefined(w string) bool {
+	const longest = 6
+	return s.compact && len(w) <= longest && !isOrdinary(w) && (isFormal(w) || isFormal("a"+w[:1]) && unicode.IsLower(firstRune(w))) &&
+		strings.ContainsFunc(w, func(r rune) bool { return s.defined[string(r)] })
 }
 
 // nonterminalLen returns the length of the longest name like E or T1' that starts s.
