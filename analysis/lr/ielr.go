@@ -147,7 +147,7 @@ func (sp *splitter) route(s StateID, symbol grammar.SymbolID) {
 	target := old
 	for !sp.compatible(target) {
 		if sp.isocores[target].next == old {
-			target = sp.copyState(target)
+			target = sp.copyState(old, target)
 		} else {
 			target = sp.isocores[target].next
 		}
@@ -202,13 +202,13 @@ func (sp *splitter) compatible(s StateID) bool {
 	return true
 }
 
-// copyState adds a state after s in its ring, with the transitions that s has.
-func (sp *splitter) copyState(s StateID) StateID {
+// copyState adds a state with the transitions that s has now, after last in their ring.
+func (sp *splitter) copyState(s, last StateID) StateID {
 	added, state := StateID(len(sp.isocores)), sp.split.States[s]
 	state.Own = slices.Clone(state.Own)
 	sp.split.States = append(sp.split.States, state)
-	sp.isocores = append(sp.isocores, isocore{core: sp.isocores[s].core, next: sp.isocores[s].next})
-	sp.isocores[s].next = added
+	sp.isocores = append(sp.isocores, isocore{core: sp.isocores[s].core, next: s})
+	sp.isocores[last].next = added
 	sp.steps += annotationSteps + 2*len(state.Own) + 8*len(state.Kernel)
 	return added
 }

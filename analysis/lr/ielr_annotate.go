@@ -229,7 +229,8 @@ const (
 )
 
 // dominant returns the action that a parser takes when, besides those that
-// always do, the contributions that made picks compete.
+// always do, the contributions that made picks compete. Bison splits as if a tie
+// under %precedence went to the rule, so this does too.
 func (a *annotator) dominant(note annotation, made func(contribution) bool) grammar.RuleID {
 	a.steps += 2 + len(note.contributions)
 	rules := a.rules[:0]
@@ -238,7 +239,7 @@ func (a *annotator) dominant(note annotation, made func(contribution) bool) gram
 			rules = append(rules, c.rule)
 		}
 	}
-	a.rules, a.cell = rules, cell{token: note.token, shift: note.shift, reduces: rules, decisions: a.cell.decisions[:0]}
+	a.rules, a.cell = rules, cell{token: note.token, shift: note.shift, reduces: rules, tieReduces: true, decisions: a.cell.decisions[:0]}
 	switch a.t.applyPrecedence(&a.cell); {
 	case a.cell.error:
 		return errorWinner

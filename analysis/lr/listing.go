@@ -127,3 +127,24 @@ func (t *Table) keepActions(s StateID, lookahead []grammar.SymbolID, actions []A
 		return err == nil && !set.Begins(lookahead)
 	})
 }
+
+// deepDefaults keeps the actions that have a lookahead with prefix which none
+// before them has. Past the limit of the store it keeps them as keepActions does.
+func (t *Table) deepDefaults(s StateID, prefix []grammar.SymbolID, actions []Action) []Action {
+	t.deepening.Lock()
+	defer t.deepening.Unlock()
+	var taken *stringset.Set
+	var defaults []Action
+	for _, action := range actions {
+		own, err := t.stringsOf(context.Background(), entry{s, prefix[0], action.Rule})
+		for _, token := range prefix {
+			own = own.After(token)
+		}
+		all := t.deep.store.Union(taken, own)
+		if all != taken || err != nil {
+			defaults = append(defaults, action)
+		}
+		taken = all
+	}
+	return defaults
+}

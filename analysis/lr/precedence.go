@@ -78,15 +78,6 @@ func (t *Table) settle(la lookaheads) error {
 	return nil
 }
 
-// cell is the actions of one state on one token while they are being settled.
-type cell struct {
-	state        StateID
-	token        grammar.SymbolID
-	shift, error bool
-	reduces      []grammar.RuleID
-	decisions    []Decision // each one made is appended
-}
-
 // settleCell returns the number of reductions that competed.
 func (t *Table) settleCell(s StateID, token grammar.SymbolID, c *choice) int {
 	reductions := t.auto.States[s].Reductions
@@ -121,94 +112,4 @@ func (t *Table) settleCell(s StateID, token grammar.SymbolID, c *choice) int {
 		t.Conflicts = append(t.Conflicts, Conflict{s, []grammar.SymbolID{token}, at.shift, slices.Clone(at.reduces)})
 	}
 	return competing
-}
-
-func (t *Table) applyPrecedence(at *cell) {
-	t.settleShift(at)
-	if t.Grammar.Resolution == grammar.ResolveAsLemon {
-		t.settleReductions(at)
-	}
-}
-
-// settleShift compares each reduction in turn with the shift, for as long as
-// the shift stands. In Bison and Lemon %nonassoc ends the comparing; in byacc
-// and goyacc the later reductions still meet the shift.
-func (t *Table) settleShift(at *cell) {
-	if !at.shift {
-		return
-	}
-	style := t.Grammar.Resolution
-	keepsComparing := style == grammar.ResolveAsByacc || style == grammar.ResolveAsGoyacc
-	if style == grammar.ResolveAsGoyacc {
-		t.sortKernelFirst(at.reduces)
-		defer func() { slices.Sort(at.reduces) }()
-	}
-	kept := at.reduces[:0]
-	for _, r := range at.reduces {
-		outcome := undecided
-		if at.shift {
-			outcome = t.compare(r, at.token)
-		}
-		switch outcome {
-		case ReduceWins:
-			at.shift, at.error = false, false
-		case NeitherWins:
-			at.shift, at.error = keepsComparing, true
-		}
-		if outcome == undecided || outcome == ReduceWins {
-			kept = append(kept, r)
-		}
-		if outcome != undecided {
-			at.decisions = append(at.decisions, Decision{at.state, r, at.token, outcome})
-		}
-	}
-	at.reduces = kept
-	if at.error && len(kept) == 0 {
-		at.shift = false
-	}
-}
-
-// sortKernelFirst puts empty rules last, which is where goyacc meets them.
-func (t *Table) sortKernelFirst(rules []grammar.RuleID) {
-	slices.SortStableFunc(rules, func(a, b grammar.RuleID) int {
-		return min(len(t.Grammar.Rules[b].RHS), 1) - min(len(t.Grammar.Rules[a].RHS), 1)
-	})
-}
-
-// settleReductions drops each reduction that another outranks.
-func (t *Table) settleReductions(at *cell) {
-	highest := 0
-	for _, r := range at.reduces {
-		highest = max(highest, t.level(r))
-	}
-	at.reduces = slices.DeleteFunc(at.reduces, func(r grammar.RuleID) bool {
-		outranked := 0 < t.level(r) && t.level(r) < highest
-		if outranked {
-			at.decisions = append(at.decisions, Decision{at.state, r, at.token, OtherRuleWins})
-		}
-		return outranked
-	})
-}
-
-func (t *Table) level(r grammar.RuleID) int {
-	if prec := t.Grammar.Rules[r].Prec; prec != grammar.NoSymbol {
-		return t.Grammar.Symbols[prec].Level
-	}
-	return 0
-}
-
-func (t *Table) compare(r grammar.RuleID, token grammar.SymbolID) Outcome {
-	rule, symbol := t.level(r), &t.Grammar.Symbols[token]
-	switch {
-	case rule == 0 || symbol.Level == 0:
-		return undecided
-	case rule > symbol.Level:
-		return ReduceWins
-	case rule < symbol.Level:
-		return ShiftWins
-	}
-	return [...]Outcome{
-		grammar.AssocNone: undecided, grammar.AssocLeft: ReduceWins,
-		grammar.AssocRight: ShiftWins, grammar.AssocNonassoc: NeitherWins,
-	}[symbol.Assoc]
 }

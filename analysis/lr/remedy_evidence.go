@@ -50,7 +50,7 @@ func (tl *trial) deciders(ctx context.Context, c *complaint) []Decider {
 }
 
 // findContexts traces, in the draft of LALR(k), each action of the complaints
-// that split has cured. It keeps a context only if split agrees with it.
+// that split has cured, all on one lookahead. It keeps a context only if split agrees with it.
 func (tl *trial) findContexts(ctx context.Context, split *trial, cured []*complaint) {
 	if len(cured) == 0 {
 		return
@@ -65,14 +65,16 @@ func (tl *trial) findContexts(ctx context.Context, split *trial, cured []*compla
 		if err != nil || found.shared == nil {
 			continue
 		}
-		for _, action := range found.actions {
-			tr := newTracer(tl.Table, found.shared)
+		lookahead := found.shared.Least()
+		alone, _ := tl.deep.sets.FirstOf(lookahead) // tracing reports the limit
+		for _, action := range found.on(lookahead).Actions() {
+			tr := newTracer(tl.Table, alone)
 			tr.startAlone(ctx, found.State, found.Lookahead[0], action)
 			if _, err := tr.run(ctx, maxTraceSteps); err != nil || tr.found == nil {
 				continue
 			}
 			end, symbols, _ := tr.trail()
-			if prefix := append(tl.pathTo(end, before), symbols...); split.onlyAction(prefix, tr.found.Least(), action) {
+			if prefix := append(tl.pathTo(end, before), symbols...); split.onlyAction(prefix, lookahead, action) {
 				c.Contexts = append(c.Contexts, Context{action, prefix})
 			}
 		}

@@ -159,6 +159,17 @@ func (t *Table) Actions(s StateID, lookahead []grammar.SymbolID) []Action {
 	return actions
 }
 
+// Defaults returns each action that the parser takes by default on some
+// lookahead that agrees with prefix, which may have fewer than K tokens but has
+// one at least. It is cheap where a row is not.
+func (t *Table) Defaults(s StateID, prefix []grammar.SymbolID) []Action {
+	actions := t.actionsOn(s, prefix[0])
+	if t.Method.K > 1 && len(actions) > 0 && actions[0].Kind != Reject {
+		return t.deepDefaults(s, prefix[:min(len(prefix), t.Method.K)], actions)
+	}
+	return actions[:min(len(actions), 1)]
+}
+
 // actionsOn returns the actions on the lookaheads that begin with token.
 func (t *Table) actionsOn(s StateID, token grammar.SymbolID) []Action {
 	var actions []Action

@@ -1,10 +1,8 @@
 package lr
 
 import (
-	"context"
 	"slices"
 
-	"lrls/analysis/internal/stringset"
 	"lrls/grammar"
 )
 
@@ -40,30 +38,9 @@ func (t *Table) reducesByDefault(s StateID, i int) bool {
 	}
 	r := t.auto.States[s].Reductions[i]
 	for token := range t.reducesOn(s, i).All() {
-		actions := t.actionsOn(s, token)
-		if actions[0].Rule == r || t.Method.K > 1 && t.winsFurtherOn(entry{s, token, r}, actions) {
+		if slices.ContainsFunc(t.Defaults(s, []grammar.SymbolID{token}), func(a Action) bool { return a.Rule == r }) {
 			return true
 		}
-	}
-	return false
-}
-
-// winsFurtherOn reports whether an entry has a lookahead that none of the actions
-// before it has. Past a limit it says yes, which accuses no rule.
-func (t *Table) winsFurtherOn(e entry, actions []Action) bool {
-	t.deepening.Lock()
-	defer t.deepening.Unlock()
-	var taken *stringset.Set
-	for _, action := range actions {
-		own, err := t.stringsOf(context.Background(), entry{e.state, e.token, action.Rule})
-		if err != nil {
-			return true
-		}
-		all := t.deep.store.Union(taken, own)
-		if action.Rule == e.rule {
-			return all != taken || t.deep.store.Err() != nil
-		}
-		taken = all
 	}
 	return false
 }
