@@ -2,12 +2,11 @@ package explain
 
 import (
 	"context"
-	"runtime"
 	"slices"
-	"sync"
 	"sync/atomic"
 	"time"
 
+	"lrls/analysis/internal/parallel"
 	"lrls/analysis/lr"
 )
 
@@ -105,25 +104,13 @@ func (pc *proofCase) wants(allowance int) bool {
 
 // runRound returns the work that it did.
 func (e *Explainer) runRound(ctx context.Context, turns []turn, largest int) int {
-	var next, spent atomic.Int64
-	var workers sync.WaitGroup
-	var crash atomic.Pointer[any]
-	for range min(runtime.GOMAXPROCS(0), maxLiveConfigurations/largest, len(turns)) {
-		workers.Go(func() {
-			defer func() {
-				if reason := recover(); reason != nil {
-					crash.Store(&reason)
-				}
-			}()
-			for i := next.Add(1) - 1; int(i) < len(turns); i = next.Add(1) - 1 {
-				spent.Add(int64(e.takeTurn(ctx, turns[i])))
-			}
-		})
-	}
-	workers.Wait()
-	if reason := crash.Load(); reason != nil {
-		panic(*reason) // on the caller's goroutine, where it fails that piece of work alone
-	}
+	var spent atomic.Int64
+	room := make(chan struct{}, maxLiveConfigurations/largest)
+	parallel.Each(len(turns), func(i int) {
+		room <- struct{}{}
+		defer func() { <-room }()
+		spent.Add(int64(e.takeTurn(ctx, turns[i])))
+	})
 	return int(spent.Load())
 }
 
