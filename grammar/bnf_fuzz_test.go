@@ -2,7 +2,6 @@ package grammar
 
 import (
 	"math/rand/v2"
-	"reflect"
 	"testing"
 )
 
@@ -10,48 +9,6 @@ var casesByFile = []struct {
 	name  string
 	cases []readingCase
 }{{"g.bnf", bnfCases}, {"g.ebnf", ebnfCases}, {"g.lemon", lemonCases}}
-
-// checkVersion compares a reparsed file with a fresh one, and checks that the
-// tree is lossless and that every span lies in the text.
-func checkVersion(t *testing.T, f *File) {
-	t.Helper()
-	fresh := Parse(f.Name, f.Text)
-	a, b := *f, *fresh
-	a.reader, b.reader, a.pragmaMarks, b.pragmaMarks = nil, nil, nil, nil
-	if !reflect.DeepEqual(a, b) {
-		t.Fatalf("the reparsed file differs from a fresh one: %q", f.Text)
-	}
-	if f.tree == nil {
-		return
-	}
-	end := 0
-	for start, n := range f.tree.All() {
-		for _, token := range n.Tokens {
-			if start+int(token.Start) < end || token.End <= token.Start || token.End > n.Len {
-				t.Fatalf("token %v of the node at %d is out of order in %q", token, start, f.Text)
-			}
-			end = start + int(token.End)
-		}
-		end = start + int(n.Len)
-	}
-	if end != len(f.Text) {
-		t.Fatalf("the tree holds %d bytes of %q", end, f.Text)
-	}
-	var spans []Span
-	for _, p := range f.Problems {
-		spans = append(spans, p.Span)
-	}
-	for _, r := range f.Rules {
-		if spans = append(spans, r.Span, r.Extent, r.Prec, r.Action); r.Group >= 0 && r.Span.Empty() {
-			t.Fatalf("a rule has nothing to underline in %q", f.Text)
-		}
-	}
-	for _, s := range spans {
-		if s.Start < 0 || s.End < s.Start || s.End > len(f.Text) {
-			t.Fatalf("span %v is outside %q", s, f.Text)
-		}
-	}
-}
 
 func TestReparseOfBNFAndLemonEqualsParse(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
@@ -66,8 +23,7 @@ func TestReparseOfBNFAndLemonEqualsParse(t *testing.T) {
 				start, source := random.IntN(len(f.Text)+1), snippet()
 				from := random.IntN(len(source))
 				edit := Edit{Span{start, min(start+random.IntN(6), len(f.Text))}, source[from:min(from+random.IntN(12), len(source))]}
-				f = f.Reparse(Apply(f.Text, []Edit{edit}))
-				checkVersion(t, f)
+				f = checkReparse(t, f, Apply(f.Text, []Edit{edit}))
 			}
 		}
 	}
@@ -94,9 +50,9 @@ func fuzzReader(f *testing.F, name string, cases []readingCase) {
 	}
 	f.Fuzz(func(t *testing.T, text string, at uint16, removed uint8, inserted string) {
 		file := Parse(name, text)
-		checkVersion(t, file)
+		checkFile(t, file)
 		start := int(at) % (len(text) + 1)
-		checkVersion(t, file.Reparse(Apply(text, []Edit{{Span{start, min(start+int(removed), len(text))}, inserted}})))
+		checkReparse(t, file, Apply(text, []Edit{{Span{start, min(start+int(removed), len(text))}, inserted}}))
 	})
 }
 

@@ -1,6 +1,8 @@
 package grammar
 
 import (
+	"math/rand/v2"
+	"regexp"
 	"strings"
 	"testing"
 )
@@ -57,5 +59,63 @@ func TestManyOptionsBecomeHelpers(t *testing.T) {
 	helper, source := g.Symbols[g.Rules[last].LHS], f.Rules[last]
 	if helper.Name != "'Z'?" || helper.Origin != Construct || source.Host != 1 || text[source.Span.Start:source.Span.End] != "'Z'?" {
 		t.Errorf("the last helper is %+v at %+v", helper, source)
+	}
+}
+
+// randomExpression returns W3C EBNF over 'a' and 'b' that, without its quotes
+// and spaces, is also a regular expression.
+func randomExpression(r *rand.Rand, depth int) string {
+	if depth == 0 {
+		return []string{"'a'", "'b'"}[r.IntN(2)]
+	}
+	x, y := randomExpression(r, depth-1), randomExpression(r, r.IntN(depth))
+	return []string{x + " " + y, x + " " + y, "(" + x + " | " + y + ")", "(" + x + ")?", "(" + x + ")*", "(" + x + ")+"}[r.IntN(6)]
+}
+
+// shortSentences returns those of the start symbol up to a length.
+func shortSentences(g *Grammar, longest int) map[string]bool {
+	derives := make([]map[string]bool, len(g.Symbols))
+	for id, s := range g.Symbols {
+		if derives[id] = map[string]bool{}; id < g.Terminals {
+			derives[id][strings.Trim(s.Name, "'")] = true
+		}
+	}
+	for changed := true; changed; {
+		changed = false
+		for _, r := range g.Rules {
+			prefixes := map[string]bool{"": true}
+			for _, s := range r.RHS {
+				longer := map[string]bool{}
+				for p := range prefixes {
+					for w := range derives[s] {
+						if len(p+w) <= longest {
+							longer[p+w] = true
+						}
+					}
+				}
+				prefixes = longer
+			}
+			for w := range prefixes {
+				changed = changed || !derives[r.LHS][w]
+				derives[r.LHS][w] = true
+			}
+		}
+	}
+	return derives[g.Start]
+}
+
+func TestExpansionKeepsTheLanguage(t *testing.T) {
+	const longest = 4
+	r := rand.New(rand.NewPCG(3, 4))
+	for range 300 {
+		expression := randomExpression(r, 4)
+		pattern := regexp.MustCompile("^" + strings.NewReplacer("'", "", " ", "").Replace(expression) + "$")
+		f := Parse("g.ebnf", "s ::= "+expression)
+		got := shortSentences(f.Grammar, longest)
+		for words := []string{""}; len(words[0]) <= longest; words = append(words[1:], words[0]+"a", words[0]+"b") {
+			if w := words[0]; got[w] != pattern.MatchString(w) {
+				t.Fatalf("%s derives %q: %v\n%s", expression, w, got[w], productionsOf(f))
+			}
+		}
 	}
 }

@@ -139,9 +139,9 @@ func FuzzFormat(f *testing.F) {
 }
 
 func TestEveryReadingCaseFormats(t *testing.T) {
-	for name, cases := range map[string][]readingCase{"g.bnf": bnfCases, "g.ebnf": ebnfCases, "g.lemon": lemonCases} {
-		for _, c := range cases {
-			if _, err := Parse(name, c.text).Format(Span{0, len(c.text)}); errors.Is(err, errLayoutMatters) {
+	for _, file := range casesByFile {
+		for _, c := range file.cases {
+			if _, err := Parse(file.name, c.text).Format(Span{0, len(c.text)}); errors.Is(err, errLayoutMatters) {
 				t.Errorf("%s: %v", c.name, err)
 			}
 		}

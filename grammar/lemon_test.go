@@ -69,3 +69,15 @@ func TestLemonSources(t *testing.T) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
+
+func TestLemonAgreesOnErrors(t *testing.T) {
+	for _, c := range lemonCases {
+		if c.name == "declarations" {
+			continue // some are newer than the lemon of most systems
+		}
+		_, output, accepted := runGenerator(t, c.text+"\n", "lemon", "-q")
+		if accepted != (c.problems == "") {
+			t.Errorf("%s: lrls reports %q, and lemon %q", c.name, c.problems, output)
+		}
+	}
+}

@@ -71,9 +71,21 @@ func (p *pass) run() []string {
 		i, n, p.shift, p.tabbed = r.last, n+1, 0, false
 	}
 	if last := len(p.pieces); last > 0 && isPlain(next[last]) && p.pieces[last-1].Role != Fixed {
-		next[last] = p.style.LineBreak
+		next[last] = p.finalBreak(next[last])
 	}
 	return next
+}
+
+// finalBreak returns the one line break that ends the file.
+func (p *pass) finalBreak(gap string) string {
+	switch breaks, count := breaksOf(gap); {
+	case count == 0:
+		return p.style.LineBreak
+	case strings.HasPrefix(breaks, "\r\n"):
+		return "\r\n"
+	default:
+		return breaks[:1]
+	}
 }
 
 // underArrow returns the indentation that puts bars under the arrow just written.
