@@ -147,6 +147,14 @@ func TestOneFindingForEachAlternative(t *testing.T) {
 	}
 }
 
+func TestOneFindingForAnEBNFAlternative(t *testing.T) {
+	r := run(t, grammar.Parse("g.ebnf", `e = e, ("+" | "*"), e | "n";`), Options{}, nil)
+	wantOutline(t, r, `warning e, ("+" | "*"), e`)
+	if n := len(r.Findings[0].Conflicts); n != 4 {
+		t.Errorf("it has %d conflicts", n)
+	}
+}
+
 func TestCauses(t *testing.T) {
 	for _, test := range []struct {
 		text, cause string

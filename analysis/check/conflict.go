@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"lrls/analysis/check/internal/fix"
 	"lrls/analysis/check/internal/wording"
 	"lrls/analysis/explain"
 	"lrls/analysis/lr"
@@ -26,7 +27,9 @@ type Conflict struct {
 	Cause         Cause
 	// ResolvedBy is the weakest method without the conflict, or nil.
 	ResolvedBy *lr.Method
-	Actions    []Action
+	// Explanation is the cause in the sentences of the message.
+	Explanation []string
+	Actions     []Action
 }
 
 // Action is one side of a conflict.
@@ -44,7 +47,7 @@ func (r *Report) Conflict(ctx context.Context, i int) (Conflict, error) {
 	if err != nil {
 		return Conflict{}, err
 	}
-	described := Conflict{Expected: r.expected[i], New: r.ages[i] == fresh, Cause: Unknown}
+	described := Conflict{Expected: r.expected[i], New: r.ages[i] == fresh, Cause: Unknown, Explanation: c.Causes()}
 	switch {
 	case c.Proof != nil:
 		described.Cause = Ambiguous
@@ -85,6 +88,9 @@ func (r *Report) caseOf(ctx context.Context, i int) (*wording.Case, error) {
 	}
 	if r.depth != nil {
 		c.Remedy = r.depth.remedies[i]
+	}
+	if c.Remedy != nil && c.Remedy.Found && !fix.CanUse(r.File, c.Remedy.Method) {
+		c.Barrier = wording.Generator(r.File.Dialect)
 	}
 	cell := s.conflicts.Table.Conflicts[i]
 	actions := cell.Actions()

@@ -17,7 +17,7 @@ const (
 	// These divide the budget.
 	firstSearchShare = 10
 	remedyShare      = 4
-	// leastRemedyTime keeps a tiny budget from costing a file its switch of method.
+	// leastRemedyTime keeps a tiny budget from costing a file its switch to a larger K.
 	leastRemedyTime = 500 * time.Millisecond
 )
 
@@ -76,29 +76,32 @@ func (s *study) deepen(ctx context.Context, budget time.Duration) error {
 	return nil
 }
 
-// findRemedies tries stronger methods on the conflicts that have no proof:
-// first those with no more lookahead, which are cheap, and then the others.
+// findRemedies tries stronger methods on the conflicts that have no proof. Those
+// with no more lookahead take a small, fixed amount of work, and the switch of
+// method rests on them, so the clock limits only the others.
 func (s *study) findRemedies(ctx context.Context, proofs []*explain.Proof, budget time.Duration) error {
+	own := max(s.method.K, 1)
+	s.tryMethods(ctx, proofs, own)
 	timed, cancel := context.WithTimeout(ctx, max(budget/remedyShare, leastRemedyTime))
 	defer cancel()
-	own := max(s.method.K, 1)
-	for _, k := range []int{own, max(maxRemedyK, own+1)} {
-		open, conflicts := s.pick(func(i int) bool {
-			known := s.remedies[i]
-			return proofs[i] == nil && (known == nil || !known.Found && known.Limit == nil && known.Tried.K < k)
-		})
-		if len(open) == 0 {
-			continue
-		}
-		remedies, err := lr.Remedies(timed, s.conflicts.Table, conflicts, k)
-		if err != nil {
-			break
-		}
+	s.tryMethods(timed, proofs, max(maxRemedyK, own+1))
+	return ctx.Err()
+}
+
+// tryMethods records what the methods with up to k tokens do, unless ctx ends first.
+func (s *study) tryMethods(ctx context.Context, proofs []*explain.Proof, k int) {
+	open, conflicts := s.pick(func(i int) bool {
+		known := s.remedies[i]
+		return proofs[i] == nil && (known == nil || !known.Found && known.Limit == nil && known.Tried.K < k)
+	})
+	if len(open) == 0 {
+		return
+	}
+	if remedies, err := lr.Remedies(ctx, s.conflicts.Table, conflicts, k); err == nil {
 		for j, i := range open {
 			s.remedies[i] = &remedies[j]
 		}
 	}
-	return ctx.Err()
 }
 
 // pick returns some conflicts with their numbers.

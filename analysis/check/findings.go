@@ -18,7 +18,7 @@ const maxConflictFindings = 100
 // entry is a group of conflicts as one report sees it.
 type entry struct {
 	conflict.Group
-	index    int // of the group
+	index    int // of its first group
 	span     grammar.Span
 	fresh    int // how many members are new
 	expected bool
@@ -43,11 +43,29 @@ func (e *entry) rank() int {
 	return rank
 }
 
+// alternatives joins the groups of the rules that one EBNF alternative stands for.
+func (r *Report) alternatives() []entry {
+	type place struct {
+		span  grammar.Span
+		shift bool
+	}
+	groups := r.study.conflicts.Groups
+	entries, known := make([]entry, 0, len(groups)), make(map[place]int, len(groups))
+	for index, group := range groups {
+		at := place{r.spanOf(group.Rule), group.Shift}
+		if i, ok := known[at]; ok {
+			entries[i].Members = slices.Concat(entries[i].Members, group.Members)
+			continue
+		}
+		known[at], entries = len(entries), append(entries, entry{Group: group, index: index, span: at.span, expected: true})
+	}
+	return entries
+}
+
 // entries returns the groups to report, in order.
 func (r *Report) entries() []entry {
 	var entries []entry
-	for index, group := range r.study.conflicts.Groups {
-		e := entry{Group: group, index: index, span: r.spanOf(group.Rule), expected: true}
+	for _, e := range r.alternatives() {
 		if r.Table == nil {
 			e.Members = slices.DeleteFunc(slices.Clone(e.Members), r.study.restsOnUndefined)
 		}

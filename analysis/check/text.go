@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"lrls/analysis/check/internal/conflict"
-	"lrls/analysis/check/internal/fix"
 	"lrls/analysis/check/internal/wording"
 	"lrls/grammar"
 )
@@ -28,16 +27,16 @@ type competitor struct {
 
 // textKey is all that a text depends on within a study.
 type textKey struct {
-	group      int
-	baseline   *Baseline // nil if no member is new
-	depth      *depth
-	noExamples bool
-	dialect    grammar.Dialect
-	glr        bool
+	group, members int
+	baseline       *Baseline // nil if no member is new
+	depth          *depth
+	noExamples     bool
+	dialect        grammar.Dialect
+	glr            bool
 }
 
 func (r *Report) keyOf(e entry) textKey {
-	key := textKey{group: e.index, depth: r.depth, noExamples: r.options.NoExamples, dialect: r.File.Dialect, glr: r.File.GLR}
+	key := textKey{group: e.index, members: len(e.Members), depth: r.depth, noExamples: r.options.NoExamples, dialect: r.File.Dialect, glr: r.File.GLR}
 	if e.fresh > 0 {
 		key.baseline = r.options.Baseline
 	}
@@ -61,9 +60,6 @@ func (r *Report) write(ctx context.Context, e entry) *text {
 		return nil
 	}
 	setting := wording.Setting{Others: members[1:], New: e.fresh, GLR: r.File.GLR, Partial: r.Table == nil}
-	if c.Remedy != nil && c.Remedy.Found && !fix.CanUse(r.File, c.Remedy.Method) {
-		setting.Barrier = wording.Generator(r.File.Dialect)
-	}
 	t := &text{members, c.Message(setting), competitors(s.conflicts, members)}
 	s.mu.Lock()
 	defer s.mu.Unlock()

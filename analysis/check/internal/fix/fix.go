@@ -51,6 +51,8 @@ func Find(ctx context.Context, s Subject, members []int) ([]grammar.Fix, error) 
 	f.switchMethod(members)
 	if lead.Proof != nil {
 		f.declarePrecedence(members)
+	} else {
+		f.inline()
 	}
 	if slices.ContainsFunc(members, func(i int) bool { return !s.Expected[i] }) {
 		f.expect()

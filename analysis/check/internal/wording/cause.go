@@ -10,8 +10,8 @@ import (
 	"lrls/grammar"
 )
 
-// causeLines says why the conflict is there, as far as that is known.
-func (c *Case) causeLines(s Setting) []string {
+// Causes says why the conflict is there, as far as that is known.
+func (c *Case) Causes() []string {
 	if c.Evidence == nil {
 		return nil
 	}
@@ -21,9 +21,9 @@ func (c *Case) causeLines(s Setting) []string {
 	case c.Proof != nil:
 		return []string{c.ambiguity(shape)}
 	case c.Remedy != nil && c.Remedy.Found && !c.NeedsLookahead():
-		return []string{c.remedyLine(s.Barrier)}
+		return []string{c.remedyLine()}
 	case c.NeedsLookahead():
-		line = c.remedyLine(s.Barrier)
+		line = c.remedyLine()
 	case c.Searched:
 		line = c.unknownLine()
 	}
@@ -35,7 +35,7 @@ func (c *Case) NeedsLookahead() bool {
 	return c.Remedy != nil && c.Remedy.Found && c.Remedy.Method.K > max(c.Set.Table.Method.K, 1)
 }
 
-func (c *Case) remedyLine(barrier string) string {
+func (c *Case) remedyLine() string {
 	g, method, remedy := c.grammar(), c.Set.Table.Method, c.Remedy
 	var line string
 	switch {
@@ -54,8 +54,8 @@ func (c *Case) remedyLine(barrier string) string {
 	default:
 		line = fmt.Sprintf("Made by %v, which merges states that have the same items", method)
 	}
-	if barrier != "" {
-		return fmt.Sprintf("%s; %v, which %s cannot build, has no such conflict.", line, remedy.Method, barrier)
+	if c.Barrier != "" {
+		return fmt.Sprintf("%s; %v, which %s cannot build, has no such conflict.", line, remedy.Method, c.Barrier)
 	}
 	return fmt.Sprintf("%s; %v has no such conflict.", line, remedy.Method)
 }
@@ -91,8 +91,12 @@ func (c *Case) deciders() string {
 
 func (c *Case) unknownLine() string {
 	line := "Cause unknown: a search found no input with two parse trees"
-	if c.Remedy != nil && c.Remedy.Tried.K > 0 && c.Remedy.Tried != c.Set.Table.Method {
-		line += fmt.Sprintf(", and %v has the conflict too", c.Remedy.Tried)
+	switch r := c.Remedy; {
+	case r == nil:
+	case r.Tried != c.Set.Table.Method:
+		line += fmt.Sprintf(", and %v has the conflict too", r.Tried)
+	case r.Limit != nil:
+		line += ", and the test of stronger methods " + r.Limit.Error()
 	}
 	return line + "."
 }

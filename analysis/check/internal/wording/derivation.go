@@ -77,7 +77,7 @@ func (c *Case) place(i int) *derivation {
 }
 
 // form spells what top derives, with a pair of brackets around some nodes. A
-// folded node stands as its symbol, and as nothing if it is empty.
+// folded node stands as its symbol, unless it is a mid-rule action.
 func (d *derivation) form(top *node, folded map[*node]bool, named bool, bracketed ...*node) form {
 	var f form
 	var walk func(n *node)
@@ -85,7 +85,7 @@ func (d *derivation) form(top *node, folded map[*node]bool, named bool, brackete
 		if n == d.next && d.actor == nil {
 			f = append(f, dotMark)
 		}
-		if n.tree.Rule == grammar.NoRule || folded[n] && n.start < n.end {
+		if n.tree.Rule == grammar.NoRule || folded[n] && d.g.Symbols[n.tree.Symbol].Origin != grammar.MidRule {
 			f = append(f, n.tree.Symbol)
 			return
 		}
@@ -93,7 +93,7 @@ func (d *derivation) form(top *node, folded map[*node]bool, named bool, brackete
 		case !slices.Contains(bracketed, n):
 		case d.g.Symbols[n.tree.Symbol].Origin == grammar.MidRule:
 			f = append(f, openMark, n.tree.Symbol)
-		case named:
+		case named && d.g.Symbols[n.tree.Symbol].Origin != grammar.Construct:
 			f = append(f, namedMark-n.tree.Symbol)
 		default:
 			f = append(f, openMark)

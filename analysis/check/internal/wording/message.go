@@ -39,6 +39,8 @@ type Case struct {
 	Searched bool
 	// Remedy is what stronger methods make of the conflict, or nil if none was tried.
 	Remedy *lr.Remedy
+	// Barrier names the generator that cannot do the method of the Remedy, if any.
+	Barrier string
 
 	derivations []*derivation // by action, once placed
 }
@@ -58,9 +60,7 @@ type Setting struct {
 	Others []int
 	// New counts the new conflicts, the Case's included.
 	New int
-	// Barrier names the generator that cannot do the method of the Remedy, if any.
-	Barrier string
-	GLR     bool
+	GLR bool
 	// Partial says that the table is of a broken file's intact rules.
 	Partial bool
 }
@@ -77,7 +77,7 @@ func (c *Case) Message(s Setting) string {
 	}
 	heading := c.lookaheads(named)
 	lines := []string{c.headline(heading, s.New > 0)}
-	lines = append(lines, c.causeLines(s)...)
+	lines = append(lines, c.Causes()...)
 	lines = append(lines, c.actionLines()...)
 	if e := c.shown(); c.Proof != nil && slices.Contains(c.headExample(e), gapMark) {
 		lines = append(lines, "Input: "+c.sentence(e).around(inputReach, inputReach).spell(c.grammar()))

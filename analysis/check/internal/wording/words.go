@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"lrls/analysis/render"
 	"lrls/grammar"
@@ -67,12 +68,19 @@ func (f form) fits(g *grammar.Grammar) bool {
 	return len(f) <= columns/2 && render.Width(f.spell(g)) <= columns
 }
 
-// name spells a symbol. The user never wrote the $@N of a mid-rule action.
+// name spells a symbol. The user never wrote the $@N of a mid-rule action,
+// and an EBNF construct, whose name is its text, can be long.
 func name(g *grammar.Grammar, s grammar.SymbolID) string {
-	if g.Symbols[s].Origin == grammar.MidRule {
+	const longestConstruct = 36
+	switch symbol := &g.Symbols[s]; {
+	case symbol.Origin == grammar.MidRule:
 		return "{…}"
+	case symbol.Origin == grammar.Construct && utf8.RuneCountInString(symbol.Name) > longestConstruct:
+		runes := []rune(symbol.Name)
+		return string(runes[:longestConstruct*2/3]) + "…" + string(runes[len(runes)-longestConstruct/4:])
+	default:
+		return symbol.Name
 	}
-	return g.Symbols[s].Name
 }
 
 // Quoted spells tokens for use in a sentence, where the bare tokens of BNF
@@ -80,7 +88,7 @@ func name(g *grammar.Grammar, s grammar.SymbolID) string {
 func Quoted(g *grammar.Grammar, tokens ...grammar.SymbolID) string {
 	text := g.Spell(tokens)
 	switch {
-	case g.ShiftsEnd() || text == "" || tokens[0] == grammar.End || len(text) > 2 && strings.ContainsAny(text[:1], `'"<`):
+	case g.ShiftsEnd() || text == "" || tokens[0] == grammar.End || len(text) > 2 && strings.ContainsAny(text[:1], `'"<?`):
 		return text
 	case strings.Contains(text, "'"):
 		return `"` + text + `"`
