@@ -1,7 +1,6 @@
 package check
 
 import (
-	"flag"
 	"fmt"
 	"os"
 	"strings"
@@ -11,16 +10,15 @@ import (
 	"lrls/grammar"
 )
 
-var benchFile = flag.String("bench.file", "", "a yacc grammar for the benchmarks, in place of a generated one")
-
+// benchGrammar reads the file that $LRLS_BENCH_FILE names, or makes one.
 func benchGrammar(b *testing.B) *grammar.File {
 	b.ReportAllocs()
-	if *benchFile != "" {
-		data, err := os.ReadFile(*benchFile)
+	if path := os.Getenv("LRLS_BENCH_FILE"); path != "" {
+		data, err := os.ReadFile(path)
 		if err != nil {
 			b.Fatal(err)
 		}
-		return grammar.Parse(*benchFile, string(data))
+		return grammar.Parse(path, string(data))
 	}
 	var text strings.Builder
 	text.WriteString("%%\ns: 'x'")

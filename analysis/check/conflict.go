@@ -43,7 +43,7 @@ type Action struct {
 // Conflict describes Table.Conflicts[i], and finds its examples. It fails only
 // with ctx's error.
 func (r *Report) Conflict(ctx context.Context, i int) (Conflict, error) {
-	c, err := r.caseOf(ctx, i)
+	c, err := r.gather(ctx, i, len(r.Table.Conflicts[i].Actions()))
 	if err != nil {
 		return Conflict{}, err
 	}
@@ -79,8 +79,13 @@ func (r *Report) Derivations(ctx context.Context, f Finding) string {
 	return c.Draw()
 }
 
-// caseOf gathers what is known about a conflict, with an example for each action.
+// caseOf returns what it takes to write about a conflict.
 func (r *Report) caseOf(ctx context.Context, i int) (*wording.Case, error) {
+	return r.gather(ctx, i, wording.ShownActions)
+}
+
+// gather collects what is known about a conflict, and finds examples for its first n actions.
+func (r *Report) gather(ctx context.Context, i, n int) (*wording.Case, error) {
 	s := r.study
 	c := &wording.Case{Set: s.conflicts, Conflict: i, Searched: r.depth != nil}
 	if r.options.NoExamples {
@@ -102,12 +107,12 @@ func (r *Report) caseOf(ctx context.Context, i int) (*wording.Case, error) {
 			c.Proof[side], c.Evidence[j].Example = j, proof.Examples[side]
 		}
 	}
-	for j, action := range actions {
+	for j, action := range actions[:min(n, len(actions))] {
 		e := &c.Evidence[j]
 		if e.Example == nil {
 			e.Example, e.Missing = s.explainer.Example(ctx, cell, action)
 		}
-		if e.Example == nil && e.Missing == nil && action.Kind == lr.Reduce {
+		if e.Spurious = e.Example == nil && e.Missing == nil; e.Spurious && action.Kind == lr.Reduce {
 			e.Elsewhere, _ = s.explainer.FollowExample(ctx, action.Rule, cell.Lookahead) // the message does without
 		}
 	}

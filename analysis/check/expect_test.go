@@ -7,20 +7,16 @@ import (
 	"slices"
 	"testing"
 
+	"lrls/analysis/internal/grammartest"
 	"lrls/analysis/lr"
 	"lrls/grammar"
 )
 
 // generate runs a parser generator on a text, and returns what it says and whether it accepts it.
-func generate(t *testing.T, tool, text string, flags ...string) (string, bool) {
+func generate(t *testing.T, tool, text string) (string, bool) {
 	t.Helper()
-	if _, err := exec.LookPath(tool); err != nil {
-		if os.Getenv("LRLS_REQUIRE_TOOLS") == "1" {
-			t.Fatal(err)
-		}
-		t.Skip(err)
-	}
-	cmd := exec.Command(tool, append(flags, "g.y")...)
+	grammartest.NeedTool(t, tool)
+	cmd := exec.Command(tool, "g.y")
 	cmd.Dir, cmd.Env = t.TempDir(), append(os.Environ(), "LC_ALL=C")
 	if err := os.WriteFile(filepath.Join(cmd.Dir, "g.y"), []byte(text), 0o600); err != nil {
 		t.Fatal(err)

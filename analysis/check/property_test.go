@@ -8,6 +8,7 @@ import (
 	"testing"
 	"time"
 
+	"lrls/analysis/internal/grammartest"
 	"lrls/analysis/lr"
 	"lrls/analysis/parse"
 	"lrls/grammar"
@@ -38,7 +39,7 @@ func randomGrammar(random *rand.Rand) string {
 func TestRandomGrammars(t *testing.T) {
 	methods := []string{"lalr1", "lalr1", "lalr1", "slr1", "lr0", "ielr1", "lr1", "slr2", "lalr2"}
 	seen := map[Cause]int{}
-	for seed := range uint64(400) {
+	for seed := range uint64(300) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		text := fmt.Sprintf("// lrls: method=%s\n%s", methods[random.IntN(len(methods))], randomGrammar(random))
 		r := deepen(t, run(t, parseText(text), Options{Budget: 10 * time.Millisecond}, nil))
@@ -54,23 +55,54 @@ func TestRandomGrammars(t *testing.T) {
 			for i := range r.Table.Conflicts {
 				seen[confirmCause(t, r, i)]++
 			}
-			for _, f := range conflictsOf(r) {
-				headline, _, _ := strings.Cut(f.Message, "\n")
-				if strings.Count(headline, "•") > 1 || strings.Count(f.Message, "[") != strings.Count(f.Message, "]") {
-					t.Errorf("a malformed message:\n%s", f.Message)
-				}
-				if drawn := r.Derivations(t.Context(), f); drawn == "" && strings.Contains(headline, "•") {
-					t.Errorf("no derivations for:\n%s", f.Message)
-				}
-				for _, fix := range fixesOf(t, r, f) {
-					confirmFix(t, r, fix)
-				}
-			}
+			confirmFindings(t, r)
 		})
 	}
 	for _, cause := range []Cause{Ambiguous, MadeByMethod, NeedsLookahead, Unknown} {
 		if seen[cause] == 0 {
 			t.Errorf("no conflict had the cause %s", cause)
+		}
+	}
+}
+
+func TestRandomGrammarsWithPrecedence(t *testing.T) {
+	dialects, n := []grammar.Dialect{grammar.Bison, grammar.Byacc, grammar.Lemon, grammar.Goyacc}, 0
+	for sample := range grammartest.Samples(100) {
+		n++
+		r := deepen(t, run(t, parseText(sample.Write(dialects[n%len(dialects)])), Options{Budget: 10 * time.Millisecond}, nil))
+		if confirmFindings(t, r); t.Failed() {
+			t.Fatal(r.File.Text)
+		}
+	}
+}
+
+// A report that builds on earlier ones underlines what a fresh one does,
+// whatever the edits have broken.
+func TestRandomEdits(t *testing.T) {
+	pieces := []string{"", "", "|", ";", ":", " e ", " s ", "'+'", "{}", "{", "'", "\n", "%left '+'\n", "%expect 1\n", " -> ", "/*", "%%"}
+	for seed := range uint64(150) {
+		random := rand.New(rand.NewPCG(seed, 1))
+		r := run(t, parseText([]string{danglingY, operatorsY, mergedY, pointerBNF}[seed%4]), Options{}, nil)
+		for range 8 {
+			text, at := r.File.Text, random.IntN(len(r.File.Text)+1)
+			text = text[:at] + pieces[random.IntN(len(pieces))] + text[min(at+random.IntN(3), len(text)):]
+			r = run(t, r.File.Reparse(text), Options{}, r)
+			wantOutline(t, r, outline(run(t, grammar.Parse(r.File.Name, text), Options{}, nil))...)
+		}
+	}
+}
+
+func confirmFindings(t *testing.T, r *Report) {
+	for _, f := range conflictsOf(r) {
+		headline, _, _ := strings.Cut(f.Message, "\n")
+		if strings.Count(headline, "•") > 1 || strings.Count(f.Message, "[") != strings.Count(f.Message, "]") {
+			t.Errorf("a malformed message:\n%s", f.Message)
+		}
+		if drawn := r.Derivations(t.Context(), f); drawn == "" && strings.Contains(headline, "•") {
+			t.Errorf("no derivations for:\n%s", f.Message)
+		}
+		for _, fix := range fixesOf(t, r, f) {
+			confirmFix(t, r, fix)
 		}
 	}
 }

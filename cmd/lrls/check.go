@@ -11,7 +11,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"lrls/analysis/check"
-	"lrls/analysis/lr"
 )
 
 func init() { commands = append(commands, newCheckCommand) }
@@ -42,10 +41,14 @@ With --baseline it reports and fails on new conflicts only.`,
   lrls check --method lalr1 expr.bnf
   git show HEAD:parser.y | lrls check --baseline - parser.y`,
 		RunE: func(cmd *cobra.Command, paths []string) error {
-			options, err := flags.options(paths)
-			if err != nil {
+			if err := flags.validate(paths); err != nil {
 				return usageError(cmd, err)
 			}
+			options, err := methodOptions(cmd, flags.method)
+			if err != nil {
+				return err
+			}
+			options.NoExamples, options.Budget, options.OnlyNew = flags.examples == "none", flags.budget, flags.baseline != ""
 			return writeOutput(cmd, func(w io.Writer) error { return flags.run(cmd, flags.writer(cmd, w), paths, options) })
 		},
 	}
@@ -58,27 +61,23 @@ With --baseline it reports and fails on new conflicts only.`,
 	return cmd
 }
 
-func (f *checkFlags) options(paths []string) (check.Options, error) {
-	options := check.Options{NoExamples: f.examples == "none", Budget: f.budget, OnlyNew: f.baseline != ""}
+func (f *checkFlags) validate(paths []string) error {
 	switch {
 	case len(paths) == 0:
-		return options, errors.New("FILE is missing")
+		return errors.New("FILE is missing")
 	case !slices.Contains([]string{"none", "quick", "full"}, f.examples):
-		return options, fmt.Errorf("unknown --examples %q: use none, quick or full", f.examples)
+		return fmt.Errorf("unknown --examples %q: use none, quick or full", f.examples)
 	case !slices.Contains([]string{"text", "json", "sarif"}, f.format):
-		return options, fmt.Errorf("unknown --format %q: use text, json or sarif", f.format)
+		return fmt.Errorf("unknown --format %q: use text, json or sarif", f.format)
 	case f.budget <= 0:
-		return options, errors.New("--budget must be more than 0; for no search, use --examples quick")
+		return errors.New("--budget must be more than 0; for no search, use --examples quick")
 	case f.baseline != "" && len(paths) > 1:
-		return options, errors.New("--baseline takes one FILE to compare it with")
+		return errors.New("--baseline takes one FILE to compare it with")
 	case f.baseline == "-" && paths[0] == "-":
-		return options, errors.New("only one of --baseline and FILE can be standard input")
-	case f.method == "":
-		return options, nil
+		return errors.New("only one of --baseline and FILE can be standard input")
+	default:
+		return nil
 	}
-	method, err := lr.ParseMethod(f.method)
-	options.Method = &method
-	return options, err
 }
 
 func (f *checkFlags) writer(cmd *cobra.Command, w io.Writer) checkWriter {

@@ -34,6 +34,11 @@ type sarifText struct {
 	Text string `json:"text"`
 }
 
+// sarifBraces doubles what would otherwise begin or end a placeholder.
+var sarifBraces = strings.NewReplacer("{", "{{", "}", "}}")
+
+func newSARIFText(message string) *sarifText { return &sarifText{sarifBraces.Replace(message)} }
+
 type sarifLocation struct {
 	ID       int `json:"id,omitempty"`
 	Physical struct {
@@ -69,14 +74,14 @@ func (s *checkSARIF) add(_ context.Context, r *check.Report) error {
 		}
 		result := sarifResult{
 			RuleID: f.Code, RuleIndex: slices.Index(s.codes, f.Code), Level: sarifLevels[f.Severity],
-			Message: sarifText{f.Message}, Locations: []sarifLocation{locate(f.Span)},
+			Message: *newSARIFText(f.Message), Locations: []sarifLocation{locate(f.Span)},
 		}
 		if f.New {
 			result.BaselineState = "new"
 		}
 		for i, related := range f.Related {
 			l := locate(related.Span)
-			l.ID, l.Message = i+1, &sarifText{related.Message}
+			l.ID, l.Message = i+1, newSARIFText(related.Message)
 			result.RelatedLocations = append(result.RelatedLocations, l)
 		}
 		s.results = append(s.results, result)

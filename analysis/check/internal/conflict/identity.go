@@ -3,6 +3,7 @@ package conflict
 import (
 	"hash/maphash"
 	"slices"
+	"sync"
 
 	"lrls/grammar"
 )
@@ -11,7 +12,7 @@ import (
 // and rules stand in it as hashes of their names.
 type identity struct {
 	lookahead       []uint64
-	reduces, shifts []uint64
+	reduces, shifts []uint64 // sorted
 }
 
 var seed = maphash.MakeSeed()
@@ -30,6 +31,8 @@ func (s *Set) identify() []identity {
 		for _, item := range s.Shifts(i) {
 			id.shifts = append(id.shifts, names.rule(item.Rule))
 		}
+		slices.Sort(id.reduces)
+		slices.Sort(id.shifts)
 	}
 	return identities
 }
@@ -94,66 +97,83 @@ func mix(a, b uint64) uint64 { return maphash.Comparable(seed, [2]uint64{a, b}) 
 // not keep that table alive.
 type Index struct {
 	identities []identity
-	byRule     map[uint64][]int
-	byToken    map[[2]uint64][]int // by rule and first token
-	lr0        bool
+	k          int
+
+	mu sync.Mutex
+	// byCell lists conflicts by a rule and a lookahead, for each length to which
+	// lookaheads had to be cut in order to compare them.
+	byCell map[int]map[uint64][]int
 }
 
 // Index returns an index of the set's conflicts.
 func (s *Set) Index() *Index {
-	x := &Index{identities: s.identities(), byRule: map[uint64][]int{}, byToken: map[[2]uint64][]int{}, lr0: s.Table.Method.K == 0}
-	for i, id := range x.identities {
-		for _, rule := range id.reduces {
-			x.byRule[rule] = append(x.byRule[rule], i)
-			if !x.lr0 {
-				key := [2]uint64{rule, id.lookahead[0]}
-				x.byToken[key] = append(x.byToken[key], i)
+	return &Index{identities: s.identities(), k: s.Table.Method.K, byCell: map[int]map[uint64][]int{}}
+}
+
+// cell hashes a rule with the first k tokens of the lookahead.
+func (id *identity) cell(rule uint64, k int) uint64 {
+	for _, token := range id.lookahead[:min(k, len(id.lookahead))] {
+		rule = mix(rule, token)
+	}
+	return rule
+}
+
+func (x *Index) cells(k int) map[uint64][]int {
+	x.mu.Lock()
+	defer x.mu.Unlock()
+	if x.byCell[k] == nil {
+		cells := map[uint64][]int{}
+		for i, id := range x.identities {
+			for _, rule := range id.reduces {
+				cell := id.cell(rule, k)
+				cells[cell] = append(cells[cell], i)
 			}
 		}
+		x.byCell[k] = cells
 	}
-	return x
+	return x.byCell[k]
 }
 
 // Covering returns a conflict of the index that has all the actions of
 // conflict i of s, on the same lookahead. With none, conflict i is new.
 func (x *Index) Covering(s *Set, i int) (int, bool) {
 	id := &s.identities()[i]
-	return x.find(id, id.reduces[0], func(shared int) bool { return shared == len(id.reduces)+min(len(id.shifts), 1) })
+	return x.find(s, i, id.reduces[0], len(id.reduces)+min(len(id.shifts), 1))
 }
 
 // Remains reports whether two actions of conflict i of s still compete in the index.
 func (x *Index) Remains(s *Set, i int) bool {
 	id := &s.identities()[i]
 	return slices.ContainsFunc(id.reduces, func(rule uint64) bool {
-		_, ok := x.find(id, rule, func(shared int) bool { return shared > 1 })
+		_, ok := x.find(s, i, rule, 2)
 		return ok
 	})
 }
 
-// find returns a conflict that reduces rule and shares enough actions with id.
-func (x *Index) find(id *identity, rule uint64, enough func(shared int) bool) (int, bool) {
-	candidates := x.byRule[rule]
-	if !x.lr0 && len(id.lookahead) > 0 {
-		candidates = x.byToken[[2]uint64{rule, id.lookahead[0]}]
-	}
-	for _, j := range candidates {
-		other := &x.identities[j]
-		k := min(len(id.lookahead), len(other.lookahead))
-		if slices.Equal(id.lookahead[:k], other.lookahead[:k]) &&
-			enough(common(id.reduces, other.reduces)+min(common(id.shifts, other.shifts), 1)) {
+// find returns a conflict that reduces rule on the lookahead of conflict i of s,
+// and shares enough actions with it.
+func (x *Index) find(s *Set, i int, rule uint64, enough int) (int, bool) {
+	id, k := &s.identities()[i], min(x.k, s.Table.Method.K)
+	for _, j := range x.cells(k)[id.cell(rule, k)] {
+		if other := &x.identities[j]; common(id.reduces, other.reduces)+min(common(id.shifts, other.shifts), 1) >= enough {
 			return j, true
 		}
 	}
 	return 0, false
 }
 
-// common counts the rules that a and b share. Duplicate alternatives have one
-// hash, so each rule of b matches once.
+// common counts the rules that two sorted lists share. Duplicate alternatives
+// have one hash, and each counts.
 func common(a, b []uint64) int {
-	n, left := 0, append(make([]uint64, 0, 8), b...)
-	for _, rule := range a {
-		if i := slices.Index(left, rule); i >= 0 {
-			n, left = n+1, slices.Delete(left, i, i+1)
+	n := 0
+	for len(a) > 0 && len(b) > 0 {
+		switch {
+		case a[0] < b[0]:
+			a = a[1:]
+		case a[0] > b[0]:
+			b = b[1:]
+		default:
+			n, a, b = n+1, a[1:], b[1:]
 		}
 	}
 	return n

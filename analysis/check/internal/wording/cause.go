@@ -63,7 +63,7 @@ func (c *Case) remedyLine() string {
 // needlessRule returns the rule that no sentence reduces here, or else the first.
 func (c *Case) needlessRule() grammar.RuleID {
 	for i, action := range c.cell().Actions() {
-		if action.Kind == lr.Reduce && c.Evidence[i].Example == nil {
+		if action.Kind == lr.Reduce && c.Evidence[i].Spurious {
 			return action.Rule
 		}
 	}
@@ -73,7 +73,7 @@ func (c *Case) needlessRule() grammar.RuleID {
 // deciders says which tokens call for which action.
 func (c *Case) deciders() string {
 	var parts []string
-	for _, d := range c.Remedy.Deciders[:min(len(c.Remedy.Deciders), shownActions)] {
+	for _, d := range c.Remedy.Deciders[:min(len(c.Remedy.Deciders), ShownActions)] {
 		if len(d.Lookaheads) == 0 {
 			continue
 		}

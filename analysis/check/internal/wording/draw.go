@@ -34,7 +34,7 @@ func (c *Case) Draw() string {
 		}
 		return arrange(pictures)
 	}
-	for i, e := range c.Evidence[:min(len(c.Evidence), shownActions)] {
+	for i, e := range c.Evidence[:min(len(c.Evidence), ShownActions)] {
 		if e.Example != nil {
 			d := c.derive(i)
 			top, folded := d.focus()

@@ -24,8 +24,10 @@ const (
 	formBefore     = 12 // symbols of the examples below it
 	formAfter      = 8
 	inputReach     = 30
-	shownActions   = 5
 )
+
+// ShownActions is the most actions of a conflict that are shown, besides those of a proof.
+const ShownActions = 5
 
 // Case is all that is known about one conflict. It is not safe for concurrent use.
 type Case struct {
@@ -48,9 +50,11 @@ type Case struct {
 // Evidence is an input that takes an action.
 type Evidence struct {
 	Example *explain.Example
-	// Missing is why there is no Example: a limit, or nil if no sentence needs
-	// the action. Elsewhere then shows how the lookahead got into FOLLOW.
-	Missing   error
+	// Missing is the limit that left the action without an Example, if one did.
+	Missing error
+	// Spurious says that no sentence needs the action. Elsewhere may then show
+	// how the lookahead got into FOLLOW.
+	Spurious  bool
 	Elsewhere *explain.Example
 }
 
@@ -187,7 +191,7 @@ func (c *Case) actionLines() []string {
 	groupings := c.Groupings()
 	for i, action := range actions {
 		proving := c.Proof != nil && slices.Contains(c.Proof[:], i)
-		if i >= shownActions && !proving {
+		if i >= ShownActions && !proving {
 			continue
 		}
 		lines = append(lines, "  "+c.verb(action)+" "+c.competing(i))
@@ -198,7 +202,7 @@ func (c *Case) actionLines() []string {
 			lines = append(lines, "    "+c.evidenceLine(i))
 		}
 	}
-	if hidden := len(actions) - shownActions; hidden > 0 {
+	if hidden := len(actions) - ShownActions; hidden > 0 {
 		lines = append(lines, fmt.Sprintf("  … of %d actions in all", len(actions)))
 	}
 	return lines

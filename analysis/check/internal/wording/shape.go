@@ -87,7 +87,8 @@ func (c *Case) emptyItemList() grammar.RuleID {
 	allNullable := func(symbols []grammar.SymbolID, but grammar.SymbolID) bool {
 		return !slices.ContainsFunc(symbols, func(s grammar.SymbolID) bool { return s != but && !facts.Nullable(s) })
 	}
-	for _, reduced := range c.reduced() {
+	rules := c.reduced()
+	for _, reduced := range rules[:min(len(rules), ShownActions)] {
 		lhs := g.Rules[reduced].LHS
 		if !allNullable(g.Rules[reduced].RHS, lhs) {
 			continue
@@ -106,7 +107,7 @@ func (c *Case) emptyItemList() grammar.RuleID {
 // lookahead in the same phrase, or NoRule.
 func (c *Case) emptyPrefix() grammar.RuleID {
 	for i, action := range c.cell().Actions() {
-		if !slices.Contains(c.reduced(), action.Rule) || len(c.grammar().Rules[action.Rule].RHS) > 0 || c.Evidence[i].Example == nil {
+		if c.Evidence[i].Example == nil || !slices.Contains(c.reduced(), action.Rule) || len(c.grammar().Rules[action.Rule].RHS) > 0 {
 			continue
 		}
 		d := c.derive(i)
