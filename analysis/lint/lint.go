@@ -32,6 +32,7 @@ const (
 	codeOutOfRange   = "reference-out-of-range"
 	codeUnknownName  = "unknown-reference"
 	codeExample      = "failed-example"
+	codeShiftShift   = "shift-shift"
 	codeLimit        = "limit"
 )
 
@@ -43,8 +44,8 @@ func HintCodes() []string {
 	return []string{codeUnusedToken, codePrecedence, codeUnreachable, codeUnproductive, codeDuplicate, codeCycle, codeNeverReduced}
 }
 
-// Facts is what the productions and the table alone decide. It is never
-// changed, and is safe for concurrent use.
+// Facts is what the productions and the table alone decide. It is
+// safe for concurrent use.
 type Facts struct {
 	table   *lr.Table
 	lexicon func() *parse.Lexicon
@@ -58,6 +59,9 @@ type Facts struct {
 	outvoted, cutOff []grammar.RuleID // never reduced
 	// These say whether precedence was ever looked for, by symbol and by rule.
 	contestedToken, contestedRule []bool
+
+	findShifts  sync.Once
+	rivalShifts []rivalShift
 }
 
 // Run returns the problems of a file, in order. Without a table it leaves out
@@ -74,6 +78,7 @@ func Analyse(g *grammar.Grammar, table *lr.Table) *Facts {
 	}
 	facts.connected, facts.duplicates, facts.cycles = findConnected(g), findDuplicates(g), findCycles(g)
 	if table != nil {
+		facts.outvoted, facts.cutOff = table.NeverReduced()
 		facts.contestedToken, facts.contestedRule = findContested(table)
 	}
 	return facts
@@ -94,6 +99,7 @@ func (facts *Facts) Problems(ctx context.Context, f *grammar.File) []grammar.Pro
 		l.reportCycles()
 		if l.table != nil {
 			l.reportNeverReduced()
+			l.reportShiftShift()
 			l.reportPrecedence()
 			l.runExamples(ctx)
 		}
@@ -159,7 +165,7 @@ func (l *linter) ruleText(r grammar.RuleID) string {
 		}
 	}
 	if l.f.Dialect == grammar.Lemon {
-		text = strings.TrimSuffix(strings.Replace(text, ":", " ::=", 1), " %empty") + "."
+		text = strings.TrimSuffix(strings.Replace(text, ":", " ::=", 1), "%empty") + "."
 	}
 	return text
 }

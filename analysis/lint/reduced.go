@@ -2,6 +2,7 @@ package lint
 
 import (
 	"fmt"
+	"slices"
 
 	"lrls/analysis/internal/layout"
 	"lrls/analysis/lr"
@@ -20,7 +21,9 @@ func (l *linter) reportNeverReduced() {
 	}
 	for i, c := range l.table.Conflicts {
 		for _, r := range c.Reduces {
-			losing[r] = &l.table.Conflicts[i]
+			if losing[r] == nil { // the first has the lowest lookahead of its state
+				losing[r] = &l.table.Conflicts[i]
+			}
 		}
 	}
 	severity, textbook := l.neverReducedSeverity(), layout.IsTextbook(l.f)
@@ -33,6 +36,8 @@ func (l *linter) reportNeverReduced() {
 		case c == nil:
 			l.neverReduced(r, severity, "precedence always decides against it")
 		case textbook: // no generator settles the conflict by default
+		case c.Shift && l.f.Dialect == grammar.Byacc && slices.Contains(c.Lookahead, grammar.End):
+			l.neverReduced(r, grammar.Hint, "the parser accepts the input first") // and byacc sees no conflict
 		case c.Shift:
 			l.neverReduced(r, severity, "it loses each conflict, since the parser shifts by default")
 		default:

@@ -214,14 +214,14 @@ func joined(actions ...*action) *action {
 func plain(code string) *action { return &action{parts: []string{code}} }
 
 // prefaced returns an action that starts with more code.
-func (c *action) prefaced(code ...*action) *action {
+func (c *action) prefaced(code *action) *action {
 	rest := &action{slices.Clone(c.parts), c.refs, c.origins}
 	body := strings.TrimLeft(c.parts[0][1:], " \t\r\n")
 	space := c.parts[0][1 : len(c.parts[0])-len(body)]
 	if rest.parts[0] = space + body; space == "" {
 		rest.parts[0] = " " + body
 	}
-	return joined(plain("{"+space), joined(code...), rest)
+	return joined(plain("{"+space), code, rest)
 }
 
 // withVariable returns an action that has a name in place of each use of a value.

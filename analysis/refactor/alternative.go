@@ -63,6 +63,14 @@ func (it item) key() string {
 	return singleSpaced(it.text)
 }
 
+// declaredType is the type that the generator knows an item to have.
+func (it item) declaredType() string {
+	if it.action != nil && !it.typed {
+		return ""
+	}
+	return it.typ
+}
+
 // key is equal for alternatives with the same symbols.
 func (a alternative) key() string {
 	var b strings.Builder

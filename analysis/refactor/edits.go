@@ -143,26 +143,20 @@ func (p *plan) declarations() []grammar.Edit {
 		}
 	}
 	directive, declared := p.directive("%start", "%start_symbol")
-	if named := layout.Mentions(p.f, directive.Span); declared && len(named) > 0 {
-		if p.newStart != "" {
-			edits = append(edits, grammar.Edit{Span: named[len(named)-1].Span, Text: p.newStart})
-		}
-		return edits
-	}
-	// Without a directive the first rule decides, but for EBNF's own way to choose.
-	first := 0
-	for first < len(p.f.Groups)-1 && p.removesGroup(first) {
-		first++
-	}
-	if p.newStart == "" && p.f.Groups[first].LHS != p.root() && p.f.Groups[0].LHS == p.root() || p.newStart != "" && p.f.Groups[0].LHS != p.root() {
-		declaration := "%start "
+	named := layout.Mentions(p.f, directive.Span)
+	switch keyword := "%start "; {
+	case declared && len(named) > 0 && p.newStart != "":
+		edits = append(edits, grammar.Edit{Span: named[len(named)-1].Span, Text: p.newStart})
+	case !declared && p.declareStart:
 		if p.isLemon() {
-			declaration = "%start_symbol "
+			keyword = "%start_symbol "
 		}
-		edits = append(edits, layout.Declare(p.f, declaration+cmp.Or(p.newStart, p.name(p.root()))))
+		edits = append(edits, layout.Declare(p.f, keyword+p.wantedStart()))
 	}
 	return edits
 }
+
+func (p *plan) wantedStart() string { return cmp.Or(p.newStart, p.name(p.root())) }
 
 // disentangled sorts edits, and moves each insertion out of text that goes.
 // It joins those that touch, so that their order is beyond doubt.

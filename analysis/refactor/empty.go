@@ -103,6 +103,9 @@ func (e *emptying) addEmpty(r grammar.RuleID) error {
 	if err == nil {
 		err = e.checkMentions(lhs)
 	}
+	if err == nil {
+		err = e.checkConstructs(lhs)
+	}
 	if err != nil {
 		return err
 	}
@@ -111,11 +114,27 @@ func (e *emptying) addEmpty(r grammar.RuleID) error {
 			if a, err = e.substitute(a, k, inner, lhs); err != nil {
 				return e.explain(err, "%s cannot be left out of %s", it.text, e.ruleName(r))
 			}
-		} else if it.action == nil {
-			return fmt.Errorf("%s may be empty through the construct %s", e.name(lhs), singleSpaced(it.text))
 		}
 	}
 	e.empty[lhs] = a
+	return nil
+}
+
+// checkConstructs refuses a nonterminal that an EBNF construct lets be empty.
+func (e *emptying) checkConstructs(lhs grammar.SymbolID) error {
+	nullable, _ := e.nullable()
+	for _, group := range e.groupsOf(lhs) {
+		for _, r := range e.f.Groups[group].Rules {
+			if slices.ContainsFunc(e.g.Rules[r].RHS, func(s grammar.SymbolID) bool { return !nullable[s] }) {
+				continue
+			}
+			for _, it := range e.itemsOf(r) {
+				if len(it.inside) > 0 {
+					return fmt.Errorf("%s may be empty through the construct %s", e.name(lhs), singleSpaced(it.text))
+				}
+			}
+		}
+	}
 	return nil
 }
 

@@ -47,18 +47,15 @@ func (src *source) findLanguage() language {
 
 var simpleType = regexp.MustCompile(`^[\w:]+([\w\s:*]|<.*>)*[\s*]$`)
 
-// variable returns the code that goes before and after a value to make it a
-// variable with the type of a tag. It reports false if the type is not known.
-func (src *source) variable(name, tag string, used bool) (before, after string, ok bool) {
+// variable returns the declaration of a variable with the type of a tag, and a
+// statement that keeps it from being unused. It reports false if the type is not known.
+func (src *source) variable(name, tag string) (declaration, touch string, ok bool) {
 	l, typ := src.language(), ""
 	switch {
 	case src.f.Dialect == grammar.Goyacc:
-		if after = ";"; !used {
-			after += " _ = " + name + ";"
-		}
 		for member := range strings.FieldsFuncSeq(skeleton([]string{l.members}), func(r rune) bool { return r == '\n' || r == '\r' || r == ';' }) {
 			if words := strings.Fields(member); len(words) > 1 && words[0] == tag && strings.Count(member, "{") == strings.Count(member, "}") {
-				return "var " + name + " " + strings.Join(words[1:], " ") + " = ", after, true
+				return "var " + name + " " + strings.Join(words[1:], " "), " _ = " + name + ";", true
 			}
 		}
 	case tag == "" && l.hasYYSTYPE && l.members == "":
@@ -72,10 +69,10 @@ func (src *source) variable(name, tag string, used bool) (before, after string, 
 			}
 		}
 	}
-	if after = ";"; !used && l.isC {
-		after += " (void) " + name + ";"
+	if l.isC {
+		touch = " (void) " + name + ";"
 	}
-	return typ + name + " = ", after, simpleType.MatchString(typ)
+	return typ + name, touch, simpleType.MatchString(typ)
 }
 
 // canReadBelow reports whether an action may safely read the value at a

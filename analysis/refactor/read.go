@@ -218,8 +218,8 @@ func (src *source) readDefault(a *alternative, rule *grammar.Rule) {
 	typ, first := src.f.Symbols[rule.LHS].Type, a.items[0]
 	switch {
 	case src.isLemon() && (a.result == "" || a.result != first.label):
-	case !src.isLemon() && (a.action != nil && a.action.setsResult() || !src.hasValue(rule.LHS) || typ != "" && typ != first.typ):
-	case a.action != nil || typ != first.typ:
+	case !src.isLemon() && (a.action != nil && a.action.setsResult() || !src.hasValue(rule.LHS) || typ != "" && first.typ == "" && first.action == nil):
+	case a.action != nil || typ != "" && typ != first.typ:
 		a.inherits = true
 	default:
 		a.action = src.passing(1, typ)

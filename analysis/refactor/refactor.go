@@ -87,7 +87,12 @@ func run(ctx context.Context, f *grammar.File, planner func(*plan) error) ([]gra
 		return nil, err
 	}
 	edits := p.edits()
-	if err := p.verify(edits); err != nil {
+	if err = p.verify(edits); errors.Is(err, errStartMoved) {
+		p.declareStart = true
+		edits = p.edits()
+		err = p.verify(edits)
+	}
+	if err != nil {
 		return nil, err
 	}
 	return edits, nil
@@ -138,7 +143,7 @@ func (src *source) offers(selection grammar.Span) []Refactoring {
 	if all != nil {
 		offer("empty-rules", "rewrite", "Remove all ε-rules", func(p *plan) error { return p.removeEmptyRules(all) })
 	}
-	if src.hasUselessRule(group) {
+	if len(src.uselessIn(group)) > 0 {
 		offer("useless", "rewrite", "Delete all useless rules", (*plan).deleteUseless)
 	}
 	return offers

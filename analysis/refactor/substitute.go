@@ -105,6 +105,9 @@ func (s *substitution) spliced(items []item, value int) alternative {
 		return index + len(items) - 1
 	})
 	items, rest, loose := slices.Clone(items), result.items[s.k+1:], s.inner.looseComments()
+	if len(s.inner.items) == 0 && len(items) > 0 {
+		items[0].before.comments, loose = loose, nil
+	}
 	if len(items) > 0 {
 		items[0].before = gap{slices.Concat(s.use.before.comments, items[0].before.comments), s.use.before.space}
 	} else {
@@ -141,11 +144,9 @@ func (s *substitution) merged() (alternative, bool) {
 	case !code.refers(ref.isResultValue) && own == nil && !s.host.inherits, own.passed() == s.k+1 && code.setsResult():
 		return with(func(*action) *action { return code })
 	case !code.refers(ref.isResultValue) && own != nil && !leavesEarly.MatchString(skeleton(code.parts)):
-		if s.f.Dialect == grammar.Goyacc {
-			code = joined(code, plain(";"))
-		}
-		return with(func(host *action) *action { return host.prefaced(code) })
-	case value == nil || own.refers(func(r ref) bool { return s.isValue(r) && r.typ != code.refs[0].typ }):
+		return with(func(host *action) *action { return host.prefaced(joined(code, plain(s.afterBlock()))) })
+	}
+	if !s.isSelfContained(code, value) {
 		return s.host, false
 	}
 	base := notInName.ReplaceAllString(s.use.text, "_") + "_value"
@@ -153,15 +154,41 @@ func (s *substitution) merged() (alternative, bool) {
 	for n := 2; code.mentions(name) || s.host.action.mentions(name); n++ {
 		name = base + strconv.Itoa(n)
 	}
-	before, after, ok := s.variable(name, code.refs[0].typ, s.valueUsed)
+	declaration, touch, ok := s.variable(name, code.refs[slices.IndexFunc(code.refs, ref.isResultValue)].typ)
 	if !ok {
 		return s.host, false
+	}
+	preface := joined(plain(declaration+"; "), code.withVariable(grammar.RefResult, name), plain(s.afterBlock()))
+	if value != nil {
+		preface = joined(plain(declaration+" = "), value, plain(";"))
+	}
+	if !s.valueUsed {
+		preface = joined(preface, plain(touch))
 	}
 	if s.host.action == nil {
 		s.host.action = plain("{ }")
 	}
 	s.host.action = s.host.action.withVariable(s.k+1, name)
-	return with(func(host *action) *action { return host.prefaced(plain(before), value, plain(after)) })
+	return with(func(host *action) *action { return host.prefaced(preface) })
+}
+
+// isSelfContained reports whether a variable can stand for the result of an
+// action, which is the given expression if it is no more than one.
+func (s *substitution) isSelfContained(code, value *action) bool {
+	if value == nil && (!code.setsResult() || leavesEarly.MatchString(skeleton(code.parts))) {
+		return false
+	}
+	typ := code.refs[slices.IndexFunc(code.refs, ref.isResultValue)].typ
+	return !code.refers(func(r ref) bool { return r.isResultValue() && r.typ != typ }) &&
+		!s.host.action.refers(func(r ref) bool { return s.isValue(r) && r.typ != typ })
+}
+
+// afterBlock is what parts a block from the next statement on its line.
+func (src *source) afterBlock() string {
+	if src.f.Dialect == grammar.Goyacc {
+		return ";"
+	}
+	return ""
 }
 
 // midRule makes an item of an action whose result has a type. Plain yacc has

@@ -9,8 +9,6 @@ import (
 	"lrls/grammar"
 )
 
-func (src *source) hasUselessRule(group int) bool { return len(src.uselessIn(group)) > 0 }
-
 // uselessIn returns the alternatives of a group that are part of no sentence.
 // In EBNF that must hold of every rule that one is written out as.
 func (src *source) uselessIn(group int) []grammar.RuleID {

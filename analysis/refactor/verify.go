@@ -1,8 +1,8 @@
 package refactor
 
 import (
-	"cmp"
 	"errors"
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -16,9 +16,15 @@ import (
 // a word or a mark means, and so one changed rule can change the others.
 var errMisread = errors.New("in this file's notation the new text would not be read as it is meant")
 
+var errStartMoved = fmt.Errorf("%w: the start symbol would change", errMisread)
+
 // verify reads the edited file, and compares it with the plan.
 func (p *plan) verify(edits []grammar.Edit) error {
 	next := p.f.Reparse(grammar.Apply(p.f.Text, edits))
+	after := newSource(next)
+	if next.Grammar != nil && after.name(after.root()) != p.wantedStart() {
+		return errStartMoved
+	}
 	if next.Grammar == nil || firstNewError(p.f, next) != nil || next.Dialect != p.f.Dialect && !layout.IsTextbook(next) {
 		return errMisread
 	}
@@ -33,8 +39,7 @@ func (p *plan) verify(edits []grammar.Edit) error {
 			wanted[censusKey(d.symbol.text, a.spelling())]++
 		}
 	}
-	after := newSource(next)
-	if !maps.Equal(wanted, after.census(func(grammar.RuleID) bool { return true })) || after.name(after.root()) != cmp.Or(p.newStart, p.name(p.root())) {
+	if !maps.Equal(wanted, after.census(func(grammar.RuleID) bool { return true })) {
 		return errMisread
 	}
 	return nil

@@ -68,7 +68,7 @@ func (w *writer) alternative(lhs side, a alternative) {
 	if endsInAction && a.action == nil {
 		a.action = plain("{ }") // or the last one would not be in mid-rule
 	}
-	writesAction := !a.action.isDefault() || endsInAction
+	writesAction := endsInAction || !a.action.isDefault() || a.action != nil && lhs.typ != "" && lhs.typ != a.items[0].declaredType()
 	if w.isLemon() {
 		a = labelled(a)
 		w.put("", lhs.name+bracketed("(", a.result, ")")+lhs.arrow)
@@ -103,10 +103,7 @@ func (w *writer) items(a alternative) {
 	for i, it := range a.items {
 		text := it.text
 		if it.action != nil {
-			own := side{label: it.label}
-			if it.typed {
-				own.typ = it.typ
-			}
+			own := side{label: it.label, typ: it.declaredType()}
 			text = bracketed("<", own.typ, ">") + w.code(it.action, a, i, own)
 		}
 		if w.isLemon() {
@@ -184,9 +181,7 @@ func (w *writer) reference(r ref, a alternative, visible int, result side) strin
 		key = a.items[r.index-1].label
 	case r.index > 0:
 		it := a.items[r.index-1]
-		if name = cmp.Or(it.label, it.text); it.action == nil || it.typed {
-			typ = it.typ
-		}
+		name, typ = cmp.Or(it.label, it.text), it.declaredType()
 	}
 	if name != "" && name == strings.Trim(r.name, "[]") && w.timesNamed(name, a.items[:visible], result) == 1 {
 		key = r.name
