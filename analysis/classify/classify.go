@@ -3,6 +3,7 @@
 package classify
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -83,6 +84,7 @@ type classifier struct {
 
 	passed []lr.Method
 	// stopped is the limit that each kind has reached, as a larger k would too.
+	// Every kind needs the automaton of LR(0).
 	stopped [lr.Canonical + 1]error
 	// settledLL is the answer for every larger k, once there is one.
 	settledLL *Answer
@@ -94,7 +96,7 @@ func (c *classifier) testLR(ctx context.Context, method lr.Method) Answer {
 	if slices.ContainsFunc(c.passed, implies) || method.Kind == lr.Canonical && c.settledLL != nil && c.settledLL.Verdict == Yes {
 		return answer
 	}
-	if err := c.stopped[method.Kind]; err != nil {
+	if err := cmp.Or(c.stopped[lr.LR0], c.stopped[method.Kind]); err != nil {
 		return undecided(answer.Name, err)
 	}
 	switch witness, err := c.tester.FindConflict(ctx, method); {

@@ -110,6 +110,7 @@ func (c *canonical) planOf(s StateID) *statePlan {
 			sources = append(sources, sourceOf(item-1))
 		}
 		plan.own = append(plan.own, sources)
+		c.store.Spend(8 + 2*len(sources))
 	}
 	c.plans[s] = plan
 	return plan

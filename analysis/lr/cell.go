@@ -74,6 +74,13 @@ func (t *Table) settleAsYacc(at *cell) {
 // even if it is a reduction too. One that precedence cannot place is a conflict
 // and meets no other. After %nonassoc the rule still meets the later ones.
 func (t *Table) settleAsLemon(at *cell) {
+	if at.token == t.Grammar.Error {
+		// To Lemon, error is no lookahead, so nothing competes on it.
+		if at.reduces = at.reduces[:min(len(at.reduces), 1)]; at.shift {
+			at.reduces = nil
+		}
+		return
+	}
 	leader, kept := grammar.NoRule, at.reduces[:0]
 	for _, r := range at.reduces {
 		switch {

@@ -58,10 +58,11 @@ type annotator struct {
 	annotations [][]annotation // by state
 	steps       int
 
-	seen    map[string]struct{}
-	follows map[stateSymbol]*follow
-	visited []*follow // by nonterminal: the last follow that took it in
-	union   *tokenset.Builder
+	seen      map[string]struct{}
+	follows   map[stateSymbol]*follow
+	continued map[grammar.SymbolID]tokenset.Set
+	visited   []*follow // by nonterminal: the last follow that took it in
+	union     *tokenset.Builder
 
 	key     []byte
 	pending []contribution
@@ -72,7 +73,7 @@ type annotator struct {
 func newAnnotator(t *Table, lalr lookaheads) *annotator {
 	return &annotator{
 		t: t, auto: t.auto, lalr: lalr, annotations: make([][]annotation, len(t.auto.States)),
-		seen: map[string]struct{}{}, follows: map[stateSymbol]*follow{},
+		seen: map[string]struct{}{}, follows: map[stateSymbol]*follow{}, continued: map[grammar.SymbolID]tokenset.Set{},
 		visited: make([]*follow, len(t.Grammar.Symbols)), union: tokenset.NewBuilder(t.Grammar.Terminals),
 	}
 }
@@ -128,7 +129,29 @@ func (a *annotator) annotateCell(s StateID, token grammar.SymbolID) {
 			a.contribute(s, a.followOfItem(s, item), r, token)
 		}
 	}
+	// Most cells are an operator after an expression. Tracing would find that it
+	// may follow everywhere, but only after a visit to each place of an expression.
+	if lone := a.pending; len(lone) > 0 && lone[0].rule == lone[len(lone)-1].rule && a.continuations(a.t.Grammar.Rules[lone[0].rule].LHS).Has(token) {
+		a.pending = lone[:0]
+		return
+	}
 	a.keep(s, token, a.auto.Goto(s, token) != NoState)
+}
+
+// continuations returns the tokens that follow a nonterminal in its own left
+// recursive rules, and so wherever it stands.
+func (a *annotator) continuations(nonterminal grammar.SymbolID) tokenset.Set {
+	tokens, known := a.continued[nonterminal]
+	if !known {
+		for _, r := range a.auto.RulesOf(nonterminal) {
+			if item := a.auto.Start[r]; a.auto.Next[item] == nonterminal {
+				a.addFirst(item + 1)
+			}
+		}
+		tokens = a.union.Take(nil)
+		a.continued[nonterminal] = tokens
+	}
+	return tokens
 }
 
 // annotatePredecessor restates annotations of s in terms of the kernel of from.

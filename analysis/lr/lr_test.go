@@ -68,6 +68,24 @@ func TestCounts(t *testing.T) {
 	}
 }
 
+func TestGeneratorsDiffer(t *testing.T) {
+	const cutOff = "%token A B\n%left A\n%left B\n%%\ns: x A y | A; x: B %prec B | B A z; y: A; z: A"
+	for _, c := range []struct {
+		dialect    grammar.Dialect
+		text, want string
+	}{
+		{grammar.Bison, cutOff + " | A;", "9 0"},
+		{grammar.Goyacc, cutOff + ";", "9 0"},
+		{grammar.Goyacc, cutOff + " | A;", "12 1"},
+		{grammar.Lemon, "s ::= a. a ::= b C b. b ::= b error b. b ::= B.", "10 0"},
+	} {
+		table := build(t, gt.Read(t, "g.y", fmt.Sprintf("/* lrls: dialect=%s */\n%s", c.dialect, c.text)), method(t, "lalr"))
+		if got := fmt.Sprint(table.States(), len(table.Conflicts)); got != c.want {
+			t.Errorf("%s of %q: states and conflicts are %s, want %s", c.dialect, c.text, got, c.want)
+		}
+	}
+}
+
 func TestNonassocRejectsWithMoreLookahead(t *testing.T) {
 	g := gt.BNF(t, "%nonassoc =; E -> E = E | x")
 	table, s := build(t, g, method(t, "lalr2")), lr.StateID(0)

@@ -14,13 +14,18 @@ import (
 func (t *Table) dropCutOffStates() {
 	total := len(t.auto.States)
 	t.states = total
-	cut := !t.Grammar.KeepUnreachable && slices.ContainsFunc(t.choices, func(c *choice) bool { return c != nil && c.noShift != nil })
+	// byacc and goyacc keep every state, which shows only if it has a conflict.
+	keepsConflicts := t.Grammar.Resolution == grammar.ResolveAsByacc || t.Grammar.Resolution == grammar.ResolveAsGoyacc
+	drop := keepsConflicts || !t.Grammar.KeepUnreachable
+	cut := drop && slices.ContainsFunc(t.choices, func(c *choice) bool { return c != nil && c.noShift != nil })
 	// IELR can leave a state behind when it turns a transition to another copy.
-	stranded := t.Method.Kind == IELR && !t.Grammar.KeepUnreachable
-	if !cut && !stranded && t.Grammar.ShiftsEnd() {
+	if stranded := drop && t.Method.Kind == IELR; !cut && !stranded && t.Grammar.ShiftsEnd() {
 		return
 	}
 	live := t.breadthFirst(cut)
+	if keepsConflicts && t.conflictsOutside(live) {
+		live = t.breadthFirst(false)
+	}
 	if t.states = len(live); t.Grammar.ShiftsEnd() {
 		if t.states == total {
 			return
@@ -39,6 +44,14 @@ func (t *Table) dropCutOffStates() {
 		}
 	}
 	t.renumber(numbers)
+}
+
+func (t *Table) conflictsOutside(states []StateID) bool {
+	inside := make([]bool, len(t.auto.States))
+	for _, s := range states {
+		inside[s] = true
+	}
+	return slices.ContainsFunc(t.Conflicts, func(c Conflict) bool { return !inside[c.State] })
 }
 
 // breadthFirst lists the states that can be reached. It follows nonterminals

@@ -13,7 +13,7 @@ import (
 
 const (
 	// maxRemedySteps bounds the work on each method that Remedies tries.
-	maxRemedySteps = 20_000_000
+	maxRemedySteps = 30_000_000
 	// maxTraceSteps bounds the part of it that goes to tracing one conflict.
 	maxTraceSteps = 500_000
 )
@@ -112,22 +112,29 @@ func tryK(ctx context.Context, t *Table, k int, open []*complaint) []*complaint 
 		lalr.confirm(ctx, cured)
 	}
 
-	hopeful := slices.DeleteFunc(slices.Clone(open), func(c *complaint) bool { return !lalr.maySplitAway(ctx, c) })
-	splitting := []Method{{Canonical, k}}
+	methods := []Method{{Canonical, k}}
 	if k == 1 && stronger(IELR) {
-		if splitting = append(splitting, Method{IELR, 1}); t.Grammar.ShiftsEnd() {
-			slices.Reverse(splitting)
+		if methods = append(methods, Method{IELR, 1}); t.Grammar.ShiftsEnd() {
+			slices.Reverse(methods)
 		}
 	}
-	for _, method := range splitting {
-		if hopeful = slices.DeleteFunc(hopeful, func(c *complaint) bool { return c.Found || c.Tried == splitting[0] && method.Kind == IELR }); len(hopeful) > 0 {
-			split := newTrial(ctx, t.Grammar, method)
-			cured, _ := split.sort(ctx, hopeful)
-			split.confirm(ctx, cured)
-			lalr.findContexts(ctx, split, cured)
-		}
-	}
+	lalr.trySplitting(ctx, methods, slices.DeleteFunc(slices.Clone(open), func(c *complaint) bool { return !lalr.maySplitAway(ctx, c) }))
 	return slices.DeleteFunc(open, func(c *complaint) bool { return c.Found })
+}
+
+// trySplitting tries methods that split the states of this LALR(k) draft, in
+// turn, until a complaint is cured or the canonical one has kept it.
+func (tl *trial) trySplitting(ctx context.Context, methods []Method, open []*complaint) {
+	for _, method := range methods {
+		if len(open) == 0 {
+			return
+		}
+		split := newTrial(ctx, tl.Grammar, method)
+		cured, _ := split.sort(ctx, open)
+		split.confirm(ctx, cured)
+		tl.findContexts(ctx, split, cured)
+		open = slices.DeleteFunc(open, func(c *complaint) bool { return c.Found || c.Tried == Method{Canonical, method.K} })
+	}
 }
 
 func newTrial(ctx context.Context, g *grammar.Grammar, method Method) *trial {
@@ -227,7 +234,11 @@ func (tl *trial) maySplitAway(ctx context.Context, c *complaint) bool {
 		return false
 	}
 	for _, rival := range tl.rivals(c) {
-		if tr, _, err := tl.trace(ctx, rival, maxTraceSteps); err == nil && tr.found != nil {
+		switch tr, _, err := tl.trace(ctx, rival, maxTraceSteps); {
+		case err != nil:
+			c.stopped(err)
+			return false
+		case tr.found != nil:
 			c.Tried = Method{Canonical, tl.Method.K}
 			return false
 		}

@@ -75,14 +75,12 @@ func (ts *Tester) FindConflict(ctx context.Context, method Method) (*Witness, er
 }
 
 func (t *Table) lr0Witness(c Conflict) *Witness {
-	var items []automaton.Item
 	for symbol := range t.auto.Transitions(c.State) {
-		if c.Shift {
-			items = slices.Collect(itemsBefore(t.auto, c.State, symbol))
+		if t.Grammar.IsTerminal(symbol) {
+			return t.newWitness(c, slices.Collect(itemsBefore(t.auto, c.State, symbol)))
 		}
-		break
 	}
-	return t.newWitness(c, items)
+	return t.newWitness(c, nil)
 }
 
 func (t *Table) witnessOf(ctx context.Context, c Conflict) (*Witness, error) {
