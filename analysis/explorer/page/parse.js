@@ -1,0 +1,203 @@
+// Steps through the parse of a typed input, and shows all its trees.
+import { reductionsOf } from './derivation.js';
+import { badge, counted, fill, gradually, h, listing, note, section, spaced } from './dom.js';
+import { drive, expectedKeys, findTrees, maxDrivenSteps, maxFoundTrees, maxSearchSteps, readTokens, treesOn } from './driver.js';
+import { actionView, decisionText, link, setView, stateLink, symbolView } from './links.js';
+import { isConflict } from './model.js';
+import { treesView } from './tree.js';
+/** @import { Model } from './model.js' */
+
+/** What the user has typed and chosen. The choices are the index of an action, by step. */
+const session = { text: /** @type {string | undefined} */ (undefined), index: 0, choices: /** @type {Map<number, number>} */ (new Map()) };
+
+const mostPaletteTokens = 24;
+const stepsInView = 9;
+
+/** Sets up the parse of a conflict's example so that it builds the example's tree, and waits at the conflict. @param {Model} model @param {Conflict} conflict @param {Example} example @param {Tree} [tree] */
+export function loadExample(model, conflict, { tokens, dot }, tree) {
+  const pending = tree ? reductionsOf(tree).reverse() : [];
+  const steps = drive(model, tokens, ({ actions, position }) => {
+    const due = pending.at(-1)?.end === position ? pending.pop() : undefined;
+    const index = actions.findIndex(({ kind, to }) => (due ? kind === 'reduce' && to === due.rule : kind === 'shift' || kind === 'accept'));
+    return tree ? Math.max(index, 0) : 0;
+  });
+  session.text = model.spell(tokens);
+  session.choices = new Map(steps.map((step, i) => [i, step.taken]));
+  session.index = Math.max(steps.findIndex((step) => step.position === dot && step.stack.state === conflict.state), 0);
+}
+
+/** @param {Model} model @returns {View} */
+export function parseView(model) {
+  const input = h('input', { type: 'text', id: 'input', class: 'wide', 'aria-label': 'Input', placeholder: 'Tokens, separated by spaces', spellcheck: 'false', autocomplete: 'off' });
+  const slider = h('input', { type: 'range', min: 0, 'aria-label': 'Step' });
+  const [complaint, counter, current, forest] = [h('p', { class: 'complaint', role: 'status' }), h('span', { class: 'counter' }), h('div'), h('div')];
+  /** @type {number[]} */
+  let tokens = [];
+  /** @type {Step[]} */
+  let steps = [];
+
+  function run() {
+    const read = readTokens(model, input.value);
+    fill(complaint, typeof read === 'string' && read);
+    if (typeof read !== 'string') {
+      tokens = read;
+      steps = drive(model, tokens, ({ actions }, i) => Math.min(session.choices.get(i) ?? 0, Math.max(actions.length - 1, 0)));
+      fill(forest, forestView(model, tokens));
+      stepTo(session.index);
+    }
+    body.hidden = typeof read === 'string';
+  }
+
+  function typed() {
+    Object.assign(session, { text: input.value, index: 0, choices: new Map() });
+    run();
+  }
+
+  /** @param {number} action */
+  function choose(action) {
+    session.choices = new Map([...session.choices].filter(([i]) => i < session.index)).set(session.index, action);
+    run();
+  }
+
+  /** @param {number} index */
+  function stepTo(index) {
+    const hadFocus = current.contains(document.activeElement);
+    session.index = Math.max(Math.min(index, steps.length - 1), 0);
+    slider.max = String(steps.length - 1);
+    slider.value = String(session.index);
+    fill(counter, `Step ${session.index + 1} of ${steps.length}`);
+    fill(current, configurationView(model, tokens, steps, choose), h('div', { class: 'columns' }, growingTree(model, steps), historyView(model, tokens, steps, stepTo)));
+    if (hadFocus) {
+      slider.focus({ preventScroll: true });
+    }
+  }
+
+  /** @param {string} sign @param {string} label @param {() => number} target */
+  const control = (sign, label, target) => h('button', { class: 'action', 'aria-label': label, title: label, onclick: () => stepTo(target()) }, sign);
+  const body = h('div', {},
+    h('div', { class: 'toolbar' },
+      control('«', 'First step', () => 0), control('‹ Back', 'Previous step', () => session.index - 1),
+      control('Next ›', 'Next step', () => session.index + 1), control('»', 'Last step', () => Infinity), slider, counter),
+    current, forest);
+  const element = h('div', { class: 'page' }, h('div', { class: 'toolbar' }, input), paletteView(model, input, typed), complaint, body);
+  input.addEventListener('input', typed);
+  input.addEventListener('keydown', (event) => event.key === 'Enter' && slider.focus());
+  slider.addEventListener('input', () => stepTo(Number(slider.value)));
+  element.addEventListener('keydown', (event) => {
+    const target = { ArrowRight: session.index + 1, ArrowLeft: session.index - 1, Home: 0, End: Infinity }[event.key];
+    if (target !== undefined && !event.altKey && event.target !== input) {
+      event.preventDefault();
+      stepTo(target);
+    }
+  });
+  return {
+    element,
+    show(place) {
+      input.value = session.text ?? model.spell(model.data.conflicts[0]?.sides[0].example?.tokens ?? sampleInput(model));
+      run();
+      if (place === 'example') {
+        slider.focus({ preventScroll: true });
+      }
+    },
+  };
+}
+
+/** A short sentence that is not empty, if there is one near the start symbol. @param {Model} model */
+function sampleInput(model) {
+  const sentences = (model.rulesOf.get(model.data.start) ?? []).map((rule) => model.sentence(model.rules[rule].rhs));
+  return sentences.find(({ tokens, cut }) => !cut && tokens.length > 0)?.tokens ?? [];
+}
+
+/** @param {Model} model @param {HTMLInputElement} input @param {() => void} typed */
+function paletteView(model, input, typed) {
+  const names = model.data.symbols.slice(0, model.data.terminals).filter((symbol) => !symbol.builtin).map((symbol) => symbol.name);
+  /** @param {string} name */
+  const add = (name) => {
+    input.value = `${input.value.trimEnd()} ${name}`.trimStart();
+    typed();
+  };
+  return names.length <= mostPaletteTokens && h('p', { class: 'chips' }, h('span', { class: 'note' }, 'Add a token: '),
+    names.map((name) => h('button', { class: 'chip token', tabindex: -1, onclick: () => add(name) }, name)));
+}
+
+/** @param {Model} model @param {number[]} tokens @param {Step[]} steps @param {(action: number) => void} choose */
+function configurationView(model, tokens, steps, choose) {
+  const { stack, position } = steps[session.index];
+  const entries = [];
+  for (let entry = /** @type {Stack | undefined} */ (stack); entry; entry = entry.below) {
+    entries.unshift(h('span', { class: 'cell' }, entry.tree && [symbolView(model, entry.tree.symbol), ' '], stateLink(entry.state)));
+  }
+  const lookahead = Math.max(model.data.k, 1);
+  return h('dl', { class: 'configuration' },
+    h('dt', {}, 'Stack'), h('dd', { class: 'cells' }, entries),
+    h('dt', {}, 'Input'), h('dd', { class: 'cells' }, [...tokens, 0].map((token, i) =>
+      h('span', { class: `cell ${i < position ? 'read' : i < position + lookahead ? 'ahead' : ''}` }, model.name(token)))),
+    h('dt', {}, 'Action'), h('dd', { class: 'verdict', role: 'status' }, stepActionView(model, tokens, steps, choose)));
+}
+
+/** @param {Model} model @param {number[]} tokens @param {Step[]} steps @param {(action: number) => void} choose @returns {Content} */
+function stepActionView(model, tokens, steps, choose) {
+  const { stack, position, actions, taken } = steps[session.index];
+  const key = model.keyAt(tokens, position);
+  const decisions = model.decisions(stack.state, key).map((decision) => note(decisionText(model, decision)));
+  if (isConflict(actions)) {
+    const conflict = model.conflictAt(stack.state, key);
+    return [
+      conflict ? link(`conflicts/${conflict.id}`, { class: 'badge alarming' }, 'conflict ›') : badge('conflict', 'alarming'), ' Choose what the parser does:',
+      actions.map((action, i) => h('label', { class: 'option' },
+        h('input', { type: 'radio', name: 'action', checked: i === taken, onchange: () => choose(i) }), ' ', actionView(model, action), ' ', i === 0 && badge('default'))),
+      decisions,
+    ];
+  }
+  const action = actions[taken];
+  if (!action || action.kind === 'error') {
+    return [h('b', { class: 'complaint' }, '✗ Rejected'), ' at ', h('code', {}, model.name(tokens[position] ?? 0)), '. Expected: ', setView(model, expectedKeys(model, tokens, steps), 16), decisions];
+  }
+  if (action.kind === 'accept') {
+    const rules = steps.map((step) => step.actions[step.taken]).filter(({ kind }) => kind === 'reduce').map(({ to }) => to);
+    return [h('b', { class: 'success' }, '✓ Accepted'), ' with the right parse ', h('code', {}, rules.join(' '))];
+  }
+  return [actionView(model, action), decisions, session.index === maxDrivenSteps - 1 && note(`The parse stops here, at the limit of ${maxDrivenSteps} steps. The parser may be going round for ever.`)];
+}
+
+/** The trees on the stack. In large ones, only what was built last starts unfolded. @param {Model} model @param {Step[]} steps */
+function growingTree(model, steps) {
+  const trees = treesOn(steps[session.index].stack);
+  const top = trees.at(-1);
+  const isLarge = session.index > 40;
+  /** @param {Tree} tree */
+  const isFolded = (tree) => isLarge && tree !== top && tree.children.length > 0 && (tree.end - tree.start <= 1 || trees.includes(tree));
+  return section('Tree', trees.length > 0 ? treesView(model, trees, 'The trees on the stack', { isFolded, marked: top }) : note('Nothing has been read yet.'));
+}
+
+/** @param {Model} model @param {number[]} tokens @param {Step[]} steps @param {(index: number) => void} stepTo */
+function historyView(model, tokens, steps, stepTo) {
+  const first = Math.max(Math.min(session.index - (stepsInView - 1) / 2, steps.length - stepsInView), 0);
+  const rows = steps.slice(first, first + stepsInView).map(({ stack, position, actions, taken }, i) => {
+    const { kind = 'error', to = 0 } = actions[taken] ?? {};
+    return h('tr', { class: 'opens', 'aria-current': first + i === session.index && 'step', onclick: () => stepTo(first + i) },
+      h('td', {}, first + i + 1), h('td', {}, stack.state), h('td', {}, h('code', {}, model.name(tokens[position] ?? 0))),
+      h('td', {}, spaced([kind, kind === 'reduce' && h('code', {}, model.ruleText(to)), kind === 'shift' && to, isConflict(actions) && badge('!', 'alarming')])));
+  });
+  return section('Steps', listing(['No.', 'State', 'Next', 'Action'], h('tbody', {}, rows)));
+}
+
+/** @param {Model} model @param {number[]} tokens */
+function forestView(model, tokens) {
+  const { trees, hidden, cyclic, stopped } = findTrees(model, tokens);
+  const passedConflict = drive(model, tokens).some((step) => isConflict(step.actions));
+  if (!passedConflict && hidden.size === 0) {
+    return undefined;
+  }
+  const isLarge = model.data.symbols.length > 100;
+  /** @param {Tree} tree */
+  const isFolded = (tree) => isLarge && tree.end - tree.start <= 1 && tree.children.length > 0;
+  return section(`All trees: ${stopped ? 'at least ' : ''}${trees.length}`,
+    note('Found by following every action of the table. ',
+      stopped && `The search stopped at its limit of ${trees.length >= maxFoundTrees ? counted(maxFoundTrees, 'tree') : counted(maxSearchSteps, 'step')}. `,
+      cyclic && 'Some paths go round without reading a token; they were cut, so there may be infinitely many trees. ',
+      hidden.size > 0 && `Precedence removed actions in ${counted(hidden.size, 'place')} on the way, and hides any trees that need them. `,
+      (stopped || cyclic || hidden.size > 0) && '"lrls parse --all" counts every tree of the grammar.'),
+    (trees.length > 1 || passedConflict) && gradually(h('div', { class: 'forest' }), [...trees.entries()], 6, ([i, tree]) =>
+      h('figure', { class: 'side' }, h('figcaption', { class: 'note' }, `Tree ${i + 1}`), treesView(model, [tree], `Tree ${i + 1}`, { isFolded }))));
+}
