@@ -57,6 +57,7 @@ type client struct {
 	refreshLenses    bool
 	refreshHints     bool
 	progress         bool
+	showDocument     bool
 	status           bool // wants lrls/status
 }
 
@@ -82,6 +83,7 @@ func readClient(initialize object) client {
 		refreshLenses:    workspace.is("codeLens.refreshSupport"),
 		refreshHints:     workspace.is("inlayHint.refreshSupport"),
 		progress:         can.is("window.workDoneProgress"),
+		showDocument:     can.is("window.showDocument.support"),
 		status:           initialize.is("initializationOptions.status"),
 	}
 	if can.lists("general.positionEncodings", "utf-8") {

@@ -41,6 +41,7 @@ type actionProvider struct {
 var actionProviders = []actionProvider{
 	{protocol.CodeActionKindQuickFix, (*server).quickFixes},
 	{protocol.CodeActionKindRefactor, (*server).refactorings},
+	{protocol.CodeActionKindSource, (*server).explorerAction},
 }
 
 func actionKinds() []protocol.CodeActionKind {

@@ -15,8 +15,9 @@ import (
 type command func(s *server, ctx context.Context, doc *document.Snapshot, arguments []protocol.LSPAny) (any, error)
 
 var commands = map[string]command{
-	commandApplyAction: (*server).applyAction,
-	commandPickMethod:  (*server).pickMethod,
+	commandApplyAction:  (*server).applyAction,
+	commandPickMethod:   (*server).pickMethod,
+	commandOpenExplorer: (*server).openExplorer,
 }
 
 func (s *server) executeCommand(p *protocol.ExecuteCommandParams) (transport.Work, error) {

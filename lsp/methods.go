@@ -54,6 +54,8 @@ var requests = map[string]handler{
 	protocol.MethodCodeActionResolve:          decoded((*server).resolveCodeAction),
 	protocol.MethodWorkspaceExecuteCommand:    decoded((*server).executeCommand),
 	protocol.MethodWorkspaceSymbol:            decoded((*server).workspaceSymbol),
+
+	methodExplore: onDocument((*server).explore),
 }
 
 func decode[P any](params []byte) (*P, error) {

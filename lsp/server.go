@@ -46,6 +46,7 @@ type server struct {
 	roots         []string // the workspace folders; for the read loop alone
 	configuration configuration
 	lastProgress  atomic.Int64
+	site          site
 }
 
 // Serve speaks LSP on in and out until the client exits, closes in or dies. It

@@ -1,4 +1,5 @@
 // Asks the page's questions of whatever is behind it: VS Code, the server, or the file itself.
+/* global acquireVsCodeApi */
 
 /** "vscode", "browser" or "file". */
 export const hostKind = document.documentElement.dataset.host;
@@ -21,7 +22,7 @@ export function setShownVersion(version) {
   shownVersion = version;
 }
 
-/** @param {string} question @returns {Promise<unknown>} */
+/** Resolves to null if an edit came first, and to undefined if a file lacks the answer. @param {string} question @returns {Promise<unknown>} */
 export async function ask(question) {
   if (hostKind === 'file') {
     return storedAnswers[question];
@@ -45,7 +46,7 @@ export async function ask(question) {
 /** Like ask, but a failure is an excuse. @param {string} question @returns {Promise<Answer | undefined>} */
 export function askOrExcuse(question) {
   return ask(question).then(
-    (answer) => /** @type {Answer | undefined} */ (answer),
+    (answer) => (answer === null ? { excuse: 'the file has changed' } : /** @type {Answer | undefined} */ (answer)),
     (error) => ({ excuse: error.message }),
   );
 }

@@ -54,9 +54,10 @@ class Page {
     for (this.refreshing = true; this.refreshAgain;) {
       this.refreshAgain = false;
       try {
-        const stamp = /** @type {{version: number} | undefined} */ (await ask('stamp'));
-        if (this.stamp !== String(JSON.stringify(stamp))) {
-          this.receive(/** @type {Summary | Data} */ (await ask('model')), stamp?.version ?? 0);
+        const stamp = /** @type {{version: number} | null | undefined} */ (await ask('stamp'));
+        const data = stamp !== null && this.stamp !== String(JSON.stringify(stamp)) && (await ask('model'));
+        if (data) {
+          this.receive(/** @type {Summary | Data} */ (data), stamp?.version ?? 0);
           this.stamp = String(JSON.stringify(stamp));
         }
       } catch (error) {

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { Explorers } from './explorer';
 import { Server } from './server';
 import { StatusBar } from './status';
 
@@ -8,10 +9,13 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   const log = vscode.window.createOutputChannel('lrls', { log: true });
   const statusBar = new StatusBar();
   const server = new Server(context.asAbsolutePath('bin'), log, statusBar);
+  const explorers = new Explorers(server);
   running = server;
   context.subscriptions.push(
     log,
     statusBar,
+    explorers,
+    vscode.commands.registerCommand('lrls.explore', (uri?: vscode.Uri) => explorers.open(uri)),
     vscode.commands.registerCommand('lrls.restart', () => server.restart()),
     vscode.commands.registerCommand('lrls.showLog', () => {
       log.show(true);
