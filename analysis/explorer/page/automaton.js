@@ -16,7 +16,7 @@ export function automatonView(model) {
     find: (query) => findStates(model, query),
     route: (state) => `automaton/${state}`,
     draw: (state) => {
-      const [[rule, dot]] = model.states[state].k;
+      const [rule, dot] = model.states[state].k.reduce((best, item) => (item[1] > best[1] ? item : best));
       return h('span', { class: 'line' }, h('b', {}, state), model.conflictsOf.has(state) && badge('!', 'alarming'), h('code', {}, model.ruleText(rule, dot)));
     },
   });
@@ -108,7 +108,7 @@ function actionsView(model, state) {
   });
   const gotos = model.exits(state).filter((symbol) => !model.isToken(symbol));
   return [
-    listing(['On', 'Action'], body),
+    h('div', { class: 'actions' }, listing(['On', 'Action'], body)),
     gotos.length > 0 && gradually(h('p', { class: 'chips' }, h('span', { class: 'note' }, 'After a reduction to ')), gotos, 12, (symbol) =>
       h('span', { class: 'chip' }, symbolView(model, symbol), ' → ', stateLink(model.target(state, symbol)))),
   ];

@@ -53,6 +53,7 @@ export function browser({ noun, placeholder, find, route, draw }) {
     const at = found.findIndex((entry) => entry === current);
     const from = at < stretch ? 0 : at - stretch / 2;
     const hadFocus = entries.contains(document.activeElement);
+    const scrolled = entries.scrollTop;
     const stop = found[Math.max(at, 0)];
     fill(entries,
       from > 0 && link(route(found[from - 1]), { class: 'more', tabindex: -1 }, `${from.toLocaleString('en')} before`),
@@ -60,7 +61,10 @@ export function browser({ noun, placeholder, find, route, draw }) {
     gradually(entries, found.slice(from), stretch, (entry) =>
       link(route(entry), { class: 'entry', tabindex: entry === stop ? 0 : -1, 'aria-current': entry === current && 'true' }, draw(entry)));
     const chosen = /** @type {HTMLElement | null} */ (entries.querySelector('[aria-current]'));
-    chosen?.scrollIntoView({ block: 'nearest' });
+    entries.scrollTop = scrolled;
+    if (chosen && (chosen.offsetTop < scrolled || chosen.offsetTop + chosen.offsetHeight > scrolled + entries.clientHeight)) {
+      entries.scrollTop = chosen.offsetTop - (entries.clientHeight - chosen.offsetHeight) / 2;
+    }
     if (hadFocus) {
       chosen?.focus();
     }

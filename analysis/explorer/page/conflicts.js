@@ -6,7 +6,7 @@ import { askOrExcuse, hostKind } from './host.js';
 import { go, link, ruleView, stateLink, symbolsView } from './links.js';
 import { cached, pairsOf } from './model.js';
 import { loadExample } from './parse.js';
-import { treesView } from './tree.js';
+import { isTiny, treesView } from './tree.js';
 /** @import { Model } from './model.js' */
 /** @import { Derivation } from './derivation.js' */
 
@@ -90,7 +90,7 @@ function conflictHeading(model, conflict, group) {
     h('h2', {}, `${kindOf(conflict)} conflict`, model.data.k > 0 && [' on ', symbolsView(model, model.data.keys[conflict.key])], ' in state ', stateLink(conflict.state), ' ',
       conflict.new && badge('new', 'alarming'), conflict.expected && badge('covered by %expect'), badge(causeNames[conflict.cause], 'cause')),
     h('p', { class: 'explanation' }, conflict.explanation?.join(' ') ?? 'The search for the cause has not finished.'),
-    group.length > 1 && gradually(h('p', { class: 'chips' }, h('span', { class: 'note' }, `This rule has ${group.length}: `)), group, Math.max(10, group.indexOf(conflict) + 1), chip),
+    group.length > 1 && gradually(h('p', { class: 'chips' }, h('span', { class: 'note' }, `${group.length} conflicts on this rule:`)), group, Math.max(10, group.indexOf(conflict) + 1), chip),
   ];
 }
 
@@ -130,7 +130,7 @@ function sideView(model, conflict, side, own, rival) {
     own && derivationView(model, verb, own, rival),
     example && h('footer', {}, h('span', { class: 'note' }, 'Input '), symbolsView(model, example.tokens, example.dot),
       example.overruled && note('This example takes a step that precedence removed.')),
-    !example && h('p', { class: 'note absent' }, limit ? `No example: the search ${limit}.` : 'No input needs this action here: the method allows it without need.'));
+    !example && h('p', { class: 'note absent' }, limit ? `No example: the search ${limit}.` : 'No input needs this action here; only the method puts it in the table.'));
 }
 
 /** An item that shifts in a conflict without an example. @param {Model} model @param {Conflict} conflict */
@@ -146,7 +146,7 @@ function derivationView(model, verb, own, rival) {
   const differing = rival && differingNodes(own, rival);
   const context = own.spine.slice(0, own.spine.indexOf(top)).map((node) => model.name(node.symbol));
   /** @param {Tree} tree */
-  const isFolded = (tree) => !wholeTrees && !own.open.has(tree) && !differing?.has(tree) && tree.children.length > 0;
+  const isFolded = (tree) => !wholeTrees && !own.open.has(tree) && !differing?.has(tree) && !isTiny(tree);
   return h('figure', {},
     context.length > 0 && h('figcaption', { class: 'note', title: context.join(' › ') }, 'inside ', spaced(context.length > 3 ? ['…', ...context.slice(-2)] : context, ' › ')),
     treesView(model, [top], `The tree if the parser chooses to ${verb.toLowerCase()}`, { isFolded, marked: own.actor, dot: own.dot, differing }));

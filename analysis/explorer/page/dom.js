@@ -136,7 +136,6 @@ export function labelWidth(text) {
 /** A drawing that shrinks a little to fit, and scrolls beyond that. @param {number} width @param {number} height @param {Attributes} attributes @param {Content} content */
 export function drawing(width, height, attributes, content) {
   const picture = svg('svg', { viewBox: `0 0 ${width} ${height}`, role: 'group', ...attributes }, content);
-  picture.style.maxWidth = `${width}px`;
-  picture.style.minWidth = `${0.72 * width}px`;
+  picture.style.setProperty('--width', `${width}px`);
   return h('div', { class: 'drawing' }, picture);
 }

@@ -19,7 +19,7 @@ function copyShape(source) {
 }
 
 export function graphView() {
-  const holder = h('div', {}, note('Drawing…'));
+  const holder = h('div', { class: 'fitted' }, note('Drawing…'));
   let current = 0;
   /** @param {number} state */
   const mark = (state) => {
@@ -33,7 +33,10 @@ export function graphView() {
     }
     const source = new DOMParser().parseFromString(answer.svg, 'image/svg+xml').documentElement;
     const [, , width, height] = (source.getAttribute('viewBox') ?? '').split(' ').map(Number);
-    fill(holder, drawing(width, height, { class: 'graph', 'aria-label': 'The automaton' }, [...source.children].map(copyShape)));
+    const enlarged = h('input', { type: 'checkbox', onchange: () => holder.classList.toggle('fitted', !enlarged.checked) });
+    fill(holder,
+      h('p', { class: 'legend note' }, 'Choose a state to open it.', h('label', {}, enlarged, ' Enlarge')),
+      drawing(width, height, { class: 'graph', 'aria-label': 'The automaton' }, [...source.children].map(copyShape)));
     mark(current);
   });
   return { element: section('Graph', holder), mark };

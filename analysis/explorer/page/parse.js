@@ -4,7 +4,7 @@ import { badge, counted, fill, gradually, h, listing, note, section, spaced } fr
 import { drive, expectedKeys, findTrees, maxDrivenSteps, maxFoundTrees, maxSearchSteps, readTokens, treesOn } from './driver.js';
 import { actionView, decisionText, link, setView, stateLink, symbolView } from './links.js';
 import { isConflict } from './model.js';
-import { treesView } from './tree.js';
+import { isTiny, treesView } from './tree.js';
 /** @import { Model } from './model.js' */
 
 /** What the user has typed and chosen. The choices are the index of an action, by step. */
@@ -45,7 +45,7 @@ export function parseView(model) {
       fill(forest, forestView(model, tokens));
       stepTo(session.index);
     }
-    body.hidden = typeof read === 'string';
+    body.inert = typeof read === 'string';
   }
 
   function typed() {
@@ -166,7 +166,7 @@ function growingTree(model, steps) {
   const top = trees.at(-1);
   const isLarge = session.index > 40;
   /** @param {Tree} tree */
-  const isFolded = (tree) => isLarge && tree !== top && tree.children.length > 0 && (tree.end - tree.start <= 1 || trees.includes(tree));
+  const isFolded = (tree) => isLarge && tree !== top && !isTiny(tree) && (tree.end - tree.start <= 1 || trees.includes(tree));
   return section('Tree', trees.length > 0 ? treesView(model, trees, 'The trees on the stack', { isFolded, marked: top }) : note('Nothing has been read yet.'));
 }
 
@@ -179,7 +179,7 @@ function historyView(model, tokens, steps, stepTo) {
       h('td', {}, first + i + 1), h('td', {}, stack.state), h('td', {}, h('code', {}, model.name(tokens[position] ?? 0))),
       h('td', {}, spaced([kind, kind === 'reduce' && h('code', {}, model.ruleText(to)), kind === 'shift' && to, isConflict(actions) && badge('!', 'alarming')])));
   });
-  return section('Steps', listing(['No.', 'State', 'Next', 'Action'], h('tbody', {}, rows)));
+  return section('Steps', listing(['No.', 'State', 'Next', 'Action'], h('tbody', { class: 'history' }, rows)));
 }
 
 /** @param {Model} model @param {number[]} tokens */
@@ -191,7 +191,7 @@ function forestView(model, tokens) {
   }
   const isLarge = model.data.symbols.length > 100;
   /** @param {Tree} tree */
-  const isFolded = (tree) => isLarge && tree.end - tree.start <= 1 && tree.children.length > 0;
+  const isFolded = (tree) => isLarge && tree.end - tree.start <= 1 && !isTiny(tree);
   return section(`All trees: ${stopped ? 'at least ' : ''}${trees.length}`,
     note('Found by following every action of the table. ',
       stopped && `The search stopped at its limit of ${trees.length >= maxFoundTrees ? counted(maxFoundTrees, 'tree') : counted(maxSearchSteps, 'step')}. `,

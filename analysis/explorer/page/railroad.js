@@ -3,12 +3,13 @@ import { browser, matches } from './browse.js';
 import { counted, drawing, fill, gradually, h, pressable } from './dom.js';
 import { reveal } from './host.js';
 import { canOpen, go, link, ruleView } from './links.js';
-import { choice, loop, rail, sequence, station } from './tracks.js';
+import { choice, loop, rail, sequence, station, wrapped } from './tracks.js';
 /** @import { Model } from './model.js' */
 
 /** Up to this many nonterminals, all diagrams are on one page. */
 const mostDiagramsTogether = 30;
 const mostAlternatives = 24;
+const widestLine = 560;
 
 let shownNonterminal = '';
 
@@ -60,8 +61,8 @@ function diagramView(model, symbol, isChosen) {
 }
 
 /** @param {Model} model @param {number[]} symbols */
-function line(model, symbols) {
-  return sequence(symbols.map((symbol) => {
+function line(model, symbols, widest = widestLine) {
+  return wrapped(symbols.map((symbol) => {
     const open = () => {
       reveal('symbol', symbol);
       if (!model.isToken(symbol)) {
@@ -69,7 +70,7 @@ function line(model, symbols) {
       }
     };
     return station(model.name(symbol), model.isToken(symbol), canOpen(model, symbol) ? pressable(model.name(symbol), open) : {});
-  }));
+  }), widest);
 }
 
 /**
@@ -93,7 +94,7 @@ function trackOf(model, symbol, alternatives) {
   if (bases.length === 1 && base.length > 0 && repeated.every(holdsBase)) {
     // The way back runs from right to left.
     const separators = repeated.map((rhs) => (isLeft ? rhs.slice(0, rhs.length - base.length) : rhs.slice(base.length)).reverse());
-    return loop(line(model, base), any(separators));
+    return loop(line(model, base), choice(separators.map((symbols) => line(model, symbols, Infinity))));
   }
   const repetition = choice([sequence([]), loop(any(repeated), sequence([]))]);
   if (bases.length === 1 && base.length === 0) {

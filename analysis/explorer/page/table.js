@@ -1,13 +1,14 @@
 // ACTION and GOTO. A large table is shown a page of states at a time, with the columns that those use.
 import { matches, searchBox } from './browse.js';
-import { fill, h, note, spaced } from './dom.js';
+import { fill, h, note, section, spaced } from './dom.js';
 import { hostKind, reveal } from './host.js';
-import { decisionText, link, stateLink, symbolsView } from './links.js';
+import { decisionText, link, ruleView, stateLink, symbolsView } from './links.js';
 import { isConflict } from './model.js';
 /** @import { Model } from './model.js' */
 
 const mostCellsPerPage = 6000;
 const mostColumns = 150;
+const mostRulesBeside = 60;
 
 /** @type {Record<string, (model: Model, state: number) => boolean>} */
 const rowFilters = {
@@ -56,7 +57,9 @@ export function tableView(model) {
     h('span', {}, h('code', {}, 's4'), ' shift to state 4'), h('span', {}, h('code', {}, 'r2'), ' reduce by rule 2'),
     model.data.conflictCount > 0 && h('span', {}, h('code', { class: 'conflict' }, 's4/r2 !'), ' conflict; the first is the default'),
     model.data.settled > 0 && h('span', {}, h('code', { class: 'settled' }, 'r2 ', h('del', {}, 's')), ' removed by precedence'));
-  return { element: h('div', { class: 'sheet' }, h('div', { class: 'toolbar' }, box, filter, earlier, later, range), grid, legend) };
+  const rules = model.rules.length <= mostRulesBeside &&
+    h('div', { class: 'rules' }, section('Rules', model.rules.map(({ useless }, rule) => !useless && h('div', {}, ruleView(model, rule)))));
+  return { element: h('div', { class: 'sheet' }, h('div', { class: 'toolbar' }, box, filter, earlier, later, range), h('div', { class: 'beside' }, grid, rules), legend) };
 }
 
 /** @param {Model} model @param {number} state @param {boolean[]} wanted by symbol */
@@ -80,7 +83,8 @@ function gridOf(model, states, wanted) {
   /** @param {number} state */
   const row = (state) => {
     const exits = new Set(model.exits(state));
-    return h('tr', {}, h('th', { scope: 'row' }, stateLink(state)),
+    const unseen = [...model.row(state).keys()].filter((key) => !keys.includes(key)).length;
+    return h('tr', {}, h('th', { scope: 'row' }, stateLink(state), omitted > 0 && unseen > 0 && h('small', { class: 'note', title: 'Actions in the columns that are left out' }, ` +${unseen}`)),
       keys.map((key) => cellView(model, state, key)),
       gotos.map((symbol, i) => h('td', { class: i === 0 && 'divide' }, exits.has(symbol) && cellLink(model.target(state, symbol), ''))));
   };

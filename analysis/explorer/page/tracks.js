@@ -38,6 +38,39 @@ export function sequence(parts) {
   };
 }
 
+/** A sequence that goes on in a new row whenever one is wider than a width. @param {Track[]} parts @param {number} widest @returns {Track} */
+export function wrapped(parts, widest) {
+  /** @type {Track[][]} */
+  const rows = [[]];
+  for (const part of parts) {
+    const row = rows[rows.length - 1];
+    if (row.length > 0 && sequence([...row, part]).width > widest) {
+      rows.push([part]);
+    } else {
+      row.push(part);
+    }
+  }
+  const lines = rows.map(sequence);
+  if (lines.length === 1) {
+    return lines[0];
+  }
+  const inner = lines.reduce((most, row) => Math.max(most, row.width), 0);
+  const pitch = 4 * bend;
+  const depth = pitch * (lines.length - 1);
+  return {
+    width: inner + 5 * bend,
+    up: stationHalf,
+    down: depth + stationHalf,
+    draw: (x, y) => lines.flatMap((row, i) => {
+      const [left, level] = [x + 2 * bend, y + i * pitch];
+      const onward = i < lines.length - 1
+        ? `a${bend} ${bend} 0 0 1 0 ${2 * bend}H${left}a${bend} ${bend} 0 0 0 0 ${2 * bend}`
+        : `H${left + inner + bend}q${bend} 0 ${bend} ${-bend}V${y + bend}q0 ${-bend} ${bend} ${-bend}`;
+      return [rail(`${i === 0 ? `M${x} ${y}H${left}` : ''}M${left + row.width} ${level}${onward}`), ...row.draw(left, level)];
+    }),
+  };
+}
+
 /** How far below one track the next runs. @param {Track} upper @param {Track} lower */
 function spacing(upper, lower) {
   return Math.max(upper.down + trackGap + lower.up, 2 * bend);

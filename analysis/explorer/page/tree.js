@@ -30,6 +30,11 @@ export function nodesOf(tree) {
   return nodes;
 }
 
+/** Whether a triangle would be no smaller than the tree. @param {Tree} tree */
+export function isTiny({ children }) {
+  return children.length <= 1 && children.every((child) => child.rule < 0);
+}
+
 /** @param {Model} model @param {Tree} tree */
 function yieldText(model, tree) {
   const words = nodesOf(tree).filter((node) => node.rule < 0).map((node) => model.name(node.symbol));
@@ -69,7 +74,7 @@ export function treesView(model, trees, label, { isFolded, marked, dot, differin
     const { tree } = box;
     if (!tree || tree.rule < 0) {
       const kind = box.label === '•' && !tree ? 'dot' : tree ? 'token' : 'empty';
-      return [kind !== 'dot' && y < baseline && svg('path', { class: 'drop', d: `M${box.x} ${y - 13}V${baseline - 13}` }), name(box, baseline, kind)];
+      return [kind !== 'dot' && box.depth > 0 && y < baseline && svg('path', { class: 'drop', d: `M${box.x} ${y - 13}V${baseline - 13}` }), name(box, baseline, kind)];
     }
     const weight = tree === marked ? 'marked' : differing?.has(tree) ? 'differing' : '';
     const branches = box.children.filter((child) => child.tree || child.label !== '•').map((child) => `M${box.x} ${y + 8}L${child.x} ${levelY(child.depth) - 13}`);

@@ -1,0 +1,39 @@
+import assert from 'node:assert/strict';
+import { describe } from 'node:test';
+import { eventually } from './harness/tools.mjs';
+import { VSCode, withoutVSCode } from './harness/vscode.mjs';
+
+describe('the explorer panel in VS Code', { skip: withoutVSCode }, () => {
+  const code = VSCode.forSuite({ files: { 'sum.bnf': 'Sum -> Sum + Term | Term\nTerm -> n\n' } });
+  const panel = (selector) => code.webview().locator(selector).first();
+
+  code.it('opens beside the grammar', async () => {
+    await code.open('sum.bnf');
+    await code.shows(code.status, /no conflicts/);
+    await code.command('lrls: Open Explorer');
+    await panel('#tab-conflicts').click();
+    await code.shows(panel('main'), /No conflicts under SLR\(1\)/);
+  });
+
+  code.it('follows an edit', async () => {
+    await code.editor.click();
+    await code.press('Control+End');
+    await code.type('Term -> Term ^ Term');
+    await code.shows(panel('.detail'), /shift\/reduce conflict on \^.*new.*Ambiguous/s);
+    assert.equal(await code.webview().locator('.side .tree').count(), 2);
+  });
+
+  code.it('reveals a rule and a symbol', async () => {
+    const selection = code.page.locator('[id="status.editor.selection"]');
+    await panel('.side footer .token').click();
+    await code.shows(selection, /Ln 2, Col 10 \(1 selected\)/);
+    await panel('.side .rule > button').click();
+    await code.shows(selection, /Ln 3, Col 20 \(11 selected\)/);
+  });
+
+  code.it('applies a fix', async () => {
+    await panel('.fix .action').click();
+    await code.shows(panel('main'), /No conflicts/);
+    await eventually(async () => assert.match(await code.text(), /%(left|right) \^/));
+  });
+});
