@@ -325,6 +325,9 @@ func TestTypingShowsNoPhantomAndKeepsOldConflicts(t *testing.T) {
 	wantOutline(t, run(t, parseText("%token ID\n%lef '+'\n%%\ne: e '+' e | ID;"), Options{}, nil))
 	wantOutline(t, run(t, parseText("%token ID\n%left PLUS\n%%\ne: e PLUS e | e PLU e | ID;"), Options{}, nil))
 	wantOutline(t, run(t, parseText("%token ID\n%left PLUS\n%%\ne: e PLUS e %prec PLUS | ID;\n%left ;"), Options{}, nil))
+	wantOutline(t, run(t, parseText("%%\ns: a 'x' | 'x';\na: 'y' | '"), Options{}, nil))
+	wantOutline(t, run(t, parseText("%%\ns: a b | 'x'\na: 'y'\nb\n'z' | 'x'"), Options{}, nil))
+	wantOutline(t, run(t, parseText("%%\ns: 'x' | s ;'\n"), Options{}, nil))
 	wantOutline(t, run(t, parseText("E -> E + E | n\n%lef +\n"), Options{}, nil))
 	wantOutline(t, run(t, parseText("%expect 1\n"+danglingY+"t: u;"), Options{}, nil), "hint IF s")
 }

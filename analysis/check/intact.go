@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"lrls/analysis/internal/layout"
 	"lrls/grammar"
 )
 
@@ -14,45 +15,72 @@ import (
 // of the file, so it is also what a fresh open shows.
 
 // intactGrammar returns the grammar of a broken file with its damaged rules
-// marked useless, or nil if the damage may lie elsewhere, as in a precedence.
+// made useless, or nil if the damage may lie elsewhere, as in a precedence.
 func intactGrammar(f *grammar.File) *grammar.Grammar {
 	if f.Grammar == nil {
 		return nil
 	}
-	g := *f.Grammar
-	g.Symbols, g.Rules = slices.Clone(g.Symbols), slices.Clone(g.Rules)
+	damaged := make([]bool, len(f.Rules))
 	for _, p := range f.Problems {
 		switch {
 		case p.Severity != grammar.Error || p.Code == "undefined-symbol" || p.Code == "invalid-declaration":
-		case p.Code != "syntax" || !dropRulesAt(f, &g, p.Span):
+		case p.Code != "syntax" || p.Span.Start < f.RuleSection.Start || swallowsPrecedence(f, p.Span):
 			return nil
+		default:
+			markRulesAt(f, p.Span, damaged)
 		}
 	}
-	dropUndefined(&g)
-	dropUseless(&g)
+	markLostHeads(f, damaged)
+	markUndefined(f.Grammar, damaged)
+
+	g := *f.Grammar
+	dead := []grammar.SymbolID{grammar.SymbolID(len(g.Symbols))} // derives nothing
+	g.Symbols, g.Rules = append(slices.Clip(g.Symbols), grammar.Symbol{Origin: grammar.Builtin}), slices.Clone(g.Rules)
+	for r := range g.Rules {
+		if damaged[r] {
+			g.Rules[r].RHS = dead
+		}
+	}
+	markUseless(&g)
 	return &g
 }
 
-// dropRulesAt drops the alternatives that a syntax error may have cut short or
-// run together: those it touches, and the one before it unless that is closed.
-func dropRulesAt(f *grammar.File, g *grammar.Grammar, at grammar.Span) bool {
-	if at.Start < f.RuleSection.Start || swallowsPrecedence(f, at) {
-		return false
-	}
+// markRulesAt marks the alternatives that a syntax error may have cut short or
+// run together: those it touches, the one before it unless that is closed, and
+// all under a left side that it touches.
+func markRulesAt(f *grammar.File, at grammar.Span, damaged []bool) {
+	touches := func(s grammar.Span) bool { return s.Start <= at.End && at.Start <= s.End }
 	var before grammar.Span
-	for _, source := range f.Rules {
-		if source.Group >= 0 && source.Host == grammar.NoRule && before.Start <= source.Extent.Start && source.Extent.End <= at.Start {
-			before = source.Extent
+	for i := range f.Rules {
+		if s := &f.Rules[i]; s.Group >= 0 && s.Host == grammar.NoRule && before.Start <= s.Extent.Start && s.Extent.End <= at.Start {
+			before = s.Extent
 		}
 	}
-	closed := strings.ContainsAny(f.Text[before.End:at.Start], "|;.")
-	for r, source := range f.Rules {
-		touched := source.Extent.Start <= at.End && at.Start <= source.Extent.End
-		if source.Group >= 0 && (touched || source.Extent == before && !closed) {
-			g.Rules[r].Useless = true
+	// A ';' on the error's own line may be what is left of the token ';'.
+	gap := f.Text[before.End:at.Start]
+	closed := strings.Contains(gap, "|") || strings.ContainsAny(gap, ";.") && strings.ContainsAny(gap, "\r\n")
+	for r := range f.Rules {
+		if s := &f.Rules[r]; s.Group >= 0 {
+			group := &f.Groups[s.Group]
+			damaged[r] = damaged[r] || touches(s.Extent) || s.Extent == before && !closed ||
+				group.Span.Start <= at.Start && at.Start < group.Arrow.Start
 		}
 	}
-	return true
+}
+
+// markLostHeads marks the alternatives after a left side that lacks its colon.
+// That reads as an undefined symbol at the start of a line, and its
+// alternatives as those of the group above.
+func markLostHeads(f *grammar.File, damaged []bool) {
+	for _, group := range f.Groups {
+		lost := false
+		for _, r := range group.Rules {
+			for i, s := range f.Grammar.Rules[r].RHS {
+				lost = lost || f.Grammar.Symbols[s].Origin == grammar.Undefined && layout.StartsLine(f.Text, f.Rules[r].RHS[i].Span.Start)
+			}
+			damaged[r] = damaged[r] || lost
+		}
+	}
 }
 
 var precedenceDirective = regexp.MustCompile(`%(left|right|nonassoc|precedence)\b`)
@@ -70,19 +98,17 @@ func swallowsPrecedence(f *grammar.File, at grammar.Span) bool {
 	return strings.HasPrefix(strings.TrimSpace(f.Text[from:]), "%")
 }
 
-// dropUndefined drops the rules that use an undefined symbol. A nonterminal's
+// markUndefined marks the rules that use an undefined symbol. A nonterminal's
 // only rules stay, or all that is reached through them would go too.
-func dropUndefined(g *grammar.Grammar) {
+func markUndefined(g *grammar.Grammar, damaged []bool) {
 	hasOther := make([]bool, len(g.Symbols))
-	for _, rule := range g.Rules {
-		if !rule.Useless && !usesUndefined(g, rule.RHS) {
+	for r, rule := range g.Rules {
+		if !damaged[r] && !usesUndefined(g, rule.RHS) {
 			hasOther[rule.LHS] = true
 		}
 	}
 	for r, rule := range g.Rules {
-		if hasOther[rule.LHS] && usesUndefined(g, rule.RHS) {
-			g.Rules[r].Useless = true
-		}
+		damaged[r] = damaged[r] || hasOther[rule.LHS] && usesUndefined(g, rule.RHS)
 	}
 }
 
@@ -90,16 +116,12 @@ func usesUndefined(g *grammar.Grammar, symbols []grammar.SymbolID) bool {
 	return slices.ContainsFunc(symbols, func(s grammar.SymbolID) bool { return g.Symbols[s].Origin == grammar.Undefined })
 }
 
-// dropUseless marks what the loss of some rules has left useless.
-func dropUseless(g *grammar.Grammar) {
+// markUseless marks what the loss of some rules has left useless.
+func markUseless(g *grammar.Grammar) {
 	waiting := make([]int, len(g.Rules)) // nonterminals not yet known to be productive
 	usedBy, rulesOf := make([][]int, len(g.Symbols)), make([][]int, len(g.Symbols))
 	var ready []int
 	for r, rule := range g.Rules {
-		if rule.Useless {
-			waiting[r] = 1
-			continue
-		}
 		for _, s := range rule.RHS {
 			if !g.IsTerminal(s) {
 				waiting[r], usedBy[s] = waiting[r]+1, append(usedBy[s], r)

@@ -90,22 +90,29 @@ func (s *Set) Count(f *grammar.File, kind Kind, rule grammar.RuleID) int {
 	n := 0
 	for _, c := range s.Table.Conflicts {
 		if rule == grammar.NoRule || slices.Contains(c.Reduces, rule) {
-			n += counts(f, c)[kind]
+			n += s.counts(f, c)[kind]
 		}
 	}
 	return n
 }
 
-// counts returns what a conflict adds to each count. byacc sets every
-// reduction against the shift, where Bison sets them against each other.
-func counts(f *grammar.File, c lr.Conflict) [2]int {
-	switch {
-	case !c.Shift:
-		return [2]int{0, len(c.Reduces) - 1}
-	case f.Dialect == grammar.Byacc:
-		return [2]int{len(c.Reduces), 0}
+// counts returns what a conflict adds to each count. Bison sets the reductions
+// against each other. byacc sets each in turn against the shift, until one
+// beats it by precedence.
+func (s *Set) counts(f *grammar.File, c lr.Conflict) [2]int {
+	g, n := s.Table.Grammar, len(c.Reduces)
+	switch byacc := f.Dialect == grammar.Byacc; {
+	case byacc && c.Shift:
+		return [2]int{n, 0}
+	case byacc && len(c.Lookahead) > 0 && s.Table.ShiftRemoved(c.State, c.Lookahead[0]):
+		winner := max(slices.IndexFunc(c.Reduces, func(r grammar.RuleID) bool {
+			return g.Rules[r].Prec != grammar.NoSymbol && g.Symbols[g.Rules[r].Prec].Level > 0
+		}), 0)
+		return [2]int{winner, n - 1 - winner}
+	case c.Shift:
+		return [2]int{1, n - 1}
 	default:
-		return [2]int{1, len(c.Reduces) - 1}
+		return [2]int{0, n - 1}
 	}
 }
 
@@ -120,7 +127,7 @@ func (s *Set) Expected(f *grammar.File, claims []Claim, wasCovered func(conflict
 	var covered [2]int
 	for i, c := range s.Table.Conflicts {
 		if wasCovered(i) {
-			n := counts(f, c)
+			n := s.counts(f, c)
 			covered = [2]int{covered[0] + n[0], covered[1] + n[1]}
 		}
 	}
@@ -131,7 +138,7 @@ func (s *Set) Expected(f *grammar.File, claims []Claim, wasCovered func(conflict
 		return claim.Found == claim.Expected || wasCovered(i) && covered[claim.Kind] <= claim.Expected
 	}
 	for i, c := range s.Table.Conflicts {
-		left := counts(f, c)
+		left := s.counts(f, c)
 		for _, claim := range claims {
 			if accounts(claim, i) {
 				left[claim.Kind] = 0
