@@ -1,7 +1,6 @@
 package lsp
 
 import (
-	"flag"
 	"fmt"
 	"os"
 	"slices"
@@ -9,10 +8,9 @@ import (
 	"testing"
 )
 
-var benchFile = flag.String("bench.file", "", "a yacc grammar for the benchmarks, in place of a generated one")
-
-// openLarge opens a grammar of about 3,000 rules and 300 KB, and returns the
-// position of its first rule. The search for proofs is off.
+// openLarge opens the yacc grammar that $LRLS_BENCH_FILE names, or else one of
+// about 3,000 rules, and returns the position of its first rule. The search for
+// proofs is off.
 func openLarge(b *testing.B) (*buffer, position) {
 	var text strings.Builder
 	text.WriteString("%token ID\n%%\nunit: %empty | unit statement0 ';' ;\n")
@@ -24,8 +22,8 @@ func openLarge(b *testing.B) (*buffer, position) {
 		}
 	}
 	content := text.String()
-	if *benchFile != "" {
-		data, err := os.ReadFile(*benchFile)
+	if path := os.Getenv("LRLS_BENCH_FILE"); path != "" {
+		data, err := os.ReadFile(path)
 		if err != nil {
 			b.Fatal(err)
 		}

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"runtime"
 
 	"github.com/spf13/cobra"
 	"go.uber.org/zap"
@@ -15,11 +14,6 @@ import (
 )
 
 func init() { commands = append(commands, newServeCommand) }
-
-// ballastBytes is added to the heap that the collector sees, but is never
-// touched and so takes no memory. A small heap is then collected every few edits
-// and not several times in each; a large one grows no faster than it would have.
-const ballastBytes = 32 << 20
 
 func newServeCommand() *cobra.Command {
 	var logFile string
@@ -55,8 +49,7 @@ func serve(cmd *cobra.Command, log *zap.Logger) error {
 	if in, isFile := cmd.InOrStdin().(*os.File); isFile && term.IsTerminal(int(in.Fd())) {
 		fmt.Fprintln(cmd.ErrOrStderr(), "lrls: waiting for an editor on standard input. Press Ctrl-C to stop, and see 'lrls --help' for the commands.")
 	}
-	ballast := make([]byte, ballastBytes)
-	defer runtime.KeepAlive(ballast)
+	paceCollector()
 	if err := lsp.Serve(cmd.Context(), cmd.InOrStdin(), cmd.OutOrStdout(), log, version); err != nil {
 		return &exitError{status: statusFindings, err: err}
 	}

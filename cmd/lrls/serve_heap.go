@@ -1,0 +1,36 @@
+package main
+
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
+)
+
+const (
+	// heapAllowance is the size that the server's heap may reach uncollected.
+	heapAllowance = 64 << 20
+	// leastGrowth is, in percent, how much a heap near or past that size may grow.
+	leastGrowth = 50
+	// smallestHeap is the size that the runtime takes a smaller heap to have.
+	smallestHeap = 4 << 20
+)
+
+// paceCollector sets the collector's pace anew after each collection, unless
+// GOGC sets it. By default a small heap would be collected several times in one
+// edit, and a large one would double. A memory limit is no cure: a grammar that
+// needs more would have the collector run without a pause.
+func paceCollector() {
+	if os.Getenv("GOGC") != "" {
+		return
+	}
+	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(live)
+	debug.SetGCPercent(growthPercent(live[0].Value.Uint64()))
+	// The object is garbage at once. With a pointer in it, it is not batched with others.
+	runtime.AddCleanup(new(*int), func(struct{}) { paceCollector() }, struct{}{})
+}
+
+func growthPercent(liveBytes uint64) int {
+	return max(int(100*heapAllowance/max(liveBytes, smallestHeap))-100, leastGrowth)
+}
