@@ -182,13 +182,6 @@ func (b *builder) makeToken(id SymbolID) bool {
 	return true
 }
 
-// makeRestTokens makes a token of every symbol that has no rules, as BNF does.
-func (b *builder) makeRestTokens() {
-	for id := range b.symbols {
-		b.makeToken(SymbolID(id))
-	}
-}
-
 // openGroup adds a group, mentions its left side and makes that a nonterminal,
 // whatever it was. It returns the index in b.file.Groups; finish fills in Rules.
 func (b *builder) openGroup(g Group) int {
@@ -201,13 +194,13 @@ func (b *builder) openGroup(g Group) int {
 	return len(b.file.Groups) - 1
 }
 
-// nextRule returns the id that addRule will return next.
+// nextRule returns the id of the rule that is added next.
 func (b *builder) nextRule() RuleID { return RuleID(max(len(b.rules), 1)) }
 
 // addRule adds a rule and copies its slices, so the caller may reuse them.
 // A Prec of NoSymbol asks for the default. Mind that source.Host is NoRule,
 // not 0, for an alternative of a group.
-func (b *builder) addRule(rule Rule, source *RuleSource) RuleID {
+func (b *builder) addRule(rule Rule, source *RuleSource) {
 	f := b.file
 	if len(b.rules) == 0 {
 		b.rules, f.Rules = append(b.rules, Rule{}), append(f.Rules, RuleSource{})
@@ -216,7 +209,6 @@ func (b *builder) addRule(rule Rule, source *RuleSource) RuleID {
 	b.rules, f.Rules = append(b.rules, rule), append(f.Rules, *source)
 	kept := &f.Rules[len(f.Rules)-1]
 	kept.RHS, kept.Refs = keep(&b.elements, source.RHS), keep(&b.refs, source.Refs)
-	return RuleID(len(b.rules) - 1)
 }
 
 // keep copies items to the end of an arena.

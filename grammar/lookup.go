@@ -59,7 +59,7 @@ func (b *builder) tokenDoc(name Span, next int) Span {
 	rest := b.text[name.End:min(name.End+longestLead, len(b.text))]
 	end := name.End + lineEnd(rest, 0)
 	rest = strings.TrimLeft(b.text[name.End:end], " \t0123456789.;")
-	if rest != "" && !strings.Contains(`"/#`, rest[:1]) && !strings.HasPrefix(rest, "_(") {
+	if rest != "" && !strings.ContainsAny(rest[:1], `"/#`) && !strings.HasPrefix(rest, "_(") {
 		return Span{}
 	}
 	if regions := b.file.Regions; rest != "" && next < len(regions) && regions[next].Kind == Comment {

@@ -43,9 +43,10 @@ func (l *yaccLowering) group(tokens []syntax.Token) {
 	g.Span = Span{g.Name.Start, l.span(tokens[len(tokens)-1]).End}
 	l.inherited.parameters = nil
 	t, i := tokenAfter(tokens, 0, yacc.Label, yacc.Arguments, yacc.Invalid)
-	if t.Kind == yacc.Label {
+	switch t.Kind {
+	case yacc.Label:
 		g.Label = l.label(t)
-	} else if t.Kind == yacc.Arguments {
+	case yacc.Arguments:
 		l.inherited.parameters = l.argumentList(l.span(t))
 	}
 	if t, next := tokenAfter(tokens, i, yacc.Colon); next > i {
@@ -187,9 +188,10 @@ func (l *yaccLowering) label(t syntax.Token) Span {
 
 func (l *yaccLowering) action(t syntax.Token) {
 	a, at, inner := &l.alternative, l.span(t), l.node.Inner
-	if t.Kind == yacc.Predicate {
+	switch t.Kind {
+	case yacc.Predicate:
 		l.require(yacc.Bison, Span{at.Start, at.Start + len("%?")}, "a predicate")
-	} else if t.Kind == yacc.Trial {
+	case yacc.Trial:
 		l.require(yacc.Byacc, Span{at.Start, at.Start + 1}, "an action in [ ]")
 	}
 	for l.inner < len(inner) && inner[l.inner].Start < t.Start {

@@ -130,6 +130,7 @@ var bisonErrorCases = []readingCase{
 var byaccCases = []readingCase{
 	{"old directives", "%term A\n%0 B\n%< C\n%> D\n%2 E\n%%\ns: A B C D %= E;", "s: A B C D", ""},
 	{"old actions", "%token A\n%%\ns: A = { f(); } | A A = $$ = g(';', $1);\n;", "s: A | A A", ""},
+	{"old action right after the colon", "%%\ns:={ f(); };", "s: ε", ""},
 	{"backslashes", "\\token A\n\\{ int a; \\}\n\\\\\ns: A;", "s: A", ""},
 	{"any case", "%TOKEN A\n%Parse_Param { int a }\n%%\ns: A %PREC A;", "s: A", ""},
 	{"ident", "%ident \"v1\"\n%%\ns: 'a';", "s: 'a'", ""},
@@ -278,7 +279,7 @@ e[r]: e[l] '+' { mid($l, $$); } "number" %prec '+' %expect 1 { $r = $<n>4 + @1 +
 		{text(f.Symbols[group.LHS].Doc), "// A sum.\n// Of terms."},
 		{text(f.Symbols[number.Symbol].Doc), "/* a literal */"},
 		{text(f.Symbols[number.Symbol].Definition) + " " + f.Symbols[number.Symbol].Type, "NUM n"},
-		{"%%" + text(f.RuleSection) + "%%", f.Text[strings.Index(f.Text, "%%"):]},
+		{text(f.RuleSection), strings.Split(f.Text, "%%")[1]},
 	} {
 		if c[0] != c[1] {
 			t.Errorf("got %q, want %q", c[0], c[1])

@@ -92,11 +92,12 @@ func (p *parser) codeEnd(i, limit int, closer string, refs bool) (int, bool) {
 			}
 		case opener == '{' && (c == '<' || c == '%'):
 			// The digraphs <% and %> are braces; "<<%" holds none.
-			if p.has(i, "<<") {
+			switch {
+			case p.has(i, "<<"):
 				i++
-			} else if p.has(i, "<%") {
+			case p.has(i, "<%"):
 				depth++
-			} else if p.has(i, "%>") && depth > 0 {
+			case p.has(i, "%>") && depth > 0:
 				depth--
 			}
 		}

@@ -52,7 +52,7 @@ func (p *parser) leftSide() {
 		p.unexpected("give a nonterminal its type with %type")
 	}
 	switch arrow := p.spelling(); {
-	case p.has(p.Pos, "::="), p.has(p.Pos, ":="):
+	case p.has(p.Pos, "::="), p.has(p.Pos, ":=") && !strings.HasPrefix(strings.TrimSpace(p.restOfLine(p.Pos+len(":="))), "{"):
 		p.end = p.Pos + strings.IndexByte(p.Text[p.Pos:], '=') + 1
 		fallthrough
 	case arrow == "->" || arrow == "→" || arrow == "=":
