@@ -73,7 +73,8 @@ func (s *Snapshot) Method() lr.Method {
 
 // Facts returns the sets of the grammar, which outlive edits that leave it alone.
 func (s *Snapshot) Facts() *query.Facts {
-	facts := s.lastFacts.Load().For(s.File().Grammar, s.Method().K)
+	_, table := s.Ready()
+	facts := s.lastFacts.Load().For(s.File().Grammar, s.Method().K, table)
 	s.lastFacts.Store(facts)
 	return facts
 }

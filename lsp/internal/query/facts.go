@@ -5,6 +5,7 @@ import (
 	"iter"
 	"sync"
 
+	"lrls/analysis/lr"
 	"lrls/analysis/parse"
 	"lrls/analysis/sets"
 	"lrls/grammar"
@@ -22,10 +23,14 @@ type Facts struct {
 }
 
 // For returns f if it is about g and k tokens of lookahead, and else new Facts.
-// f may be nil.
-func (f *Facts) For(g *grammar.Grammar, k int) *Facts {
+// These take what sets they can from a table of g. f and table may be nil.
+func (f *Facts) For(g *grammar.Grammar, k int, table *lr.Table) *Facts {
 	if k = max(k, 1); f != nil && f.grammar == g && f.k == k {
 		return f
+	}
+	if table != nil {
+		known := table.Sets
+		return &Facts{grammar: g, k: k, sets: func() (*sets.Sets, error) { return known, nil }}
 	}
 	return &Facts{grammar: g, k: k, sets: sync.OnceValues(func() (*sets.Sets, error) { return sets.New(g) })}
 }
