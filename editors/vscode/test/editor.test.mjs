@@ -86,7 +86,7 @@ describe('the released .vsix, with no lrls on PATH', { skip: withoutVSCode }, ()
 
   code.it('restarts the server and shows its log', async () => {
     await code.command('lrls: Show Log');
-    await code.command('Output: Clear Output');
+    await code.command('View: Clear Output');
     const log = code.page.locator('.output-view .view-lines');
     await code.shows(log, /^\s*$/);
     await code.command('lrls: Restart Server');
