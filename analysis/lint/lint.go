@@ -114,9 +114,10 @@ type linter struct {
 	f        *grammar.File
 	g        *grammar.Grammar
 	problems []grammar.Problem
-	counts   map[string]int // by code
-	roles    []uint8        // see mentionedAs
-	steps    int            // of the parser, over all examples
+	counts   map[string]int                         // by code
+	roles    []uint8                                // see mentionedAs
+	declared map[grammar.SymbolID][]grammar.Mention // see declarationSpans
+	steps    int                                    // of the parser, over all examples
 }
 
 // admits reports whether there is room for a problem, and says so once when

@@ -157,9 +157,9 @@ func TestLongChainsAndManyFindings(t *testing.T) {
 	}
 }
 
-// BenchmarkLint times both steps on the file that LRLS_GRAMMAR names, or on a large made-up one.
+// BenchmarkLint times both steps on the file that LRLS_BENCH_FILE names, or on a large made-up one.
 func BenchmarkLint(b *testing.B) {
-	text, err := os.ReadFile(os.Getenv("LRLS_GRAMMAR"))
+	text, err := os.ReadFile(os.Getenv("LRLS_BENCH_FILE"))
 	if err != nil {
 		text = []byte("%%\nn0: 'x';\n")
 		for i := range 1000 {

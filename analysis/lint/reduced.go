@@ -2,7 +2,6 @@ package lint
 
 import (
 	"fmt"
-	"slices"
 
 	"lrls/analysis/internal/layout"
 	"lrls/analysis/lr"
@@ -21,10 +20,12 @@ func (l *linter) reportNeverReduced() {
 	}
 	for i, c := range l.table.Conflicts {
 		for _, r := range c.Reduces {
-			if losing[r] == nil { // the first has the lowest lookahead of its state
-				losing[r] = &l.table.Conflicts[i]
-			}
+			losing[r] = &l.table.Conflicts[i]
 		}
+	}
+	decided := map[grammar.RuleID]bool{}
+	for _, d := range l.table.Decisions {
+		decided[d.Rule] = decided[d.Rule] || d.Token != grammar.End
 	}
 	severity, textbook := l.neverReducedSeverity(), layout.IsTextbook(l.f)
 	if !textbook && !l.tableIsGenerators() {
@@ -33,11 +34,11 @@ func (l *linter) reportNeverReduced() {
 	for _, r := range l.outvoted {
 		switch c := losing[r]; {
 		case explained[r]:
+		case c == nil && l.f.Dialect == grammar.Byacc && !decided[r]:
+			l.neverReduced(r, grammar.Hint, "the parser accepts the input first") // and byacc sees no conflict
 		case c == nil:
 			l.neverReduced(r, severity, "precedence always decides against it")
 		case textbook: // no generator settles the conflict by default
-		case c.Shift && l.f.Dialect == grammar.Byacc && slices.Contains(c.Lookahead, grammar.End):
-			l.neverReduced(r, grammar.Hint, "the parser accepts the input first") // and byacc sees no conflict
 		case c.Shift:
 			l.neverReduced(r, severity, "it loses each conflict, since the parser shifts by default")
 		default:

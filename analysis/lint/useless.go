@@ -49,6 +49,8 @@ func (l *linter) reportUseless() {
 func (l *linter) uselessSeverity(s grammar.SymbolID, groups []int) grammar.Severity {
 	unproductive := l.g.Symbols[s].Unproductive
 	switch d := l.f.Dialect; {
+	case d == grammar.Goyacc && slices.ContainsFunc(l.g.Symbols, func(s grammar.Symbol) bool { return s.Alias != "" }):
+		return grammar.Hint // only a fork of goyacc has aliases, and it may well be silent
 	case d == grammar.Goyacc && unproductive:
 		return grammar.Error
 	case d == grammar.EBNF && !unproductive:
@@ -99,7 +101,7 @@ func (l *linter) deletion(s grammar.SymbolID, groups []int) grammar.Fix {
 	if l.mentionedAs(s, grammar.RoleRHS) {
 		return grammar.Fix{}
 	}
-	spans, ok := layout.SymbolSpans(l.f, func(other grammar.SymbolID) bool { return other == s })
+	spans, ok := l.declarationSpans(s)
 	for _, group := range groups {
 		whole := layout.Whole(l.f, group)
 		spans, ok = append(spans, whole), ok && !layout.HasCode(l.f, whole)
@@ -110,6 +112,21 @@ func (l *linter) deletion(s grammar.SymbolID, groups []int) grammar.Fix {
 	return grammar.Fix{Title: "Delete " + l.name(s), Edits: layout.RemoveAll(l.f, spans)}
 }
 
+// declarationSpans returns what to remove so that no declaration names a
+// useless symbol, or false if code would go too.
+func (l *linter) declarationSpans(s grammar.SymbolID) ([]grammar.Span, bool) {
+	if l.declared == nil {
+		l.declared = map[grammar.SymbolID][]grammar.Mention{}
+		for i := range l.f.Mentions {
+			m := &l.f.Mentions[i]
+			if symbol := &l.g.Symbols[m.Symbol]; m.Role != grammar.RoleRHS && (symbol.Unreachable || symbol.Unproductive) {
+				l.declared[m.Symbol] = append(l.declared[m.Symbol], *m)
+			}
+		}
+	}
+	return layout.SymbolSpans(l.f, l.declared[s], func(other grammar.SymbolID) bool { return other == s })
+}
+
 // isUnused reports whether a token is declared and no more. One that only
 // useless rules use is not blamed for them.
 func (l *linter) isUnused(s grammar.SymbolID) bool {
@@ -118,7 +135,7 @@ func (l *linter) isUnused(s grammar.SymbolID) bool {
 	}
 	// Lemon's tokens also serve in %fallback, %wildcard and excluded rules.
 	serves := l.f.Dialect == grammar.Lemon && l.mentionedAs(s, grammar.RoleOther)
-	return !serves && !l.mentionedAs(s, grammar.RoleRHS) && !l.mentionedAs(s, grammar.RolePrec)
+	return !serves && l.mentionedAs(s, grammar.RoleDeclaration) && !l.mentionedAs(s, grammar.RoleRHS) && !l.mentionedAs(s, grammar.RolePrec)
 }
 
 func (l *linter) reportUnusedTokens() {
@@ -132,7 +149,7 @@ func (l *linter) reportUnusedTokens() {
 			continue // a lexical rule of EBNF that only an exception uses
 		}
 		fix := grammar.Fix{Title: "Remove the declaration of " + l.name(s)}
-		if spans, ok := layout.SymbolSpans(l.f, func(other grammar.SymbolID) bool { return other == s }); ok {
+		if spans, ok := l.declarationSpans(s); ok {
 			fix.Edits = layout.RemoveAll(l.f, spans)
 		}
 		kind := "token"

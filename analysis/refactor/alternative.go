@@ -16,6 +16,7 @@ type alternative struct {
 	// inherits says that the action relies on the result starting as the first
 	// item's value.
 	inherits bool
+	sameType bool   // as the first item's
 	result   string // the label of the left side
 
 	// prec is the token whose precedence the alternative must have, or NoSymbol.
@@ -129,6 +130,26 @@ func (a alternative) renumbered(to func(int) int) alternative {
 // shifted returns the alternative with each position in its actions moved.
 func (a alternative) shifted(by int) alternative {
 	return a.renumbered(func(index int) int { return index + by })
+}
+
+// explicit returns an alternative whose action no longer inherits, but starts by
+// copying its first item, which is at a position. Between two types it cannot.
+func (src *source) explicit(a alternative, first int) alternative {
+	if !a.inherits || !a.sameType || a.action == nil {
+		return a
+	}
+	typ := a.items[0].typ
+	if src.isLemon() { // one label stood for both
+		a.action = a.action.renumbered(func(index int) int { return index })
+		for i, r := range a.action.refs {
+			if r.index == first && !r.location {
+				a.action.refs[i].index = grammar.RefResult
+			}
+		}
+	}
+	assignment := &action{parts: []string{"", " = ", ";"}, refs: src.passing(first, typ).refs}
+	a.action, a.inherits = a.action.prefaced(assignment), false
+	return a
 }
 
 // looseComments returns the comments that belong to no item.

@@ -10,11 +10,11 @@ import (
 	"lrls/grammar"
 )
 
-// BenchmarkAt moves the cursor over the mentions of the file that LRLS_GRAMMAR
+// BenchmarkAt moves the cursor over the mentions of the file that LRLS_BENCH_FILE
 // names, or of a large made-up one.
 func BenchmarkAt(b *testing.B) {
 	var text strings.Builder
-	if written, err := os.ReadFile(os.Getenv("LRLS_GRAMMAR")); err == nil {
+	if written, err := os.ReadFile(os.Getenv("LRLS_BENCH_FILE")); err == nil {
 		text.Write(written)
 	} else {
 		text.WriteString("%%\n")

@@ -55,7 +55,7 @@ func (p *plan) checkTypes() error {
 			if c.isDefault() && c == a.action || !layout.IsYacc(p.f) || !c.refers(func(r ref) bool { return r.typ == "" && !r.location }) {
 				continue
 			}
-			if p.language().members != "" || slices.ContainsFunc(p.f.Symbols, func(s grammar.SymbolSource) bool { return s.Type != "" }) {
+			if p.language().hasUnion || slices.ContainsFunc(p.f.Symbols, func(s grammar.SymbolSource) bool { return s.Type != "" }) {
 				return errors.New("a value would have to be passed on, but its symbol has no %type")
 			}
 			return nil
@@ -101,7 +101,7 @@ func (p *plan) checkDeletions() error {
 	if len(p.deleted) == 0 {
 		return nil
 	}
-	if _, ok := layout.SymbolSpans(p.f, p.isDeleted); !ok {
+	if _, ok := layout.SymbolSpans(p.f, p.f.Mentions, p.isDeleted); !ok {
 		return errors.New("a nonterminal that would go has a declaration with code of its own, such as %destructor")
 	}
 	return nil

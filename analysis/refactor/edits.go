@@ -29,7 +29,7 @@ func (p *plan) edits() []grammar.Edit {
 			}
 		}
 	}
-	declarations, _ := layout.SymbolSpans(p.f, p.isDeleted)
+	declarations, _ := layout.SymbolSpans(p.f, p.f.Mentions, p.isDeleted)
 	// A comment that went along with its alternative need not stay behind too.
 	rest := *p.f
 	rest.Regions = slices.DeleteFunc(slices.Clone(rest.Regions), func(r grammar.Region) bool { return carried[r.Span] })

@@ -38,6 +38,9 @@ func (p *plan) extract(r grammar.RuleID, selection grammar.Span) error {
 		return p.extractWhole(r, host, d)
 	}
 
+	if from == 0 {
+		host = p.explicit(host, 1)
+	}
 	part := sequence(host.items[from:to]...)
 	if part.refers(func(x ref) bool { return !x.isResult() && x.index <= from }) {
 		return errors.New("a mid-rule action in the selection uses a symbol before it")

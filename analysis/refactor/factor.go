@@ -113,6 +113,7 @@ func (p *plan) factor(lhs grammar.SymbolID, family []alternative, near grammar.R
 	}
 	d, hasValue := p.define(p.name(lhs), roleTail, "", near), p.hasValue(lhs)
 	for _, a := range family {
+		a = p.explicit(a, 1)
 		tail := a.shifted(-n)
 		tail.items, hasValue = tail.items[n:], hasValue || a.action.refers(ref.isResultValue)
 		prefix := sequence(first.items[:n]...).spelling()

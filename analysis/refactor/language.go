@@ -3,6 +3,7 @@ package refactor
 import (
 	"regexp"
 	"strings"
+	"sync"
 
 	"lrls/analysis/internal/layout"
 	"lrls/grammar"
@@ -10,29 +11,34 @@ import (
 
 // language is what the declarations say about the code in actions.
 type language struct {
-	tagsAreTypes bool   // <int> is a type, and no member of a %union
-	isC          bool   // or C++
-	hasYYSTYPE   bool   // which is the type of every value in a file without tags
-	members      string // the body of %union
+	tagsAreTypes bool // <int> is a type, and no member of a %union
+	variants     bool // Bison's, whose result starts empty
+	isC          bool // or C++
+	hasYYSTYPE   bool // which is the type of every value in a file without tags
+	hasUnion     bool
+	members      func() string // the body of %union, without comments
 	destructors  bool
 }
 
 var (
-	typesAsTags = regexp.MustCompile(`api\.value\.type\s+"?(union|variant)\b[^-]?`)
+	typesAsTags = regexp.MustCompile(`api\.value\.type\s+"?(union|variant)\b`)
 	javaOrD     = regexp.MustCompile(`(?i)"(java|d)"|\.(java|d)"`)
 )
 
 func (src *source) findLanguage() language {
 	l := language{isC: src.f.Dialect != grammar.Goyacc}
 	l.hasYYSTYPE = l.isC && !src.isLemon()
+	var members string
+	l.members = sync.OnceValue(func() string { return skeleton([]string{members}) })
 	for _, d := range src.f.Directives {
 		switch text := src.text(d.Span); d.Name.Text {
 		case "%union":
 			if open, end := strings.IndexByte(text, '{'), strings.LastIndexByte(text, '}'); 0 <= open && open < end {
-				l.members += text[open+1:end] + "\n"
+				l.hasUnion, members = true, members+text[open+1:end]+"\n"
 			}
 		case "%define":
 			l.tagsAreTypes = l.tagsAreTypes || typesAsTags.MatchString(text) && !strings.Contains(text, "union-directive")
+			l.variants = l.variants || typesAsTags.MatchString(text) && strings.Contains(text, "variant")
 		case "%language", "%skeleton":
 			if l.hasYYSTYPE = false; javaOrD.MatchString(text) {
 				l.isC = false
@@ -53,19 +59,19 @@ func (src *source) variable(name, tag string) (declaration, touch string, ok boo
 	l, typ := src.language(), ""
 	switch {
 	case src.f.Dialect == grammar.Goyacc:
-		for member := range strings.FieldsFuncSeq(skeleton([]string{l.members}), func(r rune) bool { return r == '\n' || r == '\r' || r == ';' }) {
+		for member := range strings.FieldsFuncSeq(l.members(), func(r rune) bool { return r == '\n' || r == '\r' || r == ';' }) {
 			if words := strings.Fields(member); len(words) > 1 && words[0] == tag && strings.Count(member, "{") == strings.Count(member, "}") {
 				return "var " + name + " " + strings.Join(words[1:], " "), " _ = " + name + ";", true
 			}
 		}
-	case tag == "" && l.hasYYSTYPE && l.members == "":
+	case tag == "" && l.hasYYSTYPE && !l.hasUnion:
 		typ = "YYSTYPE "
 	case tag != "" && (l.tagsAreTypes || src.isLemon()):
 		typ = tag + " "
 	case tag != "":
-		for member := range strings.SplitSeq(skeleton([]string{l.members}), ";") {
-			if rest, found := strings.CutSuffix(strings.Join(strings.Fields(member), " "), tag); found && simpleType.MatchString(rest) {
-				typ = rest
+		for member := range strings.SplitSeq(l.members(), ";") {
+			if rest, found := strings.CutSuffix(strings.TrimSpace(member), tag); found && simpleType.MatchString(rest) {
+				typ = strings.TrimSuffix(singleSpaced(rest+tag), tag)
 			}
 		}
 	}

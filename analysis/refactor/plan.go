@@ -16,7 +16,7 @@ const (
 	// Inlining and removing ε-rules can multiply alternatives without end.
 	maxSymbols = 200_000
 	// previewSymbols is how many are planned just to see if it is disabled.
-	previewSymbols = 500
+	previewSymbols = 300
 )
 
 var errTooLarge = fmt.Errorf("the new rules would pass the limit of %d symbols (maxSymbols)", maxSymbols)

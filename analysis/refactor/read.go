@@ -218,9 +218,10 @@ func (src *source) readDefault(a *alternative, rule *grammar.Rule) {
 	typ, first := src.f.Symbols[rule.LHS].Type, a.items[0]
 	switch {
 	case src.isLemon() && (a.result == "" || a.result != first.label):
-	case !src.isLemon() && (a.action != nil && a.action.setsResult() || !src.hasValue(rule.LHS) || typ != "" && first.typ == "" && first.action == nil):
+	case a.action != nil && !src.isLemon() && (a.action.setsResult() || src.language().variants):
+	case !src.isLemon() && (!src.hasValue(rule.LHS) || typ != "" && first.typ == "" && first.action == nil):
 	case a.action != nil || typ != "" && typ != first.typ:
-		a.inherits = true
+		a.inherits, a.sameType = true, typ == first.typ
 	default:
 		a.action = src.passing(1, typ)
 	}

@@ -9,8 +9,7 @@ import (
 )
 
 // leading returns the nonterminals that a rule may start with.
-func (src *source) leading(rule *grammar.Rule) []grammar.SymbolID {
-	nullable, _ := src.nullable()
+func (src *source) leading(rule *grammar.Rule, nullable []bool) []grammar.SymbolID {
 	for i, s := range rule.RHS {
 		if src.g.IsTerminal(s) {
 			return rule.RHS[:i]
@@ -24,16 +23,20 @@ func (src *source) leading(rule *grammar.Rule) []grammar.SymbolID {
 // leftRecursive returns the nonterminals that start with a symbol and that it
 // starts with, in file order. It is among them if it is left recursive.
 func (src *source) leftRecursive(s grammar.SymbolID) []grammar.SymbolID {
-	down, up := derive.NewGraph(src.g), derive.NewGraph(src.g)
+	nullable, _ := src.nullable()
+	starts := derive.NewGraph(src.g)
 	for r := range src.g.Rules {
 		rule := &src.g.Rules[r]
-		for _, first := range src.leading(rule) {
-			down.Add(rule.LHS, first)
-			up.Add(first, rule.LHS)
+		for _, first := range src.leading(rule, nullable) {
+			starts.Add(rule.LHS, first)
 		}
 	}
+	below := starts.Reach(s)
+	if !below[s] {
+		return nil
+	}
 	var circle []grammar.SymbolID
-	below, above := down.Reach(s), up.Reach(s)
+	above := starts.Reversed().Reach(s)
 	for id := range below {
 		if below[id] && above[id] {
 			circle = append(circle, grammar.SymbolID(id))
@@ -76,6 +79,7 @@ func (p *plan) removeLeftRecursion(circle []grammar.SymbolID) error {
 
 // checkRecursionIsPlain refuses a recursion that hides behind something empty or inside a construct.
 func (p *plan) checkRecursionIsPlain(circle []grammar.SymbolID) error {
+	nullable, _ := p.nullable()
 	member := make([]bool, len(p.g.Symbols))
 	for _, s := range circle {
 		member[s] = true
@@ -85,7 +89,7 @@ func (p *plan) checkRecursionIsPlain(circle []grammar.SymbolID) error {
 		if !member[rule.LHS] {
 			continue
 		}
-		for i, s := range p.leading(rule) {
+		for i, s := range p.leading(rule, nullable) {
 			switch id := grammar.RuleID(r); {
 			case !member[s]:
 			case i > 0 && p.g.Symbols[rule.RHS[0]].Origin == grammar.MidRule:
@@ -131,6 +135,7 @@ func (p *plan) turnRight(lhs grammar.SymbolID, alternatives []alternative, near 
 	var bases, steps []alternative
 	hasValue := p.hasValue(lhs)
 	for _, a := range alternatives {
+		a = p.explicit(a, 1)
 		hasValue = hasValue || a.action.refers(ref.isResultValue) || a.inherits
 		if !a.startsWith(lhs) {
 			bases = append(bases, a)

@@ -24,6 +24,9 @@ type substitution struct {
 
 // substitute returns a host, which is an alternative of lhs, with its kth item replaced.
 func (p *plan) substitute(host alternative, k int, inner alternative, lhs grammar.SymbolID) (alternative, error) {
+	if k == 0 && inner.action.passed() != 1 {
+		host = p.explicit(host, 1)
+	}
 	s := &substitution{plan: p, host: host, k: k, use: host.items[k], inner: inner.shifted(k)}
 	s.valueUsed = host.refers(s.isValue) || host.inherits && k == 0
 	if err := p.checkStandsAlone(s.use.symbol); err != nil {
@@ -66,9 +69,13 @@ func (s *substitution) withActions(lhs grammar.SymbolID) (alternative, error) {
 	sameType := int(lhs) < len(s.f.Symbols) && s.f.Symbols[lhs].Type == s.use.typ
 	if len(s.host.items) == 1 && !s.host.inherits && !s.host.hasCode() && (sameType || !code.refers(ref.isResultValue) && !s.valueUsed && (!s.isLemon() || !s.inner.inherits)) {
 		result := s.spliced(s.inner.items, 0)
-		result.action, result.inherits, result.result = code, s.inner.inherits, s.inner.result
+		result.action, result.inherits, result.sameType, result.result = code, s.inner.inherits, s.inner.sameType, s.inner.result
 		result.beforeAction.space, result.actionColumn = s.inner.beforeAction.space, s.inner.actionColumn
 		return result, nil
+	}
+	if s.valueUsed || code.refers(ref.isResultValue) || s.isLemon() {
+		s.inner = s.explicit(s.inner, s.k+1)
+		code = s.inner.action
 	}
 	switch {
 	case code.refers(ref.isResultLocation):

@@ -53,7 +53,20 @@ type edge struct {
 }
 
 // NewGraph returns the empty relation on the symbols of g.
-func NewGraph(g *grammar.Grammar) *Graph { return &Graph{latest: make([]int32, len(g.Symbols))} }
+func NewGraph(g *grammar.Grammar) *Graph {
+	return &Graph{make([]edge, 0, len(g.Rules)/2), make([]int32, len(g.Symbols))}
+}
+
+// Reversed returns the relation the other way round.
+func (gr *Graph) Reversed() *Graph {
+	reversed := &Graph{make([]edge, 0, len(gr.edges)), make([]int32, len(gr.latest))}
+	for from, e := range gr.latest {
+		for ; e > 0; e = gr.edges[e-1].earlier {
+			reversed.Add(gr.edges[e-1].to, grammar.SymbolID(from))
+		}
+	}
+	return reversed
+}
 
 // Add relates one symbol to another.
 func (gr *Graph) Add(from, to grammar.SymbolID) {

@@ -2,6 +2,7 @@ package layout
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -170,8 +171,11 @@ func AlternativeSpans(f *grammar.File, group int, gone func(grammar.RuleID) bool
 func EntrySpans(f *grammar.File, d grammar.Directive, gone func(grammar.SymbolID) bool) []grammar.Span {
 	mentions := Mentions(f, d.Span)
 	var spans []grammar.Span
+	goes := false
 	for _, m := range mentions {
-		if !gone(m.Symbol) {
+		// In a fork of goyacc, a string in %type describes the name before it.
+		describes := f.Dialect == grammar.Goyacc && d.Name.Text == "%type" && f.Text[m.Span.Start] == '"'
+		if goes = gone(m.Symbol) || goes && describes; !goes {
 			continue
 		}
 		entry := m.Span
@@ -186,25 +190,19 @@ func EntrySpans(f *grammar.File, d grammar.Directive, gone func(grammar.SymbolID
 		}
 		spans = append(spans, entry)
 	}
-	rest := grammar.Apply(Text(f, d.Span), relative(spans, d.Span.Start))
-	if len(spans) == len(mentions) && !namesTypes(d, rest) {
+	if len(spans) == len(mentions) && !namesTypes(f, d) {
 		return []grammar.Span{d.Span}
 	}
 	return append(spans, idleTags(f, d, gone)...)
 }
 
-func relative(spans []grammar.Span, origin int) []grammar.Edit {
-	edits := make([]grammar.Edit, len(spans))
-	for i, s := range spans {
-		edits[i].Span = Between(s.Start-origin, s.End-origin)
-	}
-	return edits
+// namesTypes reports whether a declaration applies to a <type> as well as to symbols.
+func namesTypes(f *grammar.File, d grammar.Directive) bool {
+	text := Text(f, d.Span)
+	return (d.Name.Text == "%destructor" || d.Name.Text == "%printer") && typeTag.MatchString(text[strings.LastIndexByte(text, '}')+1:])
 }
 
-// namesTypes reports whether a declaration without symbols still applies to a <type>.
-func namesTypes(d grammar.Directive, text string) bool {
-	return (d.Name.Text == "%destructor" || d.Name.Text == "%printer") && strings.Contains(text[strings.LastIndexByte(text, '}')+1:], "<")
-}
+var typeTag = regexp.MustCompile(`<[^'"]*>`)
 
 // idleTags returns each <type> of a declaration whose symbols all go.
 func idleTags(f *grammar.File, d grammar.Directive, gone func(grammar.SymbolID) bool) []grammar.Span {
@@ -231,11 +229,11 @@ func idleTags(f *grammar.File, d grammar.Directive, gone func(grammar.SymbolID) 
 }
 
 // SymbolSpans returns what to remove so that no declaration names some
-// symbols. It reports false if code would go with them.
-func SymbolSpans(f *grammar.File, gone func(grammar.SymbolID) bool) ([]grammar.Span, bool) {
+// symbols, given at least their mentions. It reports false if code would go with them.
+func SymbolSpans(f *grammar.File, mentions []grammar.Mention, gone func(grammar.SymbolID) bool) ([]grammar.Span, bool) {
 	var spans []grammar.Span
 	done := 0
-	for _, m := range f.Mentions {
+	for _, m := range mentions {
 		if m.Role != grammar.RoleDeclaration && m.Role != grammar.RoleOther || m.Span.Start < done || !gone(m.Symbol) {
 			continue
 		}

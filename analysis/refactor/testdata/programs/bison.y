@@ -32,7 +32,7 @@ unit
 sum
   : term
   | sum '-' term { $$ = $1 - $3; }
-  | sum '+' term { $$ = $1 + $3; }
+  | sum '+' term { if ($3) $$ += $3; }
   ;
 
 term
