@@ -106,6 +106,8 @@ func (l *yaccLowering) symbolList(directive string, tokens []syntax.Token) {
 				_, i = l.tokenNumber(id, tokens, i)
 			case declaresTokens:
 				i = l.tokenDeclaration(id, tokens, i)
+			case directive == "%type" && l.generator == yacc.GoyaccFork && t.Kind == yacc.Name:
+				_, i = tokenAfter(tokens, i, yacc.String) // a description for error messages
 			case directive == "%nterm":
 				l.declareNonterminal(id, at)
 			case directive == "%start":

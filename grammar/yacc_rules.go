@@ -202,7 +202,8 @@ func (l *yaccLowering) action(t syntax.Token) {
 		l.inner++
 	}
 	if a.pending && t.Kind == yacc.Code {
-		if last := &a.actions[len(a.actions)-1]; last.trial {
+		// goyacc gives actions in a row one rule, as btyacc does a trial and its sequel.
+		if last := &a.actions[len(a.actions)-1]; last.trial || l.generator == yacc.Goyacc {
 			last.trial, last.span.End, last.refs = false, at.End, inner[first-len(last.refs):l.inner]
 			return
 		}

@@ -159,6 +159,7 @@ var goyaccCases = []readingCase{
 	{"bare comma", goHeader + "%left ,\n%token A, B\n%%\ns: A B;", "s: A B", ""},
 	{"names", goHeader + "%token größe a$b\n%%\ns: größe a$b;", "s: größe a$b", ""},
 	{"old action", goHeader + "%binary A\n%%\ns: A = { f() };", "s: A", ""},
+	{"actions in a row", goHeader + "%%\ns: 'a' { a() } { b() } | { c() } { d() } 'b';", "s: 'a'; $@1: ε; s: $@1 'b'", ""},
 	{"the same type twice", goHeader + "%union { a int }\n%token <a> A\n%type <a> A\n%%\ns: A;", "s: A", ""},
 	{"a string is a token", goHeader + "%token A \"a\"\n%%\ns: A \"a\";", `s: A "a"`, ""},
 }
@@ -291,6 +292,13 @@ func TestExpectBeforeAMidRuleActionIsItsOwn(t *testing.T) {
 	rules := Parse("g.y", "%%\ns: %expect 1 {} 'x' %expect 2 | 'x';").Rules
 	if rules[1].Expect.Count != 1 || rules[2].Expect.Count != 2 {
 		t.Errorf("got %+v and %+v", rules[1].Expect, rules[2].Expect)
+	}
+}
+
+func TestDescriptionInAGoyaccForkIsNoToken(t *testing.T) {
+	g := Parse("g.y", goHeader+"%type <n> s \"a sentence\"\n%%\ns: 'a';").Grammar
+	if g.Terminals != len([]string{"$end", "error", "'a'"}) {
+		t.Errorf("got %+v", g.Symbols)
 	}
 }
 
