@@ -11,6 +11,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"lrls/analysis/check/internal/conflict"
 	"lrls/analysis/lr"
 	"lrls/grammar"
 )
@@ -273,6 +274,17 @@ func TestFindingsAreBoundedNewestFirst(t *testing.T) {
 	}
 	if rest := r.Findings[maxConflictFindings]; rest.Code != codeLimit || !strings.HasPrefix(rest.Message, "6 more conflicts") {
 		t.Errorf("the rest is %v", rest)
+	}
+}
+
+func TestEveryGroupGetsAShareOfTheSearch(t *testing.T) {
+	large := conflict.Group{Members: make([]int, 2*maxSearched)}
+	for i := range large.Members {
+		large.Members[i] = i
+	}
+	last := len(large.Members)
+	if got := share([]conflict.Group{large, {Members: []int{last}}}); len(got) != maxSearched || got[len(got)-1] != last {
+		t.Errorf("%d are searched, up to %d", len(got), got[len(got)-1])
 	}
 }
 

@@ -87,12 +87,13 @@ func (r *Report) caseOf(ctx context.Context, i int) (*wording.Case, error) {
 // gather collects what is known about a conflict, and finds examples for its first n actions.
 func (r *Report) gather(ctx context.Context, i, n int) (*wording.Case, error) {
 	s := r.study
-	c := &wording.Case{Set: s.conflicts, Conflict: i, Searched: r.depth != nil}
+	c := &wording.Case{Set: s.conflicts, Conflict: i}
 	if r.options.NoExamples {
 		return c, nil
 	}
 	if r.depth != nil {
 		c.Remedy = r.depth.remedies[i]
+		_, c.Searched = slices.BinarySearch(s.searched(), i)
 	}
 	if c.Remedy != nil && c.Remedy.Found && !fix.CanUse(r.File, c.Remedy.Method) {
 		c.Barrier = wording.Generator(r.File.Dialect)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"lrls/analysis/check/internal/conflict"
 	"lrls/analysis/explain"
 	"lrls/analysis/lr"
 )
@@ -14,6 +15,8 @@ const (
 	// maxRemedyK is the most tokens of lookahead that are tried on a conflict,
 	// unless the file's method has that many already.
 	maxRemedyK = 3
+	// maxSearched is the most conflicts whose cause is sought.
+	maxSearched = 10_000
 	// These divide the budget.
 	firstSearchShare = 10
 	remedyShare      = 4
@@ -55,25 +58,32 @@ func (s *study) deepen(ctx context.Context, budget time.Duration) error {
 	}
 	timed, cancel := context.WithTimeout(ctx, budget)
 	defer cancel()
-	all := s.conflicts.Table.Conflicts
+	n := len(s.conflicts.Table.Conflicts)
 	if s.remedies == nil {
-		s.remedies = make([]*lr.Remedy, len(all))
+		s.remedies = make([]*lr.Remedy, n)
 	}
-	proofs := s.explainer.Prove(timed, all, budget/firstSearchShare)
+	proofs := make([]*explain.Proof, n)
+	s.prove(timed, proofs, budget/firstSearchShare)
 	if err := s.findRemedies(ctx, proofs, budget); err != nil {
 		return err
 	}
-	open, conflicts := s.pick(func(i int) bool { return proofs[i] == nil && (s.remedies[i] == nil || !s.remedies[i].Found) })
-	if len(open) > 0 {
-		for j, proof := range s.explainer.Prove(timed, conflicts, budget) {
-			proofs[open[j]] = proof
-		}
-	}
+	s.prove(timed, proofs, budget)
 	if err := ctx.Err(); err != nil {
 		return err
 	}
 	s.depth.Store(&depth{budget, proofs, slices.Clone(s.remedies)})
 	return nil
+}
+
+// prove searches for the proofs that are missing, where no method is known to help.
+func (s *study) prove(ctx context.Context, proofs []*explain.Proof, budget time.Duration) {
+	open, conflicts := s.pick(func(i int) bool { return proofs[i] == nil && (s.remedies[i] == nil || !s.remedies[i].Found) })
+	if len(open) == 0 {
+		return
+	}
+	for j, proof := range s.explainer.Prove(ctx, conflicts, budget) {
+		proofs[open[j]] = proof
+	}
 }
 
 // findRemedies tries stronger methods on the conflicts that have no proof. Those
@@ -104,14 +114,29 @@ func (s *study) tryMethods(ctx context.Context, proofs []*explain.Proof, k int) 
 	}
 }
 
-// pick returns some conflicts with their numbers.
+// pick returns some of the searched conflicts, with their numbers.
 func (s *study) pick(wanted func(i int) bool) (numbers []int, conflicts []lr.Conflict) {
-	for i, c := range s.conflicts.Table.Conflicts {
+	for _, i := range s.searched() {
 		if wanted(i) {
-			numbers, conflicts = append(numbers, i), append(conflicts, c)
+			numbers, conflicts = append(numbers, i), append(conflicts, s.conflicts.Table.Conflicts[i])
 		}
 	}
 	return numbers, conflicts
+}
+
+// share returns up to maxSearched conflicts in order, taken from the groups in
+// turn so that every diagnostic gets some.
+func share(groups []conflict.Group) []int {
+	var chosen []int
+	groups = slices.Clone(groups)
+	for round := 0; len(groups) > 0 && len(chosen) < maxSearched; round++ {
+		for _, group := range groups[:min(len(groups), maxSearched-len(chosen))] {
+			chosen = append(chosen, group.Members[round])
+		}
+		groups = slices.DeleteFunc(groups, func(g conflict.Group) bool { return len(g.Members) == round+1 })
+	}
+	slices.Sort(chosen)
+	return chosen
 }
 
 // proofOf returns the proof of ambiguity that is known for a conflict, or nil.

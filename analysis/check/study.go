@@ -23,6 +23,7 @@ type study struct {
 	explainer *explain.Explainer
 	facts     func() *lint.Facts
 
+	searched  func() []int // the conflicts whose cause is sought
 	deepening turn
 	remedies  []*lr.Remedy // guarded by deepening
 	depth     atomic.Pointer[depth]
@@ -38,6 +39,7 @@ func newStudy(ctx context.Context, g *grammar.Grammar, method lr.Method, lender 
 	s.facts = sync.OnceValue(func() *lint.Facts { return lint.Analyse(g, table) })
 	if s.failure = err; err == nil {
 		s.conflicts, s.explainer = conflict.NewSet(table), explain.New(table)
+		s.searched = sync.OnceValue(func() []int { return share(s.conflicts.Groups) })
 		if lender != nil {
 			s.explainer.Adopt(lender)
 		}
