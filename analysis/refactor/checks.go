@@ -91,10 +91,13 @@ func (p *plan) checkStandsAlone(s grammar.SymbolID) error {
 func (p *plan) isDeleted(s grammar.SymbolID) bool { return p.deleted[s] }
 
 func (p *plan) checkDeletions() error {
+	checked := map[grammar.SymbolID]bool{}
 	for _, r := range p.rules() {
 		lhs := p.g.Rules[r].LHS
-		stays := func(r grammar.RuleID) bool { return !p.removes(r) }
-		if r == p.f.Groups[p.f.Rules[r].Group].Rules[0] && p.removes(r) && !p.deleted[lhs] && !slices.ContainsFunc(p.rulesOf(lhs), stays) {
+		if checked[lhs] || p.deleted[lhs] || !p.removes(r) {
+			continue
+		}
+		if checked[lhs] = true; !slices.ContainsFunc(p.rulesOf(lhs), func(r grammar.RuleID) bool { return !p.removes(r) }) {
 			return fmt.Errorf("%s derives no sentence, and would be left without rules", p.name(lhs))
 		}
 	}

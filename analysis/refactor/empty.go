@@ -60,8 +60,9 @@ func (p *plan) removeEmptyRules(proofs []grammar.RuleID) error {
 	root := p.root()
 	_, rootIsEmpty := e.empty[root]
 	needsStart := rootIsEmpty && e.solid[root] && len(p.usesOf(root)) > 0
+	first, _ := p.groups()
 	for group := range p.f.Groups {
-		if lhs := p.f.Groups[group].LHS; p.groupsOf(lhs)[0] == group {
+		if lhs := p.f.Groups[group].LHS; int(first[lhs]) == group+1 {
 			if err := e.rewrite(lhs, lhs == root && !needsStart); err != nil {
 				return err
 			}
@@ -70,7 +71,7 @@ func (p *plan) removeEmptyRules(proofs []grammar.RuleID) error {
 	if !needsStart {
 		return nil
 	}
-	d := p.define(p.name(root), roleStart, "", p.rulesOf(root)[0])
+	d := p.define(p.name(root), roleStart, p.rulesOf(root)[0])
 	whole := sequence(item{symbol: root, text: p.name(root), typ: p.f.Symbols[root].Type})
 	none, err := p.substitute(whole, 0, e.empty[root], d.symbol.symbol)
 	d.alternatives, p.newStart = []alternative{whole, none}, d.symbol.text

@@ -30,7 +30,7 @@ func (p *plan) extract(r grammar.RuleID, selection grammar.Span) error {
 		to++
 	}
 	lhs := p.g.Rules[r].LHS
-	d := p.define(p.name(lhs), rolePart, "", r)
+	d := p.define(p.name(lhs), rolePart, r)
 	if only := host.items[from]; to == from+1 && p.f.Dialect == grammar.EBNF && only.symbol == grammar.NoSymbol && !layout.Within(only.span, selection) {
 		return p.extractInside(r, host, from, selection, d)
 	}

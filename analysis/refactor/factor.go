@@ -111,7 +111,7 @@ func (p *plan) factor(lhs grammar.SymbolID, family []alternative, near grammar.R
 	for !slices.ContainsFunc(family, differsAt) {
 		n++
 	}
-	d, hasValue := p.define(p.name(lhs), roleTail, "", near), p.hasValue(lhs)
+	d, hasValue := p.define(p.name(lhs), roleTail, near), p.hasValue(lhs)
 	for _, a := range family {
 		a = p.explicit(a, 1)
 		tail := a.shifted(-n)

@@ -70,9 +70,9 @@ func TestProgramsPrintTheSame(t *testing.T) {
 			if err != nil {
 				t.Fatal(err, want)
 			}
-			done := map[string]int{}
+			done := map[string]int{} // by kind; scale has the action that is hardest to carry over
 			for _, r := range everyOffer(f) {
-				if r.Disabled != "" || done[r.ID] > 0 && !*everyCase {
+				if r.Disabled != "" || done[r.ID] > 0 && !*everyCase && r.Title != "Inline scale" {
 					continue
 				}
 				edits, err := r.Edits(t.Context())

@@ -121,9 +121,9 @@ func (p *plan) replaceAll(rules []grammar.RuleID, alternatives []alternative) {
 }
 
 // define adds a nonterminal that is named after another, by what it is to it.
-func (p *plan) define(base, role, typ string, near grammar.RuleID) *definition {
+func (p *plan) define(base, role string, near grammar.RuleID) *definition {
 	name := p.freshName(base, role)
-	d := &definition{symbol: item{symbol: grammar.SymbolID(len(p.g.Symbols) + len(p.added)), text: name, typ: typ}, near: near}
+	d := &definition{symbol: item{symbol: grammar.SymbolID(len(p.g.Symbols) + len(p.added)), text: name}, near: near}
 	p.added, p.names[name] = append(p.added, d), true
 	return d
 }

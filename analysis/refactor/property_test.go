@@ -131,9 +131,10 @@ func everyOffer(f *grammar.File) []Refactoring {
 		for _, selection := range selections {
 			for _, r := range At(f, selection) {
 				key := r.Title
-				if r.ID == "extract" {
+				switch r.ID {
+				case "extract":
 					key += fmt.Sprint(selection)
-				} else if r.ID == "inline-here" || r.ID == "left-factor" {
+				case "inline-here", "left-factor":
 					key += fmt.Sprint(i)
 				}
 				if !seen[key] {

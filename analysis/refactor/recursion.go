@@ -159,7 +159,7 @@ func (p *plan) turnRight(lhs grammar.SymbolID, alternatives []alternative, near 
 		steps, err := p.followedBy(lhs, steps, item{symbol: lhs, text: p.name(lhs)}, false)
 		return append(steps, bases[0]), err
 	}
-	d, end := p.define(p.name(lhs), roleTail, "", near), sequence()
+	d, end := p.define(p.name(lhs), roleTail, near), sequence()
 	if hasValue {
 		d.symbol.typ = p.f.Symbols[lhs].Type
 		end.action = p.passing(0, d.symbol.typ)
@@ -168,7 +168,7 @@ func (p *plan) turnRight(lhs grammar.SymbolID, alternatives []alternative, near 
 	if err != nil {
 		return nil, err
 	}
-	d.alternatives = append(steps, end)
+	d.alternatives = slices.Concat(steps, []alternative{end})
 	return p.followedBy(lhs, bases, d.symbol, hasValue)
 }
 

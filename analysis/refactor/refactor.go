@@ -156,12 +156,10 @@ func (src *source) ruleAt(offset int) (int, grammar.RuleID) {
 	if group < 0 || offset > layout.Whole(f, group).End {
 		return -1, grammar.NoRule
 	}
-	if offset >= f.Groups[group].Arrow.End {
-		for _, r := range f.Groups[group].Rules {
-			if offset <= f.Rules[r].Extent.End {
-				return group, r
-			}
-		}
+	rules := f.Groups[group].Rules
+	i := sort.Search(len(rules), func(i int) bool { return offset <= f.Rules[rules[i]].Extent.End })
+	if offset >= f.Groups[group].Arrow.End && i < len(rules) {
+		return group, rules[i]
 	}
 	return group, grammar.NoRule
 }
