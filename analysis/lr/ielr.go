@@ -1,6 +1,7 @@
 package lr
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -14,19 +15,8 @@ import (
 // state only where merging would change which action wins a cell, so that the
 // parser acts as the canonical one does, precedence included.
 func (t *Table) useIELR(ctx context.Context) error {
-	graph, err := newLookaheadGraph(ctx, t.auto, t.Sets, false)
+	notes, err := t.annotateLALR(ctx)
 	if err != nil {
-		return err
-	}
-	defer graph.flow.Release()
-	if err := t.settleLALR(graph); err != nil {
-		return err
-	}
-	notes := newAnnotator(t, graph.lookaheads)
-	if err := notes.annotate(ctx); err != nil {
-		return err
-	}
-	if err := graph.flow.Err(); err != nil {
 		return err
 	}
 	split, err := newSplitter(notes).run(ctx)
@@ -35,6 +25,21 @@ func (t *Table) useIELR(ctx context.Context) error {
 	}
 	t.auto = split
 	return t.useLALR(ctx)
+}
+
+// annotateLALR settles t as LALR(1), which it stays if no state is split.
+func (t *Table) annotateLALR(ctx context.Context) (*annotator, error) {
+	graph, err := newLookaheadGraph(ctx, t.auto, t.Sets, false)
+	if err != nil {
+		return nil, err
+	}
+	defer graph.flow.Release()
+	if err := t.settleLALR(graph); err != nil {
+		return nil, err
+	}
+	notes := newAnnotator(t, graph.lookaheads)
+	err = notes.annotate(ctx)
+	return notes, cmp.Or(err, graph.flow.Err())
 }
 
 // splitter is phase 3. It passes lookaheads forward again, but only those that

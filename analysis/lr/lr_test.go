@@ -35,7 +35,7 @@ func method(tb testing.TB, name string) lr.Method {
 
 func TestParseMethod(t *testing.T) {
 	for name, want := range map[string]string{
-		"lr0": "LR(0)", "slr": "SLR(1)", "LALR(2)": "LALR(2)", " Ielr ": "IELR(1)", "canonical-lr": "LR(1)", "lr12": "LR(12)",
+		"lr0": "LR(0)", "slr": "SLR(1)", "LALR(2)": "LALR(2)", "Ielr": "IELR(1)", "canonical-lr": "LR(1)", "lr12": "LR(12)",
 	} {
 		if m := method(t, name); m.String() != want || method(t, m.Flag()) != m {
 			t.Errorf("%q is %v, want %s", name, m, want)

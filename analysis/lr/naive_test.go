@@ -167,7 +167,7 @@ func differsFromNaive(table *lr.Table, start *naiveState, n *gt.Naive) error {
 		for _, word := range slices.Sorted(maps.Keys(want)) {
 			defaults[word[0]] = append(defaults[word[0]], want[word][0])
 			if len(want[word]) > 1 {
-				conflicts = append(conflicts, fmt.Sprint(s, []byte(word), want[word]))
+				conflicts = append(conflicts, fmt.Sprintf("%d %q %v", s, word, want[word]))
 			}
 		}
 		for token, rules := range defaults {
@@ -177,7 +177,7 @@ func differsFromNaive(table *lr.Table, start *naiveState, n *gt.Naive) error {
 		}
 	}
 	for _, c := range table.Conflicts {
-		listed = append(listed, fmt.Sprint(c.State, c.Lookahead, rulesOf(c.Actions())))
+		listed = append(listed, fmt.Sprintf("%d %q %v", c.State, gt.Word(c.Lookahead), rulesOf(c.Actions())))
 	}
 	if !slices.Equal(listed, conflicts) {
 		return fmt.Errorf("conflicts %v, want %v", listed, conflicts)

@@ -103,14 +103,13 @@ func onlyIn(facts, others []string) []string {
 	return only[:min(len(only), 6)]
 }
 
-func compareWithBison(t *testing.T, dir, text, lrType string) *lr.Table {
+func compareWithBison(t *testing.T, dir, text, lrType string) {
 	t.Helper()
 	table := build(t, gt.Read(t, "g.y", text), method(t, lrType))
 	ours, theirs := tableFacts(table), bisonFacts(t, dir, text, lrType)
 	if extra, missing := onlyIn(ours, theirs), onlyIn(theirs, ours); len(extra)+len(missing) > 0 {
 		t.Errorf("%s: only we have %q, and only Bison %q, in\n%s", lrType, extra, missing, text)
 	}
-	return table
 }
 
 func TestTablesEqualBisons(t *testing.T) {

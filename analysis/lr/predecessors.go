@@ -23,7 +23,14 @@ type backEdge struct {
 }
 
 func newPredecessors(auto *automaton.Automaton) *predecessors {
-	p := &predecessors{auto: auto, members: auto.Members(), latest: make([]int32, len(auto.States)), edges: make([]backEdge, 1)}
+	edges := 1
+	for c := range auto.Classes {
+		edges += len(auto.Classes[c].Moves)
+	}
+	for s := range auto.States {
+		edges += len(auto.States[s].Own)
+	}
+	p := &predecessors{auto: auto, members: auto.Members(), latest: make([]int32, len(auto.States)), edges: make([]backEdge, 1, edges)}
 	add := func(from int32, transitions []automaton.Transition) {
 		for _, t := range transitions {
 			if t.Target != NoState {

@@ -15,7 +15,8 @@ func (t *Table) dropCutOffStates() {
 	total := len(t.auto.States)
 	t.states = total
 	// byacc and goyacc keep every state, which shows only if it has a conflict.
-	keepsConflicts := t.Grammar.Resolution == grammar.ResolveAsByacc || t.Grammar.Resolution == grammar.ResolveAsGoyacc
+	style := t.Grammar.Resolution
+	keepsConflicts := t.Grammar.KeepUnreachable && (style == grammar.ResolveAsByacc || style == grammar.ResolveAsGoyacc)
 	drop := keepsConflicts || !t.Grammar.KeepUnreachable
 	cut := drop && slices.ContainsFunc(t.choices, func(c *choice) bool { return c != nil && c.noShift != nil })
 	// IELR can leave a state behind when it turns a transition to another copy.
