@@ -29,8 +29,13 @@ type builder struct {
 	symbols     arena[grammar.SymbolID]
 	indices     arena[int32]
 
-	buckets buckets
-	merged  []Item
+	// Scratch space.
+	buckets          buckets
+	moving           []bucketed
+	complete         []grammar.RuleID
+	advanced, merged []Item
+	ends             []int32
+	counting         []int32 // 0, 1, 2, …: all the moves of a new class
 }
 
 // Build returns the LR(0) automaton of the useful rules of g, with Bison's state
@@ -40,7 +45,7 @@ func Build(ctx context.Context, g *grammar.Grammar) (*Automaton, error) {
 	b := &builder{
 		Automaton: &Automaton{Items: items, States: make([]State, 0, min(len(items.Next)*2/3, maxStates))},
 		kernels:   newKernelIndex(len(items.Next)),
-		classes:   newClassIndex(len(g.Symbols)),
+		classes:   newClassIndex(g),
 		buckets:   newBuckets(len(g.Symbols)),
 	}
 	var start []Item
@@ -64,6 +69,9 @@ func Build(ctx context.Context, g *grammar.Grammar) (*Automaton, error) {
 
 // stateOf returns the state with a kernel, and makes it if it is new.
 func (b *builder) stateOf(kernel []Item) StateID {
+	if len(kernel) == 1 && b.kernels.single[kernel[0]] != 0 {
+		return StateID(b.kernels.single[kernel[0]] - 1)
+	}
 	slot := b.kernels.find(kernel, b.States)
 	if *slot == 0 {
 		b.States = append(b.States, State{Kernel: b.items.clone(kernel)})
@@ -76,55 +84,63 @@ func (b *builder) stateOf(kernel []Item) StateID {
 // expand finds the class, the reductions and the transitions of a state.
 func (b *builder) expand(s StateID) {
 	kernel := b.States[s].Kernel
+	known := len(b.Classes)
 	c := b.classOf(kernel)
 	class := &b.Classes[c]
 
-	reductions := len(class.empty)
+	b.moving, b.complete = b.moving[:0], append(b.complete[:0], class.empty...)
 	for _, item := range kernel {
 		if symbol := b.Next[item]; symbol == grammar.NoSymbol {
-			reductions++
+			b.complete = append(b.complete, b.Rule[item])
 		} else {
-			b.buckets.add(symbol, item+1)
+			b.moving = append(b.moving, bucketed{symbol, item + 1})
 		}
 	}
-	b.size += reductions
-	symbols, advanced, ends := b.buckets.take()
-	own := b.transitions.make(len(symbols))
+	slices.Sort(b.complete)
+	b.size += len(b.complete)
+	b.buckets.addAll(b.moving)
+	own := b.transitions.make(b.buckets.symbols())
+	b.advanced, b.ends = slices.Grow(b.advanced[:0], len(b.moving)), slices.Grow(b.ends[:0], len(own))[:len(own)]
+	b.buckets.take(own, b.advanced[:len(b.moving)], b.ends)
 
 	pending := b.pending[c]
-	stillPending := pending[:0]
-	resolveBelow := func(symbol grammar.SymbolID) {
+	if len(b.Classes) > known {
+		for len(b.counting) < len(class.Moves) {
+			b.counting = append(b.counting, int32(len(b.counting)))
+		}
+		pending, b.pending[c] = b.counting[:len(class.Moves)], b.indices.make(len(own))
+	}
+	b.pending[c] = b.findTargets(class, own, pending, b.pending[c][:0])
+	state := &b.States[s]
+	state.Class, state.Own, state.Reductions = c, own, b.rules.clone(b.complete)
+}
+
+// findTargets goes through a state's own transitions and the pending moves of
+// its class, in the order of their symbols. It appends the moves that the state
+// overrides to overridden.
+func (b *builder) findTargets(class *Class, own []Transition, pending, overridden []int32) []int32 {
+	from := int32(0)
+	for i := 0; ; i++ {
+		symbol := grammar.SymbolID(len(b.Grammar.Symbols))
+		if i < len(own) {
+			symbol = own[i].Symbol
+		}
 		for ; len(pending) > 0 && class.Moves[pending[0]].Symbol <= symbol; pending = pending[1:] {
 			if move := &class.Moves[pending[0]]; move.Symbol == symbol {
-				stillPending = append(stillPending, pending[0])
+				overridden = append(overridden, pending[0])
 			} else {
 				move.Target = b.stateOf(class.Advanced(int(pending[0])))
 			}
 		}
-	}
-	from := int32(0)
-	for i, symbol := range symbols {
-		resolveBelow(symbol)
-		target := advanced[from:ends[i]]
+		if i == len(own) {
+			return overridden
+		}
+		target := b.advanced[from:b.ends[i]]
 		if move := Find(class.Moves, symbol); move >= 0 {
 			b.merged = merge(b.merged[:0], target, class.Advanced(move))
 			target = b.merged
 		}
-		own[i], from = Transition{symbol, b.stateOf(target)}, ends[i]
-	}
-	resolveBelow(grammar.SymbolID(len(b.Grammar.Symbols)))
-	b.pending[c] = stillPending
-
-	state := &b.States[s]
-	state.Class, state.Own = c, own
-	state.Reductions = append(b.rules.make(reductions)[:0], class.empty...)
-	for _, item := range kernel {
-		if b.Next[item] == grammar.NoSymbol {
-			state.Reductions = append(state.Reductions, b.Rule[item])
-		}
-	}
-	if reductions > 1 {
-		slices.Sort(state.Reductions)
+		own[i].Target, from = b.stateOf(target), b.ends[i]
 	}
 }
 

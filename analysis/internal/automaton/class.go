@@ -2,7 +2,6 @@ package automaton
 
 import (
 	"encoding/binary"
-	"math/bits"
 	"slices"
 
 	"lrls/analysis/internal/tokenset"
@@ -11,14 +10,17 @@ import (
 
 // classIndex finds classes by the nonterminals after the dots of a kernel.
 type classIndex struct {
-	byKey   map[string]int32
-	key     []byte
-	symbols []grammar.SymbolID
-	closed  []int32 // by symbol: the last class whose closure took it, plus one
+	byKey    map[string]int32
+	bare     int32 // the class with no closure, which most states have, plus one
+	key      []byte
+	symbols  []grammar.SymbolID
+	closed   []int32   // by symbol: the last class whose closure took it, plus one
+	openings []opening // by nonterminal, filled on demand
+	tokens   tokenset.Set
 }
 
-func newClassIndex(symbols int) classIndex {
-	return classIndex{byKey: map[string]int32{}, closed: make([]int32, symbols)}
+func newClassIndex(g *grammar.Grammar) classIndex {
+	return classIndex{byKey: map[string]int32{}, closed: make([]int32, len(g.Symbols)), openings: make([]opening, len(g.Symbols)-g.Terminals)}
 }
 
 // classOf returns the class of a kernel, and makes it if it is new.
@@ -29,6 +31,9 @@ func (b *builder) classOf(kernel []Item) int32 {
 		if symbol := b.Next[item]; int(symbol) >= b.Grammar.Terminals {
 			symbols = append(symbols, symbol)
 		}
+	}
+	if len(symbols) == 0 && index.bare > 0 {
+		return index.bare - 1
 	}
 	slices.Sort(symbols)
 	index.symbols, index.key = slices.Compact(symbols), index.key[:0]
@@ -41,6 +46,9 @@ func (b *builder) classOf(kernel []Item) int32 {
 		index.byKey[string(index.key)] = c
 		b.addClass()
 	}
+	if len(symbols) == 0 {
+		index.bare = c + 1
+	}
 	return c
 }
 
@@ -52,15 +60,11 @@ func (b *builder) addClass() {
 		closed[symbol] = stamp
 	}
 	for i := 0; i < len(closure); i++ {
-		for _, r := range b.RulesOf(closure[i]) {
-			item := b.Start[r]
-			symbol := b.Next[item]
-			if symbol == grammar.NoSymbol {
-				class.empty = append(class.empty, r)
-				continue
-			}
-			b.buckets.add(symbol, item+1)
-			if !b.Grammar.IsTerminal(symbol) && closed[symbol] != stamp {
+		opened := b.classes.opened(b.Items, closure[i])
+		class.empty = append(class.empty, opened.empty...)
+		b.buckets.addAll(opened.moves)
+		for _, symbol := range opened.nonterminals {
+			if closed[symbol] != stamp {
 				closed[symbol] = stamp
 				closure = append(closure, symbol)
 			}
@@ -68,76 +72,44 @@ func (b *builder) addClass() {
 	}
 	b.classes.symbols = closure
 
-	symbols, advanced, ends := b.buckets.take()
-	class.Nonterminals, class.advanced, class.ends = b.symbols.clone(closure), b.items.clone(advanced), b.indices.clone(ends)
-	class.Moves = b.transitions.make(len(symbols))
-	pending := b.indices.make(len(symbols))
-	for i, symbol := range symbols {
-		class.Moves[i], pending[i] = Transition{symbol, NoState}, int32(i)
-		if b.Grammar.IsTerminal(symbol) {
-			class.Tokens = tokenset.Append(class.Tokens, symbol)
+	class.Nonterminals, class.advanced = b.symbols.clone(closure), b.items.make(b.buckets.items)
+	class.Moves, class.ends = b.transitions.make(b.buckets.symbols()), b.indices.make(b.buckets.symbols())
+	b.buckets.take(class.Moves, class.advanced, class.ends)
+	tokens := b.classes.tokens[:0]
+	for _, move := range class.Moves {
+		if b.Grammar.IsTerminal(move.Symbol) {
+			tokens = tokenset.Append(tokens, move.Symbol)
 		}
 	}
-	b.size += len(advanced) + len(class.empty)
-	b.Classes, b.pending = append(b.Classes, class), append(b.pending, pending)
+	b.classes.tokens, class.Tokens = tokens, slices.Clone(tokens)
+	b.size += len(class.advanced) + len(class.empty)
+	b.Classes, b.pending = append(b.Classes, class), append(b.pending, nil)
 }
 
-// buckets sorts items by symbol.
-type buckets struct {
-	added  []bucketed
-	count  []int32  // by symbol
-	filled []uint64 // one bit per symbol
-	words  []int32  // the words of filled that are not zero
-
-	symbols []grammar.SymbolID
-	items   []Item
-	ends    []int32
+// opening is what the rules of one nonterminal add to a closure.
+type opening struct {
+	moves        []bucketed
+	nonterminals []grammar.SymbolID
+	empty        []grammar.RuleID
 }
 
-type bucketed struct {
-	symbol grammar.SymbolID
-	item   Item
-}
-
-func newBuckets(symbols int) buckets {
-	return buckets{count: make([]int32, symbols), filled: make([]uint64, symbols/64+1)}
-}
-
-func (b *buckets) add(symbol grammar.SymbolID, item Item) {
-	b.added = append(b.added, bucketed{symbol, item})
-	b.count[symbol]++
-	if b.filled[symbol>>6] == 0 {
-		b.words = append(b.words, int32(symbol>>6))
+func (index *classIndex) opened(items *Items, symbol grammar.SymbolID) *opening {
+	opened := &index.openings[int(symbol)-items.Grammar.Terminals]
+	if opened.moves != nil {
+		return opened
 	}
-	b.filled[symbol>>6] |= 1 << (symbol & 63)
-}
-
-// take empties the buckets. It returns their symbols in order, their items in
-// order, and where each symbol's items end, all valid until the next take.
-func (b *buckets) take() (symbols []grammar.SymbolID, items []Item, ends []int32) {
-	symbols, ends = b.symbols[:0], b.ends[:0]
-	slices.Sort(b.words)
-	total := int32(0)
-	for _, w := range b.words {
-		for rest := b.filled[w]; rest != 0; rest &= rest - 1 {
-			symbol := grammar.SymbolID(int(w)<<6 | bits.TrailingZeros64(rest))
-			b.count[symbol], total = total, total+b.count[symbol]
-			symbols, ends = append(symbols, symbol), append(ends, total)
+	rules := items.RulesOf(symbol)
+	opened.moves = make([]bucketed, 0, len(rules))
+	for _, r := range rules {
+		next := items.Next[items.Start[r]]
+		if next == grammar.NoSymbol {
+			opened.empty = append(opened.empty, r)
+			continue
 		}
-		b.filled[w] = 0
-	}
-	items = slices.Grow(b.items[:0], len(b.added))[:len(b.added)]
-	for _, entry := range b.added {
-		items[b.count[entry.symbol]] = entry.item
-		b.count[entry.symbol]++
-	}
-	from := int32(0)
-	for i, symbol := range symbols {
-		if ends[i]-from > 1 {
-			slices.Sort(items[from:ends[i]])
+		opened.moves = append(opened.moves, bucketed{next, items.Start[r] + 1})
+		if last := len(opened.nonterminals) - 1; !items.Grammar.IsTerminal(next) && (last < 0 || opened.nonterminals[last] != next) {
+			opened.nonterminals = append(opened.nonterminals, next)
 		}
-		b.count[symbol], from = 0, ends[i]
 	}
-	b.added, b.words, b.symbols, b.items, b.ends = b.added[:0], b.words[:0], symbols, items, ends
-	return symbols, items, ends
+	return opened
 }
