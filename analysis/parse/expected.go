@@ -14,7 +14,7 @@ import (
 // with K > 1 it may still be ahead. So each token is tried from the last stack
 // that did not depend on it (as in Denny's lookahead correction, 2010).
 func locateError(ctx context.Context, table *lr.Table, closed []grammar.SymbolID, steps []Step) (position int, expected []grammar.SymbolID) {
-	p := prober{table: table, k: max(table.Method.K, 1), rows: map[lr.StateID][]lr.Cell{}}
+	p := prober{table: table, k: max(table.Method.K, 1)}
 	stopped := steps[len(steps)-1].Position
 	base := steps[slices.IndexFunc(steps, func(s Step) bool { return s.Position > stopped-p.k })]
 	position = stopped
@@ -37,7 +37,6 @@ func locateError(ctx context.Context, table *lr.Table, closed []grammar.SymbolID
 type prober struct {
 	table *lr.Table
 	k     int
-	rows  map[lr.StateID][]lr.Cell
 }
 
 // shifts reports whether, in some input that goes on with tokens, the parser
@@ -53,7 +52,7 @@ func (p *prober) shifts(stack *Stack, tokens []grammar.SymbolID) bool {
 	for todo := []probe{{stack, tokens}}; len(todo) > 0 && patience > 0; patience-- {
 		at := todo[0]
 		todo = todo[1:]
-		for _, action := range p.defaults(at.stack.State, at.rest) {
+		for _, action := range p.table.Defaults(at.stack.State, at.rest[:min(len(at.rest), p.k)]) {
 			switch {
 			case action.Kind == lr.Reject:
 			case action.Kind == lr.Shift && len(at.rest) > 1:
@@ -70,23 +69,4 @@ func (p *prober) shifts(stack *Stack, tokens []grammar.SymbolID) bool {
 		}
 	}
 	return false
-}
-
-// defaults returns the action taken on each lookahead that starts with tokens.
-func (p *prober) defaults(s lr.StateID, tokens []grammar.SymbolID) []lr.Action {
-	if len(tokens) >= p.k || tokens[len(tokens)-1] == grammar.End {
-		actions := p.table.Actions(s, tokens)
-		return actions[:min(len(actions), 1)]
-	}
-	if p.rows[s] == nil {
-		p.rows[s] = p.table.Row(s)
-	}
-	var actions []lr.Action
-	for _, cell := range p.rows[s] {
-		n := min(len(cell.Lookahead), len(tokens))
-		if len(cell.Actions) > 0 && slices.Equal(cell.Lookahead[:n], tokens[:n]) && !slices.Contains(actions, cell.Actions[0]) {
-			actions = append(actions, cell.Actions[0])
-		}
-	}
-	return actions
 }

@@ -251,7 +251,7 @@ func checkDescent(t *testing.T, table *ll.Table, input []grammar.SymbolID, fores
 	}
 }
 
-var methods = []string{"lr0", "slr1", "lalr1"}
+var methods = []string{"lr0", "slr1", "lalr1", "ielr1", "lr1", "slr2", "lalr2", "lr3"}
 
 func TestParsersAgreeOnRandomGrammars(t *testing.T) {
 	random, deterministic := rand.New(rand.NewPCG(4, 4)), 0

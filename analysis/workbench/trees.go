@@ -1,6 +1,7 @@
 package workbench
 
 import (
+	"encoding/json"
 	"fmt"
 	"strings"
 
@@ -32,6 +33,11 @@ func drawTree(g *grammar.Grammar, tree *parse.Tree) []string {
 		}
 	}
 	return root.Draw(render.LineWidth)
+}
+
+// TreeJSON returns a tree as nested objects with "symbol", "rule" and "children".
+func TreeJSON(g *grammar.Grammar, tree *parse.Tree) json.RawMessage {
+	return json.RawMessage(treeJSON(g, tree))
 }
 
 // treeJSON keeps its own stack, since a tree may be deeper than encoding/json allows.

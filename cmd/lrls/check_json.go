@@ -8,7 +8,7 @@ import (
 	"lrls/analysis/check"
 	"lrls/analysis/explain"
 	"lrls/analysis/lr"
-	"lrls/analysis/parse"
+	"lrls/analysis/workbench"
 	"lrls/grammar"
 	"lrls/lsp"
 )
@@ -51,16 +51,10 @@ type checkedAction struct {
 }
 
 type checkedExample struct {
-	Tokens    []string     `json:"tokens"`
-	Dot       int          `json:"dot"`
-	Tree      *checkedTree `json:"tree"`
-	Overruled bool         `json:"overruled,omitempty"`
-}
-
-type checkedTree struct {
-	Symbol   string          `json:"symbol"`
-	Rule     *grammar.RuleID `json:"rule,omitempty"`
-	Children []*checkedTree  `json:"children,omitzero"`
+	Tokens    []string        `json:"tokens"`
+	Dot       int             `json:"dot"`
+	Tree      json.RawMessage `json:"tree"`
+	Overruled bool            `json:"overruled,omitempty"`
 }
 
 func (j *checkJSON) add(ctx context.Context, r *check.Report) error {
@@ -112,18 +106,7 @@ func newCheckedExample(g *grammar.Grammar, e *explain.Example) *checkedExample {
 	if e == nil {
 		return nil
 	}
-	return &checkedExample{checkedNames(g, e.Tokens), e.Dot, newCheckedTree(g, e.Tree), e.Overruled}
-}
-
-func newCheckedTree(g *grammar.Grammar, t *parse.Tree) *checkedTree {
-	out := &checkedTree{Symbol: g.Symbols[t.Symbol].Name}
-	if t.Rule != grammar.NoRule {
-		out.Rule, out.Children = &t.Rule, []*checkedTree{}
-	}
-	for _, child := range t.Children {
-		out.Children = append(out.Children, newCheckedTree(g, child))
-	}
-	return out
+	return &checkedExample{checkedNames(g, e.Tokens), e.Dot, workbench.TreeJSON(g, e.Tree), e.Overruled}
 }
 
 func checkedNames(g *grammar.Grammar, symbols []grammar.SymbolID) []string {

@@ -1,5 +1,4 @@
 // Runs the table that Go built on an input.
-import { matches } from './browse.js';
 /** @import { Model } from './model.js' */
 
 export const maxTypedTokens = 500;
@@ -14,7 +13,7 @@ export function readTokens(model, text) {
     const word = firstSpelling(model, rest);
     if (word === undefined) {
       const [unknown] = rest.split(/\s/, 1);
-      const close = [...model.spellings.keys()].filter((spelling) => matches(spelling, unknown)).sort((a, b) => a.length - b.length).slice(0, 4);
+      const close = [...model.spellings.keys()].filter((spelling) => spelling.toLowerCase().startsWith(unknown.toLowerCase())).sort((a, b) => a.length - b.length).slice(0, 4);
       return `${unknown} is not a token${close.length > 0 ? `; did you mean ${close.join(' or ')}?` : '.'}`;
     }
     tokens.push(model.spellings.get(word) ?? 0);
