@@ -39,6 +39,7 @@ func FuzzEveryPosition(f *testing.F) {
 		f.Add(n.file, text)
 		f.Add(n.file, text[:len(text)*2/3])
 	}
+	f.Add("spaces.bnf", "S -> i E t# cc\n S | i Et S e S | a\nE -> b\n")
 	f.Fuzz(func(t *testing.T, name, text string) {
 		const longest = 400
 		file := grammar.Parse(name, text[:min(len(text), longest)])

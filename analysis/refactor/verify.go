@@ -106,6 +106,10 @@ func afterSpacing(f *grammar.File, at grammar.Span, failure error, change func(*
 		}
 	}
 	spaced := f.Reparse(grammar.Apply(f.Text, spaces))
+	sameSymbol := func(a, b grammar.Mention) bool { return a.Symbol == b.Symbol }
+	if !slices.EqualFunc(f.Mentions, spaced.Mentions, sameSymbol) {
+		return nil, failure // the spaces alone change how the file is read
+	}
 	edits, err := change(spaced, moved)
 	if err != nil {
 		return nil, err
