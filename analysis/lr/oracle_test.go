@@ -167,20 +167,21 @@ var (
 	conflictCount   = regexp.MustCompile(`(\d+) (?:shift/reduce|reduce/reduce|parsing conflict)`)
 )
 
-// compareTotals checks the number of conflicts, which the other generators agree
-// on although they part them differently into the two kinds.
-func compareTotals(t *testing.T, dir, text string, dialect grammar.Dialect) (total int) {
+// totals returns our number of conflicts and another generator's. They part them
+// differently into the two kinds.
+func totals(t *testing.T, dir, text string, dialect grammar.Dialect) (ours, theirs int) {
 	t.Helper()
+	table := build(t, gt.Read(t, "g.y", text), method(t, "lalr"))
+	ours = table.ShiftReduce + table.ReduceReduce
 	output, crashed := generate(t, dir, text, otherGenerators[dialect]...)
+	if crashed && dialect == grammar.Lemon { // as it does on some cyclic grammars
+		return ours, ours
+	}
 	for _, count := range conflictCount.FindAllStringSubmatch(output, -1) {
 		n, _ := strconv.Atoi(count[1])
-		total += n
+		theirs += n
 	}
-	// Lemon crashes on some cyclic grammars.
-	if table := build(t, gt.Read(t, "g.y", text), method(t, "lalr")); !crashed && table.ShiftReduce+table.ReduceReduce != total {
-		t.Errorf("we have %d + %d conflicts, but it says %q, in\n%.3000s", table.ShiftReduce, table.ReduceReduce, output, text)
-	}
-	return total
+	return ours, theirs
 }
 
 func TestConflictsEqualOtherGenerators(t *testing.T) {
@@ -189,13 +190,20 @@ func TestConflictsEqualOtherGenerators(t *testing.T) {
 			gt.NeedTool(t, command[0])
 			dir, verdicts := t.TempDir(), map[bool]int{}
 			for sample := range gt.UsefulSamples(30) {
-				verdicts[compareTotals(t, dir, sample.Write(dialect), dialect) > 0]++
+				ours, theirs := totals(t, dir, sample.Write(dialect), dialect)
+				// goyacc now and then misses a lookahead of an empty rule.
+				missed := dialect == grammar.Goyacc && 0 < theirs && theirs < ours
+				if verdicts[theirs > 0]++; ours != theirs && !missed {
+					t.Errorf("we have %d conflicts, and it has %d, in\n%s", ours, theirs, sample.Write(dialect))
+				}
 			}
 			if verdicts[true] < 5 || verdicts[false] < 5 {
 				t.Errorf("the verdicts are one-sided: %v", verdicts)
 			}
 			for cells := range gt.Cells() {
-				compareTotals(t, dir, cells.Write(dialect), dialect)
+				if ours, theirs := totals(t, dir, cells.Write(dialect), dialect); ours != theirs {
+					t.Errorf("we have %d conflicts, and it has %d, in\n%s", ours, theirs, cells.Write(dialect))
+				}
 			}
 		})
 	}

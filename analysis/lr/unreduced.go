@@ -3,6 +3,7 @@ package lr
 import (
 	"slices"
 
+	"lrls/analysis/internal/tokenset"
 	"lrls/grammar"
 )
 
@@ -13,11 +14,7 @@ func (t *Table) NeverReduced() (outvoted, cutOff []grammar.RuleID) {
 	// The states that were cut off come last, so this finds the lowest.
 	reducedIn := slices.Repeat([]StateID{NoState}, len(t.Grammar.Rules))
 	for s := range StateID(len(t.auto.States)) {
-		for i, r := range t.auto.States[s].Reductions {
-			if reducedIn[r] == NoState && t.reducesByDefault(s, i) {
-				reducedIn[r] = s
-			}
-		}
+		t.markReduced(s, reducedIn)
 	}
 	for r, s := range reducedIn {
 		switch rule := &t.Grammar.Rules[r]; {
@@ -31,16 +28,27 @@ func (t *Table) NeverReduced() (outvoted, cutOff []grammar.RuleID) {
 	return outvoted, cutOff
 }
 
-// reducesByDefault reports whether the ith reduction of a state wins any cell.
-func (t *Table) reducesByDefault(s StateID, i int) bool {
-	if !t.auto.Inadequate(s) {
-		return true
+// markReduced notes s for each rule that has no state yet and wins a cell of s.
+func (t *Table) markReduced(s StateID, reducedIn []StateID) {
+	reductions := t.auto.States[s].Reductions
+	if len(reductions) == 1 && !t.auto.Inadequate(s) && reducedIn[reductions[0]] == NoState {
+		reducedIn[reductions[0]] = s
 	}
-	r := t.auto.States[s].Reductions[i]
-	for token := range t.reducesOn(s, i).All() {
-		if slices.ContainsFunc(t.Defaults(s, []grammar.SymbolID{token}), func(a Action) bool { return a.Rule == r }) {
-			return true
+	var asked tokenset.Set
+	for i, r := range reductions {
+		if reducedIn[r] != NoState {
+			continue
+		}
+		// A rule mostly wins its first token, and no token is asked about twice.
+		for token := range t.reducesOn(s, i).Minus(asked).All() {
+			for _, action := range t.Defaults(s, []grammar.SymbolID{token}) {
+				if action.Kind == Reduce && reducedIn[action.Rule] == NoState {
+					reducedIn[action.Rule] = s
+				}
+			}
+			if asked = asked.Union(tokenset.Of(token)); reducedIn[r] != NoState {
+				break
+			}
 		}
 	}
-	return false
 }
