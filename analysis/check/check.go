@@ -16,7 +16,6 @@ import (
 	"time"
 
 	"lrls/analysis/check/internal/conflict"
-	"lrls/analysis/explain"
 	"lrls/analysis/limit"
 	"lrls/analysis/lint"
 	"lrls/analysis/lr"
@@ -66,8 +65,8 @@ type Report struct {
 	depth   *depth // nil until a Deepen of the study has finished
 	off     map[string]bool
 	failed  bool
-	// lender holds the latest proofs, even while the file has no table.
-	lender *explain.Explainer
+	// lender holds the latest examples and proofs, even while the file has no table.
+	lender *study
 	fixing turn                  // guards fixes
 	fixes  map[int][]grammar.Fix // by the conflict that a finding shows
 	// By conflict.
@@ -129,7 +128,7 @@ func Run(ctx context.Context, file *grammar.File, options Options, previous *Rep
 	}
 	r.lender = previous.lender
 	if r.hasConflicts() {
-		r.lender = r.study.explainer
+		r.lender = r.study
 	}
 	if err := r.addFindings(ctx); err != nil {
 		return nil, err

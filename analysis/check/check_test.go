@@ -238,6 +238,30 @@ func TestProofOutlivesEdits(t *testing.T) {
 	}
 }
 
+func TestMessagesAreCarriedWhileTheirExamplesHold(t *testing.T) {
+	text := "%%\ns: 'a' e;\ne: 'n' | e '!'"
+	for i := range leastCarried {
+		text += fmt.Sprintf(" | \"op%d\" e", i)
+	}
+	saved := checked(t, text+";")
+	for _, test := range []struct {
+		old, text, example string
+		carried            bool
+	}{
+		{"s: 'a' e", "s: 'b' {} 'c' | 'a' e", "'a' \"op1\" 'n' • '!'", true},
+		{"'a'", "'b'", "'b' \"op1\" 'n' • '!'", false},
+		{"'n'", "'m'", "'a' \"op1\" 'm' • '!'", false},
+		{"%%", "%start t\n%%\nt: 'b' s;", "'b' 'a' \"op1\" 'n' • '!'", false},
+	} {
+		r := edited(t, saved, short, test.old, test.text)
+		got, fresh := r.Findings[1].Message, checked(t, r.File.Text).Findings[1].Message
+		kept, _ := r.study.inherit(r.entries()[1])
+		if !strings.Contains(got, test.example) || kept != nil != test.carried || test.carried && got != fresh {
+			t.Errorf("after %q, carried %v:\n%s", test.text, kept != nil, got)
+		}
+	}
+}
+
 func TestCancellation(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

@@ -2,6 +2,7 @@ package check
 
 import (
 	"context"
+	"maps"
 	"sync"
 	"sync/atomic"
 
@@ -30,18 +31,23 @@ type study struct {
 
 	mu    sync.Mutex
 	texts map[textKey]*text
+	// These are by the fingerprint of a group. inherited is never changed.
+	keepsakes, inherited map[uint64]*keepsake
 }
 
 // newStudy builds the table. It fails only with ctx's error.
-func newStudy(ctx context.Context, g *grammar.Grammar, method lr.Method, lender *explain.Explainer) (*study, error) {
-	s := &study{grammar: g, method: method, texts: map[textKey]*text{}, deepening: newTurn()}
+func newStudy(ctx context.Context, g *grammar.Grammar, method lr.Method, lender *study) (*study, error) {
+	s := &study{grammar: g, method: method, texts: map[textKey]*text{}, keepsakes: map[uint64]*keepsake{}, deepening: newTurn()}
 	table, err := lr.Build(ctx, g, method)
 	s.facts = sync.OnceValue(func() *lint.Facts { return lint.Analyse(g, table) })
 	if s.failure = err; err == nil {
 		s.conflicts, s.explainer = conflict.NewSet(table), explain.New(table)
 		s.searched = sync.OnceValue(func() []int { return share(s.conflicts.Groups) })
 		if lender != nil {
-			s.explainer.Adopt(lender)
+			s.explainer.Adopt(lender.explainer)
+			lender.mu.Lock()
+			s.inherited = maps.Clone(lender.keepsakes)
+			lender.mu.Unlock()
 		}
 	}
 	return s, ctx.Err()

@@ -54,16 +54,31 @@ func (r *Report) write(ctx context.Context, e entry) *text {
 	if ctx.Err() != nil {
 		return nil
 	}
-	s, members := r.study, r.ordered(e)
-	c, err := r.caseOf(ctx, members[0])
-	if err != nil {
-		return nil
+	s := r.study
+	var kept *keepsake
+	var members []int
+	if r.carries(e) && r.depth == nil {
+		kept, members = s.inherit(e)
+	}
+	if kept == nil {
+		members = r.ordered(e)
 	}
 	setting := wording.Setting{Others: members[1:], New: e.fresh, GLR: r.File.GLR, Partial: r.Table == nil}
-	t := &text{members, c.Message(setting), competitors(s.conflicts, members)}
+	t := &text{members: members, items: competitors(s.conflicts, members)}
+	if kept != nil {
+		t.message = kept.body
+	} else if c, err := r.caseOf(ctx, members[0]); err != nil {
+		return nil
+	} else if t.message = c.Body(setting); r.carries(e) {
+		kept = newKeepsake(c, setting, t.message)
+	}
+	t.message += "\n" + (&wording.Case{Set: s.conflicts, Conflict: members[0]}).LastLine(setting)
+
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.texts[r.keyOf(e)] = t
+	if s.texts[r.keyOf(e)] = t; kept != nil {
+		s.keepsakes[s.conflicts.Fingerprint(members...)] = kept
+	}
 	return t
 }
 

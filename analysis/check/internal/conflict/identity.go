@@ -92,6 +92,22 @@ func (n *namer) placeOf(action grammar.SymbolID) place {
 
 func mix(a, b uint64) uint64 { return maphash.Comparable(seed, [2]uint64{a, b}) }
 
+// Fingerprint hashes the lookaheads and rules of some conflicts, in any order.
+func (s *Set) Fingerprint(conflicts ...int) uint64 {
+	var sum uint64
+	for _, i := range conflicts {
+		id := &s.identities()[i]
+		hash := id.cell(uint64(len(id.reduces)), len(id.lookahead))
+		for _, rules := range [][]uint64{id.reduces, id.shifts} {
+			for _, rule := range rules {
+				hash = mix(hash, rule)
+			}
+		}
+		sum += hash
+	}
+	return sum
+}
+
 // Index finds the counterparts of a conflict among those of another table,
 // which may be of another version of the grammar or of another method. It does
 // not keep that table alive.

@@ -19,6 +19,7 @@ type Set struct {
 
 	shifts     func() [][]lr.Item
 	identities func() []identity
+	ids        func() map[string]grammar.SymbolID
 }
 
 // Group is the conflicts that share their kind and the alternative that would
@@ -34,6 +35,7 @@ func NewSet(t *lr.Table) *Set {
 	s := &Set{Table: t}
 	s.shifts = sync.OnceValue(s.findShifts)
 	s.identities = sync.OnceValue(s.identify)
+	s.ids = sync.OnceValue(s.nameSymbols)
 	type key struct {
 		rule  grammar.RuleID
 		shift bool

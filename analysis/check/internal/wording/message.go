@@ -72,8 +72,8 @@ type Setting struct {
 func (c *Case) grammar() *grammar.Grammar { return c.Set.Table.Grammar }
 func (c *Case) cell() lr.Conflict         { return c.Set.Table.Conflicts[c.Conflict] }
 
-// Message writes the diagnostic of a conflict. Its first line stands alone.
-func (c *Case) Message(s Setting) string {
+// Body writes all of a diagnostic but its [Case.LastLine]. The first line stands alone.
+func (c *Case) Body(s Setting) string {
 	all := append([]int{c.Conflict}, s.Others...)
 	named := all
 	if s.New > 0 {
@@ -89,7 +89,7 @@ func (c *Case) Message(s Setting) string {
 	if words := c.lookaheads(all); len(words) > min(len(heading), headLookaheads+1) {
 		lines = append(lines, "Lookaheads: "+List(words, allLookaheads)+".")
 	}
-	return strings.Join(append(lines, c.lastLine(s)), "\n")
+	return strings.Join(lines, "\n")
 }
 
 func (c *Case) headline(lookaheads []string, isNew bool) string {
@@ -283,7 +283,8 @@ func (c *Case) evidenceLine(i int) string {
 	}
 }
 
-func (c *Case) lastLine(s Setting) string {
+// LastLine says what the parser does, and where. It needs no Evidence.
+func (c *Case) LastLine(s Setting) string {
 	line := "By default the parser " + c.defaultAction()
 	if s.GLR {
 		line = "The GLR parser tries each"
