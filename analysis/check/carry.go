@@ -13,8 +13,8 @@ import (
 // examples again can cost more than the table. So a quick report keeps an old
 // message whose examples still replay. Deepen writes them all anew.
 
-// leastCarried is the number of groups below which carrying saves nothing.
-const leastCarried = 8
+// leastCarried is the number of rules below which examples cost too little to keep.
+const leastCarried = 100
 
 // keepsake is the part of a message that can outlive its Grammar.
 type keepsake struct {
@@ -26,7 +26,7 @@ type keepsake struct {
 
 // carries reports whether the message of a group may be carried over an edit.
 func (r *Report) carries(e entry) bool {
-	return e.fresh == 0 && !r.options.NoExamples && len(r.study.conflicts.Groups) >= leastCarried
+	return e.fresh == 0 && !r.options.NoExamples && len(r.study.grammar.Rules) >= leastCarried
 }
 
 // newKeepsake returns nil for a message that claims what a replay cannot confirm.
