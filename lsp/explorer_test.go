@@ -21,7 +21,7 @@ func TestExplorerAnswersAboutOneVersion(t *testing.T) {
 		"page":            `data-host=\"vscode\"`,
 		"model":           `"stateCount":5`,
 		"classes":         `"name":"LR(0)","holds":false`,
-		"fixes/0":         `"added":["%left ^"]`,
+		"fixes/0":         `"diff":["+ %left ^"]`,
 		"locate/rule/2":   `"start":{"line":1,"character":4}`,
 		"locate/rule/999": "null",
 	} {

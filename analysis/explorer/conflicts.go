@@ -130,9 +130,8 @@ func (e Explorer) Fixes(ctx context.Context, leader int) ([]grammar.Fix, error) 
 }
 
 type fixPreview struct {
-	Title   string   `json:"title"`
-	Removed []string `json:"removed"`
-	Added   []string `json:"added"`
+	Title string   `json:"title"`
+	Diff  []string `json:"diff"`
 }
 
 func (e Explorer) fixPreviews(ctx context.Context, leader int) (any, error) {
@@ -146,7 +145,7 @@ func (e Explorer) fixPreviews(ctx context.Context, leader int) (any, error) {
 
 // preview gives the lines that the first edits of a fix remove and add.
 func preview(text string, fix grammar.Fix) fixPreview {
-	p := fixPreview{fix.Title, []string{}, []string{}}
+	p := fixPreview{fix.Title, []string{}}
 	edits := slices.SortedStableFunc(slices.Values(fix.Edits), func(a, b grammar.Edit) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
 	for shown := 0; len(edits) > 0 && shown < mostPreviewEdits; shown++ {
 		start, end := strings.LastIndexAny(text[:edits[0].Span.Start], "\r\n")+1, -1
@@ -157,7 +156,7 @@ func preview(text string, fix grammar.Fix) fixPreview {
 			within = append(within, grammar.Edit{Span: grammar.Span{Start: span.Start - start, End: span.End - start}, Text: edits[0].Text})
 		}
 		before, after := linesOf(text[start:end]), linesOf(grammar.Apply(text[start:end], within))
-		p.Removed, p.Added = append(p.Removed, without(before, after)...), append(p.Added, without(after, before)...)
+		p.Diff = append(append(p.Diff, marked("- ", before, after)...), marked("+ ", after, before)...)
 	}
 	return p
 }
@@ -166,6 +165,13 @@ func linesOf(text string) []string {
 	return strings.FieldsFunc(text, func(r rune) bool { return r == '\r' || r == '\n' })
 }
 
-func without(lines, others []string) []string {
-	return slices.DeleteFunc(slices.Clone(lines), func(line string) bool { return slices.Contains(others, line) })
+// marked returns the lines that others lack, each after a sign.
+func marked(sign string, lines, others []string) []string {
+	var own []string
+	for _, line := range lines {
+		if !slices.Contains(others, line) {
+			own = append(own, sign+line)
+		}
+	}
+	return own
 }

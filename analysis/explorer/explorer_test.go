@@ -92,7 +92,7 @@ func TestPreviewJoinsTheEditsOfALine(t *testing.T) {
 	got := preview("top\r\na b c\r\nend", grammar.Fix{Edits: []grammar.Edit{
 		{Span: grammar.Span{Start: 9, End: 10}, Text: "C"}, {Span: grammar.Span{Start: 5, End: 6}, Text: "A"}, {Text: "new\r\n"},
 	}})
-	if diff := cmp.Diff(fixPreview{Removed: []string{"a b c"}, Added: []string{"new", "A b C"}}, got); diff != "" {
+	if diff := cmp.Diff(fixPreview{Diff: []string{"+ new", "- a b c", "+ A b C"}}, got); diff != "" {
 		t.Error(diff)
 	}
 }

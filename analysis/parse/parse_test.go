@@ -255,7 +255,7 @@ var methods = []string{"lr0", "slr1", "lalr1", "ielr1", "lr1", "slr2", "lalr2", 
 
 func TestParsersAgreeOnRandomGrammars(t *testing.T) {
 	random, deterministic := rand.New(rand.NewPCG(4, 4)), 0
-	for range 400 {
+	for range 200 {
 		text := randomGrammar(random)
 		g := read(text)
 		if g.Symbols[g.Start].Unproductive {

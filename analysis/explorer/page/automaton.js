@@ -81,10 +81,13 @@ function itemsView(model, state) {
   const { k, c } = model.states[state];
   const closure = pairsOf(model.list(c)).flatMap(([symbol, lookaheads]) =>
     (model.rulesOf.get(symbol) ?? []).filter((rule) => !model.rules[rule].useless).map((rule) => [rule, 0, lookaheads]));
-  /** @param {number[]} item */
-  const row = (item) => h('tr', { class: closure.includes(item) && 'closure' },
-    h('td', {}, ruleView(model, item[0], item[1])), model.data.k > 0 && h('td', {}, setView(model, model.list(item[2]), 5)));
-  const body = gradually(h('tbody'), [...k, ...closure], closure.length > 20 ? Math.min(k.length, 8) + 4 : 24, row);
+  const items = [...k, ...closure];
+  const longSet = 5;
+  /** @param {[number, number[]]} entry */
+  const row = ([i, [rule, dot, list]]) => h('tr', { class: i >= k.length && 'closure' },
+    h('td', {}, ruleView(model, rule, dot)),
+    model.data.k > 0 && h('td', {}, items[i - 1]?.[2] === list && model.list(list).length > longSet ? h('span', { class: 'note' }, 'the same') : setView(model, model.list(list), longSet)));
+  const body = gradually(h('tbody'), [...items.entries()], items.length > 20 ? 10 : 20, row);
   return [listing(model.data.k > 0 ? ['Item', 'Lookaheads'] : ['Item'], body), closure.length > 0 && note('The items marked + come from the closure.')];
 }
 

@@ -99,8 +99,11 @@ function sidesView(model, conflict) {
   const derivations = conflict.sides.map((side) => derive(model, conflict, side));
   const sentences = conflict.sides.map(({ example }) => example && `${example.tokens} ${example.dot}`);
   const cards = h('div', { class: 'sides' });
-  const draw = () => fill(cards, conflict.sides.map((side, i) =>
-    sideView(model, conflict, side, derivations[i], derivations.find((_, j) => j !== i && sentences[j] === sentences[i]))));
+  const draw = () => {
+    fill(cards, conflict.sides.map((side, i) =>
+      sideView(model, conflict, side, derivations[i], derivations.find((_, j) => j !== i && sentences[j] === sentences[i]))));
+    cards.style.setProperty('--widest', `${Math.max(0, ...[...cards.querySelectorAll('svg')].map((tree) => tree.viewBox.baseVal.width))}px`);
+  };
   const toggle = h('input', { type: 'checkbox', checked: wholeTrees });
   toggle.addEventListener('change', () => {
     wholeTrees = toggle.checked;
@@ -165,7 +168,7 @@ function fixesView(group) {
   /** @param {Fix} fix */
   const draw = (fix) => h('div', { class: 'fix' },
     h('header', {}, h('span', {}, fix.title), hostKind !== 'file' && h('button', { class: 'action', onclick: () => void apply(fix) }, 'Apply')),
-    h('pre', {}, fix.removed.map((line) => h('del', {}, `− ${line}`)), fix.added.map((line) => h('ins', {}, `+ ${line}`))));
+    h('pre', {}, fix.diff.map((line) => h(line.startsWith('+') ? 'ins' : 'del', {}, line))));
   void askOrExcuse(`fixes/${group}`).then((answer) => {
     if (!answer?.fixes) {
       fill(holder, note(`Fixes were not tried: ${answer?.excuse ?? 'this file holds them for the first conflicts only, and an editor finds them all'}.`));

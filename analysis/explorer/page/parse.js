@@ -163,7 +163,7 @@ function stepActionView(model, tokens, steps, choose) {
 /** The trees on the stack. In large ones, only what was built last starts unfolded. @param {Model} model @param {Step[]} steps */
 function growingTree(model, steps) {
   const trees = treesOn(steps[session.index].stack);
-  const top = trees.at(-1);
+  const top = trees.filter((tree) => tree.symbol !== 0).at(-1);
   const isLarge = session.index > 40;
   /** @param {Tree} tree */
   const isFolded = (tree) => isLarge && tree !== top && !isTiny(tree) && (tree.end - tree.start <= 1 || trees.includes(tree));
@@ -185,8 +185,9 @@ function historyView(model, tokens, steps, stepTo) {
 /** @param {Model} model @param {number[]} tokens */
 function forestView(model, tokens) {
   const { trees, hidden, cyclic, stopped } = findTrees(model, tokens);
-  const passedConflict = drive(model, tokens).some((step) => isConflict(step.actions));
-  if (!passedConflict && hidden.size === 0) {
+  const steps = drive(model, tokens);
+  const showsTrees = trees.length > 1 || steps.at(-1)?.actions[0]?.kind !== 'accept';
+  if (!steps.some((step) => isConflict(step.actions)) && hidden.size === 0) {
     return undefined;
   }
   const isLarge = model.data.symbols.length > 100;
@@ -198,6 +199,14 @@ function forestView(model, tokens) {
       cyclic && 'Some paths go round without reading a token; they were cut, so there may be infinitely many trees. ',
       hidden.size > 0 && `Precedence removed actions in ${counted(hidden.size, 'place')} on the way, and hides any trees that need them. `,
       (stopped || cyclic || hidden.size > 0) && '"lrls parse --all" counts every tree of the grammar.'),
-    (trees.length > 1 || passedConflict) && gradually(h('div', { class: 'forest' }), [...trees.entries()], 6, ([i, tree]) =>
-      h('figure', { class: 'side' }, h('figcaption', { class: 'note' }, `Tree ${i + 1}`), treesView(model, [tree], `Tree ${i + 1}`, { isFolded }))));
+    showsTrees && gradually(h('div', { class: 'forest' }), [...trees.entries()], 6, ([i, tree]) =>
+      h('figure', { class: 'side' }, h('figcaption', { class: 'note' }, `Tree ${i + 1}`), treesView(model, [isLarge ? firstFork(tree) : tree], `Tree ${i + 1}`, { isFolded }))));
+}
+
+/** The first node below a chain of only children. @param {Tree} tree */
+function firstFork(tree) {
+  while (tree.children.length === 1 && tree.children[0].rule >= 0) {
+    [tree] = tree.children;
+  }
+  return tree;
 }

@@ -14,10 +14,11 @@ import { canOpen, openSymbol } from './links.js';
 /** @typedef {{tree?: Tree, label: string, below?: string, folded?: boolean, children: Box[], width: number, depth: number, x: number}} Box */
 
 const levelHeight = 44;
-const labelGap = 14;
+const labelGap = 12;
 /** Subtrees below this depth start folded, which bounds the recursion. */
 const deepestLevel = 150;
-const longestFoldedYield = 5;
+/** How many characters of its tokens a triangle shows, besides the first token. */
+const longestFoldedYield = 10;
 
 /** The nodes of a tree, each before its children. @param {Tree} tree */
 export function nodesOf(tree) {
@@ -38,7 +39,8 @@ export function isTiny({ children }) {
 /** @param {Model} model @param {Tree} tree */
 function yieldText(model, tree) {
   const words = nodesOf(tree).filter((node) => node.rule < 0).map((node) => model.name(node.symbol));
-  return (words.length > longestFoldedYield ? [...words.slice(0, 2), '…', ...words.slice(-2)] : words).join(' ') || 'ε';
+  const text = words.join(' ');
+  return words.length > 1 && text.length > longestFoldedYield ? `${words[0]} …` : text || 'ε';
 }
 
 /** Draws trees side by side. A click unfolds a triangle. @param {Model} model @param {Tree[]} trees @param {string} label @param {TreeStyle} style */

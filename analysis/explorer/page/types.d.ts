@@ -112,8 +112,8 @@ interface ClassAnswer {
 
 interface Fix {
   title: string;
-  removed: string[];
-  added: string[];
+  /** The lines that it changes, each after "+ " or "- ". */
+  diff: string[];
 }
 
 /** The answer to any question but "model" and "stamp". An excuse says why the rest is missing. */

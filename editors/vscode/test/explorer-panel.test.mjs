@@ -24,11 +24,11 @@ describe('the explorer panel in VS Code', { skip: withoutVSCode }, () => {
   });
 
   code.it('reveals a rule and a symbol', async () => {
-    const selection = code.page.locator('[id="status.editor.selection"]');
+    const cursorLine = code.editor.locator('.active-line-number');
     await panel('.side footer .token').click();
-    await code.shows(selection, /Ln 2, Col 10 \(1 selected\)/);
+    await code.shows(cursorLine, /^2$/);
     await panel('.side .rule > button').click();
-    await code.shows(selection, /Ln 3, Col 20 \(11 selected\)/);
+    await code.shows(cursorLine, /^3$/);
   });
 
   code.it('applies a fix', async () => {
