@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -14,6 +15,9 @@ import (
 
 // maxReadSize is the most that is read from a file or a pipe, in bytes.
 const maxReadSize = 64 << 20
+
+// largeFileSize is the size from which preparing the heap pays.
+const largeFileSize = 32 << 10
 
 // stdinName stands for standard input in messages.
 const stdinName = "<stdin>"
@@ -41,6 +45,7 @@ func loadFile(cmd *cobra.Command, path string) (*grammar.File, grammar.Encoding,
 }
 
 func readLimited(cmd *cobra.Command, path string) ([]byte, error) {
+	var data bytes.Buffer
 	in := cmd.InOrStdin()
 	if path != "-" {
 		file, err := os.Open(path)
@@ -49,10 +54,14 @@ func readLimited(cmd *cobra.Command, path string) ([]byte, error) {
 		}
 		defer func() { _ = file.Close() }()
 		in = file
+		if info, err := file.Stat(); err == nil && info.Size() >= largeFileSize {
+			prepareHeap()
+			data.Grow(int(min(info.Size(), maxReadSize)) + bytes.MinRead)
+		}
 	}
-	data, err := io.ReadAll(io.LimitReader(in, maxReadSize+1))
-	if len(data) > maxReadSize {
+	_, err := data.ReadFrom(io.LimitReader(in, maxReadSize+1))
+	if data.Len() > maxReadSize {
 		return nil, fmt.Errorf("larger than the limit of %d MiB (maxReadSize)", maxReadSize>>20)
 	}
-	return data, err
+	return data.Bytes(), err
 }

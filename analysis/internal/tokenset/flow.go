@@ -11,6 +11,9 @@ import (
 // maxWords bounds the distinct sets of one Flow to 128 MB.
 const maxWords = 16_000_000
 
+// usualEdges is the room made for each node's edges, so that they are seldom moved.
+const usualEdges = 3
+
 // Node is a set that a [Flow] solves for.
 type Node int32
 
@@ -56,7 +59,7 @@ func NewFlow(nodes, terminals int, given []Set) *Flow {
 	buffers := spareBuffers.Get().(*flowBuffers)
 	buffers.nodes = slices.Grow(buffers.nodes[:0], nodes)[:nodes]
 	clear(buffers.nodes)
-	buffers.edges = append(buffers.edges[:0], flowEdge{})
+	buffers.edges = append(slices.Grow(buffers.edges[:0], usualEdges*nodes), flowEdge{})
 	buffers.open = append(buffers.open[:0], 0)
 	return &Flow{flowBuffers: buffers, pool: NewPool(given), union: NewBuilder(terminals)}
 }

@@ -5,16 +5,23 @@ import (
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
+	"sync"
 )
 
 const (
-	// heapAllowance is the size that the server's heap may reach uncollected.
+	// heapAllowance is the size that the heap may reach uncollected.
 	heapAllowance = 64 << 20
 	// leastGrowth is, in percent, how much a heap near or past that size may grow.
 	leastGrowth = 50
 	// smallestHeap is the size that the runtime takes a smaller heap to have.
 	smallestHeap = 4 << 20
 )
+
+// prepareHeap readies the heap for large grammars. It takes a few milliseconds.
+var prepareHeap = sync.OnceFunc(func() {
+	preferHugePages()
+	paceCollector()
+})
 
 // paceCollector sets the collector's pace anew after each collection, unless
 // GOGC sets it. By default a small heap would be collected several times in one
