@@ -2,11 +2,11 @@ package grammar
 
 import (
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"lrls/grammar/internal/bnf"
+	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/syntax"
 )
 
@@ -296,7 +296,7 @@ func (l *bnfLowering) reportRunTogether() {
 	}
 }
 
-var capitalLetter = regexp.MustCompile(`^\p{Lu}\pN*['’′″´]*$`)
+var capitalLetter = lazy.Regexp(`^\p{Lu}\pN*['’′″´]*$`)
 
 // classifyNames makes a terminal of each name without rules, unless the file's
 // own conventions say that it is a nonterminal.
@@ -306,16 +306,16 @@ func (l *bnfLowering) classifyNames() {
 		switch s := &l.symbols[i]; {
 		case s.Origin != Written:
 		case s.class == nonterminalClass:
-			lettersHaveRules = lettersHaveRules && capitalLetter.MatchString(s.Name)
+			lettersHaveRules = lettersHaveRules && capitalLetter().MatchString(s.Name)
 		case s.class == tokenClass:
 			quotesWords = quotesWords || bnf.Unquote(s.Name) != s.Name
-		case s.Name != strings.ToLower(s.Name) && !capitalLetter.MatchString(s.Name):
+		case s.Name != strings.ToLower(s.Name) && !capitalLetter().MatchString(s.Name):
 			lettersHaveRules = false // terminals have capitals too
 		}
 	}
 	for i := range l.symbols {
 		s := &l.symbols[i]
-		if s.class == unclassified && !isAngleName(s.Name) && (!lettersHaveRules || !capitalLetter.MatchString(s.Name)) &&
+		if s.class == unclassified && !isAngleName(s.Name) && (!lettersHaveRules || !capitalLetter().MatchString(s.Name)) &&
 			(!l.doc.Extended || !quotesWords || s.Name == strings.ToUpper(s.Name)) {
 			s.class = tokenClass
 		}

@@ -4,6 +4,8 @@ import (
 	"path"
 	"regexp"
 	"strings"
+
+	"lrls/grammar/internal/lazy"
 )
 
 // otherTools names the tools whose files are recognised but not analysed.
@@ -34,7 +36,7 @@ func detect(name, text string) Dialect {
 		return EBNF
 	}
 	textbook := extension == ".bnf" || extension == ".grammar"
-	if rules, ok := afterSectionMark(text); ok && (!textbook || colonRule.MatchString(head(rules))) {
+	if rules, ok := afterSectionMark(text); ok && (!textbook || colonRule().MatchString(head(rules))) {
 		return Bison
 	}
 	yaccName := strings.HasPrefix(extension, ".y") || strings.HasSuffix(name, ".y.in")
@@ -61,14 +63,14 @@ func detectWithoutSections(text string, textbook, yaccName bool) Dialect {
 }
 
 var (
-	colonRule        = regexp.MustCompile(`(?m)^\s*[\w.-]+\s*:($|[^:=])`)
-	grammarKitHeader = regexp.MustCompile(`^\{\s*($|\w+(\(.*\))?\s*=)`)
-	raccClass        = regexp.MustCompile(`^\s*class [A-Z][\w:]*\s*(<\s*[\w:]+\s*)?($|#)`)
-	raccRule         = regexp.MustCompile(`^\s*rule\b`)
-	lemonDirective   = regexp.MustCompile(`^\s*%(token_type|token_prefix|token_class|token_destructor|extra_argument|extra_context|syntax_error|parse_accept|parse_failure|stack_size|start_symbol|default_type|fallback|wildcard|include\s*\{|(left|right|nonassoc|token)(\s+[A-Z]\w*)+\s*\.(\s|$))`)
-	lemonRule        = regexp.MustCompile(`^\s*[a-z]\w*\s*(\(\w+\))?\s*::=[\w\s()|/]*\.\s*($|[\[{/%]|[a-z]\w*\s*(\(\w+\))?\s*::=)`)
-	yaccDirective    = regexp.MustCompile(`^\s*%(\{|token\b|union\b|define\b|code\b)`)
-	anyLine          = regexp.MustCompile(``)
+	colonRule        = lazy.Regexp(`(?m)^\s*[\w.-]+\s*:($|[^:=])`)
+	grammarKitHeader = lazy.Regexp(`^\{\s*($|\w+(\(.*\))?\s*=)`)
+	raccClass        = lazy.Regexp(`^\s*class [A-Z][\w:]*\s*(<\s*[\w:]+\s*)?($|#)`)
+	raccRule         = lazy.Regexp(`^\s*rule\b`)
+	lemonDirective   = lazy.Regexp(`^\s*%(token_type|token_prefix|token_class|token_destructor|extra_argument|extra_context|syntax_error|parse_accept|parse_failure|stack_size|start_symbol|default_type|fallback|wildcard|include\s*\{|(left|right|nonassoc|token)(\s+[A-Z]\w*)+\s*\.(\s|$))`)
+	lemonRule        = lazy.Regexp(`^\s*[a-z]\w*\s*(\(\w+\))?\s*::=[\w\s()|/]*\.\s*($|[\[{/%]|[a-z]\w*\s*(\(\w+\))?\s*::=)`)
+	yaccDirective    = lazy.Regexp(`^\s*%(\{|token\b|union\b|define\b|code\b)`)
+	anyLine          = lazy.Regexp(``)
 )
 
 // head returns as much of a text as detection reads.
@@ -81,17 +83,17 @@ func hasArrow(text string) bool {
 	return strings.Contains(text, "::=") || strings.Contains(text, "→") || hasLine(text, "->", arrowRule)
 }
 
-var arrowRule = regexp.MustCompile(`^\s*[\pL<][^\s:(){};]*\s*->`)
+var arrowRule = lazy.Regexp(`^\s*[\pL<][^\s:(){};]*\s*->`)
 
 // hasLine reports whether a line that holds key matches pattern.
-func hasLine(text, key string, pattern *regexp.Regexp) bool {
+func hasLine(text, key string, pattern func() *regexp.Regexp) bool {
 	for {
 		i := strings.Index(text, key)
 		if i < 0 {
 			return false
 		}
 		end := lineEnd(text, i)
-		if pattern.MatchString(text[lineStart(text, i):end]) {
+		if pattern().MatchString(text[lineStart(text, i):end]) {
 			return true
 		}
 		text = text[end:]

@@ -1,12 +1,12 @@
 package grammar
 
 import (
-	"regexp"
 	"slices"
 	"sort"
 	"strconv"
 	"strings"
 
+	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/yacc"
 )
 
@@ -66,14 +66,14 @@ func (l *yaccLowering) argumentType(id SymbolID, i int) string {
 	return ""
 }
 
-var argumentRef = regexp.MustCompile(`\$(-?\d+|[A-Za-z_]\w*)`)
+var argumentRef = lazy.Regexp(`\$(-?\d+|[A-Za-z_]\w*)`)
 
 // arguments adds to the alternative what must be pushed before a symbol.
 func (l *yaccLowering) arguments(callee SymbolID, at Span) {
 	a, list := &l.alternative, l.argumentList(at)
 	for i := l.argumentsOnTop(callee, list); i < len(list); i++ {
 		argument := list[i]
-		key := l.argumentType(callee, i) + "=" + argumentRef.ReplaceAllStringFunc(l.textOf(argument), func(ref string) string {
+		key := l.argumentType(callee, i) + "=" + argumentRef().ReplaceAllStringFunc(l.textOf(argument), func(ref string) string {
 			depth, refType := l.stackSlot(ref)
 			return "$<" + refType + ">" + strconv.Itoa(depth)
 		})
@@ -100,7 +100,7 @@ func (l *yaccLowering) argumentsOnTop(callee SymbolID, list []Span) int {
 		if i == 0 {
 			count = depth
 		}
-		if argumentRef.FindString(text) != text || depth != count-i || refType != l.argumentType(callee, i) {
+		if argumentRef().FindString(text) != text || depth != count-i || refType != l.argumentType(callee, i) {
 			break
 		}
 		if depth == 1 {

@@ -2,10 +2,10 @@ package grammar
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
+	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/syntax"
 	"lrls/grammar/internal/yacc"
 )
@@ -150,7 +150,7 @@ func (l *yaccLowering) refuseOtherTool(tree *syntax.Tree) bool {
 	return false
 }
 
-var javaScript = regexp.MustCompile(`\$\$\s*=\s*\[|===|!==|\byy\.\w|\byytext\.\w|\bfunction\s*\w*\(|\brequire\(['"]`)
+var javaScript = lazy.Regexp(`\$\$\s*=\s*\[|===|!==|\byy\.\w|\byytext\.\w|\bfunction\s*\w*\(|\brequire\(['"]`)
 
 // looksLikeJison recognises a Jison grammar that has none of Jison's own
 // directives: it has errors as yacc, declares no type, and holds JavaScript.
@@ -163,7 +163,7 @@ func (l *yaccLowering) looksLikeJison() bool {
 	}
 	sample := head(l.text)
 	return !strings.Contains(sample, "#include") && slices.ContainsFunc(f.Regions, func(r Region) bool {
-		return r.Kind == Code && r.Span.End <= len(sample) && javaScript.MatchString(l.textOf(r.Span))
+		return r.Kind == Code && r.Span.End <= len(sample) && javaScript().MatchString(l.textOf(r.Span))
 	})
 }
 

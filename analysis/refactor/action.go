@@ -1,7 +1,6 @@
 package refactor
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -111,7 +110,7 @@ func assigns(rest string) bool {
 }
 
 // prose matches the comments and literals of C and Go, which hide no statement.
-var prose = regexp.MustCompile(`(?s)/\*.*?\*/|//[^\r\n]*|"(\\.|[^"\\\r\n])*"|'(\\.|[^'\\\r\n])*'` + "|`[^`]*`")
+var prose = lazyRegexp(`(?s)/\*.*?\*/|//[^\r\n]*|"(\\.|[^"\\\r\n])*"|'(\\.|[^'\\\r\n])*'` + "|`[^`]*`")
 
 // skeleton returns the code of some parts with "$" for each reference, and
 // without what comments and literals say.
@@ -120,7 +119,7 @@ func skeleton(parts []string) string {
 	if !strings.ContainsAny(code, "/\"'`") {
 		return code
 	}
-	return prose.ReplaceAllStringFunc(code, func(s string) string {
+	return prose().ReplaceAllStringFunc(code, func(s string) string {
 		if s[0] == '/' {
 			return " "
 		}
@@ -128,7 +127,7 @@ func skeleton(parts []string) string {
 	})
 }
 
-var leavesEarly = regexp.MustCompile(`\b(break|continue|goto)\b`)
+var leavesEarly = lazyRegexp(`\b(break|continue|goto)\b`)
 
 // setsResult reports whether an action assigns its result before any other use
 // of it, in a statement of its own that is under no condition.
@@ -192,13 +191,13 @@ func hasBareComma(code string) bool {
 	return false
 }
 
-var timeless = regexp.MustCompile(`^([-+!~]?\s*(\$|\d[\w.]*|[A-Z][A-Z\d_]*|nil|null|nullptr|true|false)\s*([-+*|&]\s*|$))+$`)
+var timeless = lazyRegexp(`^([-+!~]?\s*(\$|\d[\w.]*|[A-Z][A-Z\d_]*|nil|null|nullptr|true|false)\s*([-+*|&]\s*|$))+$`)
 
 // isTimeless reports whether an expression, made of constants and values alone,
 // gives the same whenever it runs.
 func (c *action) isTimeless() bool {
 	code := skeleton(c.parts)
-	return timeless.MatchString(code) && !strings.Contains(code, "++") && !strings.Contains(code, "--")
+	return timeless().MatchString(code) && !strings.Contains(code, "++") && !strings.Contains(code, "--")
 }
 
 // joined returns the code of several actions, one after the other.

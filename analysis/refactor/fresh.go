@@ -18,7 +18,7 @@ func (p *plan) freshName(base, role string) string {
 	free := func(name string) bool {
 		return !p.names[name] && !slices.ContainsFunc(p.g.Symbols, func(s grammar.Symbol) bool { return s.Name == name && s.Origin != grammar.Builtin })
 	}
-	if layout.IsTextbook(p.f) && letterName.MatchString(base) {
+	if layout.IsTextbook(p.f) && letterName().MatchString(base) {
 		for _, letter := range "XYZWVUQPNMKJHGDCBA" {
 			if role == rolePart && free(string(letter)) {
 				return string(letter)

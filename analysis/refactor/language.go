@@ -1,7 +1,6 @@
 package refactor
 
 import (
-	"regexp"
 	"strings"
 	"sync"
 
@@ -21,8 +20,8 @@ type language struct {
 }
 
 var (
-	typesAsTags = regexp.MustCompile(`api\.value\.type\s+"?(union|variant)\b`)
-	javaOrD     = regexp.MustCompile(`(?i)"(java|d)"|\.(java|d)"`)
+	typesAsTags = lazyRegexp(`api\.value\.type\s+"?(union|variant)\b`)
+	javaOrD     = lazyRegexp(`(?i)"(java|d)"|\.(java|d)"`)
 )
 
 func (src *source) findLanguage() language {
@@ -37,10 +36,10 @@ func (src *source) findLanguage() language {
 				l.hasUnion, members = true, members+text[open+1:end]+"\n"
 			}
 		case "%define":
-			l.tagsAreTypes = l.tagsAreTypes || typesAsTags.MatchString(text) && !strings.Contains(text, "union-directive")
-			l.variants = l.variants || typesAsTags.MatchString(text) && strings.Contains(text, "variant")
+			l.tagsAreTypes = l.tagsAreTypes || typesAsTags().MatchString(text) && !strings.Contains(text, "union-directive")
+			l.variants = l.variants || typesAsTags().MatchString(text) && strings.Contains(text, "variant")
 		case "%language", "%skeleton":
-			if l.hasYYSTYPE = false; javaOrD.MatchString(text) {
+			if l.hasYYSTYPE = false; javaOrD().MatchString(text) {
 				l.isC = false
 			}
 			l.tagsAreTypes = l.tagsAreTypes || strings.Contains(strings.ToLower(text), "java")
@@ -51,7 +50,7 @@ func (src *source) findLanguage() language {
 	return l
 }
 
-var simpleType = regexp.MustCompile(`^[\w:]+([\w\s:*]|<.*>)*[\s*]$`)
+var simpleType = lazyRegexp(`^[\w:]+([\w\s:*]|<.*>)*[\s*]$`)
 
 // variable returns the declaration of a variable with the type of a tag, and a
 // statement that keeps it from being unused. It reports false if the type is not known.
@@ -70,7 +69,7 @@ func (src *source) variable(name, tag string) (declaration, touch string, ok boo
 		typ = tag + " "
 	case tag != "":
 		for member := range strings.SplitSeq(l.members(), ";") {
-			if rest, found := strings.CutSuffix(strings.TrimSpace(member), tag); found && simpleType.MatchString(rest) {
+			if rest, found := strings.CutSuffix(strings.TrimSpace(member), tag); found && simpleType().MatchString(rest) {
 				typ = strings.TrimSuffix(singleSpaced(rest+tag), tag)
 			}
 		}
@@ -78,7 +77,7 @@ func (src *source) variable(name, tag string) (declaration, touch string, ok boo
 	if l.isC {
 		touch = " (void) " + name + ";"
 	}
-	return typ + name, touch, simpleType.MatchString(typ)
+	return typ + name, touch, simpleType().MatchString(typ)
 }
 
 // canReadBelow reports whether an action may safely read the value at a

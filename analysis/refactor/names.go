@@ -7,21 +7,22 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"lrls/grammar"
 )
 
 // nameRule is what a generator takes for a name.
 type nameRule struct {
-	pattern *regexp.Regexp
+	pattern func() *regexp.Regexp
 	words   string
 }
 
 var nameRules = map[grammar.Dialect]nameRule{
-	grammar.Bison:  {regexp.MustCompile(`^[A-Za-z_.][\w.-]*$`), "ASCII letters, digits, _, . and -, and starts with neither a digit nor -"},
-	grammar.Byacc:  {regexp.MustCompile(`^[A-Za-z_.$][\w.$]*$`), "ASCII letters, digits, _, . and $, and does not start with a digit"},
-	grammar.Goyacc: {regexp.MustCompile(`^[\pL_][\pL\d_]*$`), "letters, digits and _, and does not start with a digit"},
-	grammar.Lemon:  {regexp.MustCompile(`^[A-Za-z]\w*$`), "ASCII letters, digits and _, and starts with a letter"},
+	grammar.Bison:  {lazyRegexp(`^[A-Za-z_.][\w.-]*$`), "ASCII letters, digits, _, . and -, and starts with neither a digit nor -"},
+	grammar.Byacc:  {lazyRegexp(`^[A-Za-z_.$][\w.$]*$`), "ASCII letters, digits, _, . and $, and does not start with a digit"},
+	grammar.Goyacc: {lazyRegexp(`^[\pL_][\pL\d_]*$`), "letters, digits and _, and does not start with a digit"},
+	grammar.Lemon:  {lazyRegexp(`^[A-Za-z]\w*$`), "ASCII letters, digits and _, and starts with a letter"},
 }
 
 var (
@@ -37,7 +38,7 @@ func (src *source) checkName(s grammar.SymbolID, name string) error {
 	switch {
 	case name == "":
 		return errors.New("the new name is empty")
-	case generated && !rule.pattern.MatchString(name):
+	case generated && !rule.pattern().MatchString(name):
 		return fmt.Errorf("%s is no name for %s: one has only %s", name, src.f.Dialect, rule.words)
 	case isLiteral(name) || hasLineBreak(name):
 		return fmt.Errorf("%s is no name: one has a letter or a digit, and neither quotes nor line breaks", singleSpaced(name))
@@ -73,4 +74,9 @@ func startsUpper(name string) bool { return 'A' <= name[0] && name[0] <= 'Z' }
 func (src *source) line(at grammar.Span) int {
 	before := src.f.Text[:at.Start]
 	return 1 + strings.Count(before, "\n") + strings.Count(before, "\r") - strings.Count(before, "\r\n")
+}
+
+// lazyRegexp puts off compiling, which would slow the start of every command.
+func lazyRegexp(expr string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expr) })
 }

@@ -3,7 +3,6 @@ package refactor
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -66,10 +65,10 @@ func (src *source) renamable(offset int) (grammar.SymbolID, grammar.Word, error)
 	return s, word, err
 }
 
-var quoted = regexp.MustCompile(`^['"‘’“”\[?#]`)
+var quoted = lazyRegexp(`^['"‘’“”\[?#]`)
 
 func isLiteral(name string) bool {
-	return quoted.MatchString(name) || !strings.ContainsFunc(name, isWordRune)
+	return quoted().MatchString(name) || !strings.ContainsFunc(name, isWordRune)
 }
 
 // symbolAt finds the symbol that a mention, a named reference or an example has at an offset.
@@ -187,7 +186,7 @@ func (src *source) renameInExamples(s grammar.SymbolID, name string) []grammar.E
 	return edits
 }
 
-var lexicalWord = regexp.MustCompile(`"[^"\r\n]*"|'[^'\r\n]*'|\[[^\]\s]+\]|#x\w+|<[\pL_][^<>\r\n]*>|[\pL_][\pL\pN_]*(-[\pL\pN_]+)*`)
+var lexicalWord = lazyRegexp(`"[^"\r\n]*"|'[^'\r\n]*'|\[[^\]\s]+\]|#x\w+|<[\pL_][^<>\r\n]*>|[\pL_][\pL\pN_]*(-[\pL\pN_]+)*`)
 
 // lexicalUses finds a name in the parts of EBNF that the analysis leaves out:
 // the rules that spell tokens, and exceptions.
@@ -206,7 +205,7 @@ func (src *source) lexicalUses(name string) []grammar.Span {
 		clear(masked[d.Span.Start:d.Span.End])
 	}
 	var uses []grammar.Span
-	for _, at := range lexicalWord.FindAllIndex(masked, -1) {
+	for _, at := range lexicalWord().FindAllIndex(masked, -1) {
 		isNumber := at[0] > 0 && isWordRune(rune(masked[at[0]-1]))
 		if string(masked[at[0]:at[1]]) == name && !isNumber {
 			uses = append(uses, layout.Between(at[0], at[1]))

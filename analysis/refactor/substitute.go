@@ -3,7 +3,6 @@ package refactor
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 
@@ -132,7 +131,7 @@ func (s *substitution) spliced(items []item, value int) alternative {
 	return result
 }
 
-var notInName = regexp.MustCompile(`\W`)
+var notInName = lazyRegexp(`\W`)
 
 // merged runs the inner action at the start of the host's. That needs it to
 // run no later than before, or not to mind.
@@ -150,13 +149,13 @@ func (s *substitution) merged() (alternative, bool) {
 	switch own := s.host.action; {
 	case !code.refers(ref.isResultValue) && own == nil && !s.host.inherits, own.passed() == s.k+1 && code.setsResult():
 		return with(func(*action) *action { return code })
-	case !code.refers(ref.isResultValue) && own != nil && !leavesEarly.MatchString(skeleton(code.parts)):
+	case !code.refers(ref.isResultValue) && own != nil && !leavesEarly().MatchString(skeleton(code.parts)):
 		return with(func(host *action) *action { return host.prefaced(joined(code, plain(s.afterBlock()))) })
 	}
 	if !s.isSelfContained(code, value) {
 		return s.host, false
 	}
-	base := notInName.ReplaceAllString(s.use.text, "_") + "_value"
+	base := notInName().ReplaceAllString(s.use.text, "_") + "_value"
 	name := base
 	for n := 2; code.mentions(name) || s.host.action.mentions(name); n++ {
 		name = base + strconv.Itoa(n)
@@ -182,7 +181,7 @@ func (s *substitution) merged() (alternative, bool) {
 // isSelfContained reports whether a variable can stand for the result of an
 // action, which is the given expression if it is no more than one.
 func (s *substitution) isSelfContained(code, value *action) bool {
-	if value == nil && (!code.setsResult() || leavesEarly.MatchString(skeleton(code.parts))) {
+	if value == nil && (!code.setsResult() || leavesEarly().MatchString(skeleton(code.parts))) {
 		return false
 	}
 	typ := code.refs[slices.IndexFunc(code.refs, ref.isResultValue)].typ

@@ -1,14 +1,13 @@
 package refactor
 
 import (
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 )
 
 // letterName matches the nonterminals of a textbook: E, T1, E'.
-var letterName = regexp.MustCompile(`^\p{Lu}\pN*['’′″´]*$`)
+var letterName = lazyRegexp(`^\p{Lu}\pN*['’′″´]*$`)
 
 func isWordRune(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) }
 

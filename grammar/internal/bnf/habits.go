@@ -1,10 +1,11 @@
 package bnf
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"lrls/grammar/internal/lazy"
 )
 
 // habits are the conventions of one file.
@@ -215,10 +216,10 @@ func (r *reader) isLongName(name string) bool {
 
 func endsAlternative(body []Token, i int) bool { return i < 0 || i >= len(body) || isBar(body[i].Text) }
 
-var classOfRanges = regexp.MustCompile(`^\[[^\pL\pN\s\]]*(([a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d)[^\pL\pN\]]*)+\]`)
+var classOfRanges = lazy.Regexp(`^\[[^\pL\pN\s\]]*(([a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d)[^\pL\pN\]]*)+\]`)
 
 // rangesAt reports whether the bracket at i opens a class such as [a-z_0-9].
 func (r *reader) rangesAt(body []Token, i int) bool {
 	start := body[i].Start
-	return classOfRanges.MatchString(r.text[start:min(start+lookahead, len(r.text))])
+	return classOfRanges().MatchString(r.text[start:min(start+lookahead, len(r.text))])
 }

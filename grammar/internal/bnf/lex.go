@@ -1,11 +1,11 @@
 package bnf
 
 import (
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/syntax"
 )
 
@@ -60,8 +60,8 @@ func ParseLine(c *syntax.Cursor) syntax.Kind {
 }
 
 var (
-	characterCode = regexp.MustCompile(`^#x[0-9A-Fa-f]+\b`)
-	directiveName = regexp.MustCompile(`^%(%|[a-z][a-z-]+)`)
+	characterCode = lazy.Regexp(`^#x[0-9A-Fa-f]+\b`)
+	directiveName = lazy.Regexp(`^%(%|[a-z][a-z-]+)`)
 )
 
 // token returns the kind and the length of the token that starts rest.
@@ -78,9 +78,9 @@ func (l *lexer) token(rest string) (syntax.Kind, int) {
 	case '[':
 		kind, n = opaque, oddClassLen(near)
 	case '#':
-		kind, n = opaque, len(characterCode.FindString(near))
+		kind, n = opaque, len(characterCode().FindString(near))
 	case '%':
-		if name := directiveName.FindString(near); l.previous < 0 || name == "%prec" || name == "%empty" {
+		if name := directiveName().FindString(near); l.previous < 0 || name == "%prec" || name == "%empty" {
 			kind, n = directive, len(name)
 		}
 	default:
@@ -169,7 +169,7 @@ func areLoneQuotes(between string) bool {
 		strings.ContainsFunc(between, unicode.IsLower)
 }
 
-var constraint = regexp.MustCompile(`^\[\s*(?i:wfc|vc):[^\]]*\]`)
+var constraint = lazy.Regexp(`^\[\s*(?i:wfc|vc):[^\]]*\]`)
 
 // oddClassLen returns the length of a character class that would not survive
 // being cut into tokens, such as [^"#], or 0. Other classes look like options,
@@ -210,7 +210,7 @@ func (l *lexer) commentLen(rest, near string) int {
 	case strings.HasPrefix(rest, "(*") && (first || l.opensComment(near)):
 		return l.blockLen("*)")
 	case rest[0] == '[':
-		return len(constraint.FindString(near))
+		return len(constraint().FindString(near))
 	case rest[0] == '#' && (first || l.startsRemark(near[1:])),
 		strings.HasPrefix(rest, "//") && (first || l.startsRemark(near[2:])),
 		first && strings.HasPrefix(rest, "--") && !strings.HasPrefix(rest, "-->"),

@@ -2,16 +2,17 @@ package bnf
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"lrls/grammar/internal/lazy"
 )
 
 // head is the start of a rule, as indices of tokens.
 type head struct{ start, name, arrow int }
 
-var ruleNumber = regexp.MustCompile(`^(\(\s*\w{1,6}\s*\)|\[\s*\w{1,8}\s*\]|\d+(\.\d+)*[a-z]?[.):]?|[A-Za-z]\d*[.)]|[A-Za-z]\d+:|[•▪◦*-])`)
+var ruleNumber = lazy.Regexp(`^(\(\s*\w{1,6}\s*\)|\[\s*\w{1,8}\s*\]|\d+(\.\d+)*[a-z]?[.):]?|[A-Za-z]\d*[.)]|[A-Za-z]\d+:|[•▪◦*-])`)
 
 // afterNumber returns the index of the token after a rule's number at i, or i.
 func (r *reader) afterNumber(i int) int {
@@ -19,7 +20,7 @@ func (r *reader) afterNumber(i int) int {
 	if !t.First {
 		return i
 	}
-	end := t.Start + len(ruleNumber.FindString(r.text[t.Start:min(t.Start+16, len(r.text))]))
+	end := t.Start + len(ruleNumber().FindString(r.text[t.Start:min(t.Start+16, len(r.text))]))
 	for j := i; j < len(r.tokens) && r.tokens[j].End <= end; j++ {
 		if r.tokens[j].End == end && !at(r.tokens, j+1).First {
 			return j + 1

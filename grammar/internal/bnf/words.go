@@ -1,11 +1,12 @@
 package bnf
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"lrls/grammar/internal/lazy"
 )
 
 // RunTogether is a word such as "aBb" that was read as several symbols.
@@ -100,7 +101,7 @@ func (r *reader) splitSubtractions() {
 var ordinaryWords = strings.Fields(`add and as at by case cat dec def div do dot else end eof eol eq fi fn for ge gt
 	id if in int is le let lf lp lt mod mul ne neg nil nl not num od of on op or ref rp set str sub to val var`)
 
-var letterName = regexp.MustCompile(`^\p{Lu}\pN*['’′″´]*$`)
+var letterName = lazy.Regexp(`^\p{Lu}\pN*['’′″´]*$`)
 
 // wordSplitter decides which words are symbols run together.
 type wordSplitter struct {
@@ -115,7 +116,7 @@ func (r *reader) splitRunTogether() {
 	s := wordSplitter{reader: r, used: r.wordsInUse(), letters: true, compact: true}
 	some := false
 	for _, rule := range r.Rules {
-		isLetter := letterName.MatchString(rule.Name.Text)
+		isLetter := letterName().MatchString(rule.Name.Text)
 		s.letters, some = s.letters && isLetter, some || isLetter
 		for i, t := range rule.Body {
 			s.compact = s.compact && (t.Kind != word || at(rule.Body, i-1).Kind != word)
@@ -138,7 +139,7 @@ func (r *reader) splitRunTogether() {
 		}
 		parts := s.parts(t.Text, terminals)
 		if parts != nil {
-			nonterminal := slices.IndexFunc(parts, letterName.MatchString)
+			nonterminal := slices.IndexFunc(parts, letterName().MatchString)
 			r.RunTogether = append(r.RunTogether, RunTogether{Span: t.Span, Parts: parts})
 			if nonterminal >= 0 {
 				r.RunTogether[len(r.RunTogether)-1].Nonterminal = parts[nonterminal]
@@ -216,7 +217,7 @@ func (s *wordSplitter) isRunTogether(w string) bool {
 	}
 	needed, wordy, capitals := false, false, 0
 	for i, segment := range segments {
-		if letterName.MatchString(segment) {
+		if letterName().MatchString(segment) {
 			capitals++
 			needed = needed || s.defined[segment] && !s.used[segment] && segment != s.Rules[0].Name.Text
 		} else if i > 0 && !isFormal(segment) && !s.used[segment] && !isOrdinary(segment) {
@@ -260,7 +261,7 @@ func (s *wordSplitter) parts(w string, terminals map[rune]bool) []string {
 	var parts []string
 	for _, segment := range segments {
 		known := !strings.ContainsFunc(segment, func(r rune) bool { return !terminals[r] })
-		if letterName.MatchString(segment) || isOrdinary(segment) || !known && !isFormal(segment) {
+		if letterName().MatchString(segment) || isOrdinary(segment) || !known && !isFormal(segment) {
 			parts = append(parts, segment)
 		} else {
 			parts = append(parts, strings.Split(segment, "")...)

@@ -1,9 +1,9 @@
 package yacc
 
 import (
-	"regexp"
 	"strings"
 
+	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/syntax"
 )
 
@@ -297,14 +297,14 @@ func (p *parser) takeStatement() {
 	p.take(Code)
 }
 
-var goPackage = regexp.MustCompile(`^package[ \t]+[\pL_][\pL\pN_]*[ \t]*(//|/\*|%\}|$|;[ \t]*import[ \t]*[("])`)
+var goPackage = lazy.Regexp(`^package[ \t]+[\pL_][\pL\pN_]*[ \t]*(//|/\*|%\}|$|;[ \t]*import[ \t]*[("])`)
 
 // noteLanguage tells Go from C by the first word of the prologue at i.
 func (p *parser) noteLanguage(i int) {
 	start := p.restOfLine(p.skipTrivia(i))
 	switch {
 	case p.State&languageMask != 0:
-	case goPackage.MatchString(start), strings.HasPrefix(start, "import ("), strings.HasPrefix(start, `import "`):
+	case goPackage().MatchString(start), strings.HasPrefix(start, "import ("), strings.HasPrefix(start, `import "`):
 		p.State |= languageGo
 		p.Clues |= ClueGo
 	case strings.HasPrefix(start, "#"):
