@@ -26,12 +26,13 @@ func (ix *index) replay(root *parse.Tree, dot int, c choice) (taken, overruled b
 			}
 		}
 		taken = taken || position == dot && node.Rule == c.action.Rule && slices.Contains(c.states, s)
-		if node.Rule == grammar.NoRule {
+		switch {
+		case node.Rule == grammar.NoRule:
 			overruled = overruled || ix.table.ShiftRemoved(s, node.Symbol)
 			position++
-		} else if slices.Contains(ix.auto.States[s].Reductions, node.Rule) {
+		case slices.Contains(ix.auto.States[s].Reductions, node.Rule):
 			overruled = overruled || ix.table.ReduceRemoved(s, node.Rule).Has(tokens[position])
-		} else {
+		default:
 			sound = false
 		}
 		return ix.auto.Goto(from, node.Symbol)
