@@ -16,6 +16,9 @@ const (
 	EBNF   Dialect = "ebnf"
 )
 
+// IsTextbook reports whether a dialect is BNF or EBNF, which no generator reads.
+func (d Dialect) IsTextbook() bool { return d == BNF || d == EBNF }
+
 // File is one version of a grammar file. It is never changed once read, so any
 // number of goroutines may use it.
 type File struct {

@@ -2,7 +2,6 @@ package check
 
 import (
 	"lrls/analysis/check/internal/fix"
-	"lrls/analysis/internal/layout"
 	"lrls/analysis/lr"
 	"lrls/grammar"
 )
@@ -31,7 +30,7 @@ func chooseMethod(file *grammar.File, options Options) (lr.Method, grammar.Span)
 	switch {
 	case options.DefaultMethod != nil:
 		return *options.DefaultMethod, grammar.Span{}
-	case layout.IsTextbook(file):
+	case file.Dialect.IsTextbook():
 		return lr.Method{Kind: lr.SLR, K: 1}, grammar.Span{}
 	default:
 		return lr.Method{Kind: lr.LALR, K: 1}, grammar.Span{}

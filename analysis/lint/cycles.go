@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"lrls/analysis/internal/derive"
-	"lrls/analysis/internal/layout"
 	"lrls/grammar"
 )
 
@@ -99,7 +98,7 @@ func (l *linter) reportCycles() {
 // cycle causes. No generator looks for the cycle itself, and byacc overlooks a
 // conflict with accepting.
 func (l *linter) cycleSeverity(c cycle) grammar.Severity {
-	if layout.IsTextbook(l.f) {
+	if l.f.Dialect.IsTextbook() {
 		return grammar.Warning
 	}
 	expects := slices.ContainsFunc(l.f.Directives, func(d grammar.Directive) bool { return strings.HasPrefix(d.Name.Text, "%expect") })

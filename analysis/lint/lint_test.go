@@ -14,7 +14,6 @@ import (
 	gocmp "github.com/google/go-cmp/cmp"
 	"github.com/rogpeppe/go-internal/txtar"
 
-	"lrls/analysis/internal/layout"
 	"lrls/analysis/lr"
 	"lrls/grammar"
 )
@@ -107,7 +106,7 @@ func TestCases(t *testing.T) {
 func TestNoGraverThanTheGenerator(t *testing.T) {
 	for _, file := range readCases(t).Files {
 		f := grammar.Parse(file.Name, string(file.Data))
-		if file.Name == "gives" || layout.IsTextbook(f) || f.Broken() {
+		if file.Name == "gives" || f.Dialect.IsTextbook() || f.Broken() {
 			continue
 		}
 		t.Run(file.Name, func(t *testing.T) {

@@ -3,7 +3,6 @@ package lint
 import (
 	"fmt"
 
-	"lrls/analysis/internal/layout"
 	"lrls/analysis/lr"
 	"lrls/grammar"
 )
@@ -27,7 +26,7 @@ func (l *linter) reportNeverReduced() {
 	for _, d := range l.table.Decisions {
 		decided[d.Rule] = decided[d.Rule] || d.Token != grammar.End
 	}
-	severity, textbook := l.neverReducedSeverity(), layout.IsTextbook(l.f)
+	severity, textbook := l.neverReducedSeverity(), l.f.Dialect.IsTextbook()
 	if !textbook && !l.tableIsGenerators() {
 		severity = grammar.Hint
 	}

@@ -55,7 +55,7 @@ func (l *linter) uselessSeverity(s grammar.SymbolID, groups []int) grammar.Sever
 		return grammar.Error
 	case d == grammar.EBNF && !unproductive:
 		return grammar.Hint // a standard's grammar has several entry points
-	case d == grammar.Bison || layout.IsTextbook(l.f):
+	case d == grammar.Bison || l.f.Dialect.IsTextbook():
 		return grammar.Warning
 	case l.connected[s], !slices.ContainsFunc(groups, func(i int) bool { return !l.meantNeverToReduce(l.f.Groups[i].Rules[0]) }):
 		return grammar.Hint // the others only notice rules that are in no state

@@ -6,7 +6,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"lrls/analysis/internal/layout"
 	"lrls/grammar"
 )
 
@@ -18,7 +17,7 @@ func (p *plan) freshName(base, role string) string {
 	free := func(name string) bool {
 		return !p.names[name] && !slices.ContainsFunc(p.g.Symbols, func(s grammar.Symbol) bool { return s.Name == name && s.Origin != grammar.Builtin })
 	}
-	if layout.IsTextbook(p.f) && letterName().MatchString(base) {
+	if p.f.Dialect.IsTextbook() && letterName().MatchString(base) {
 		for _, letter := range "XYZWVUQPNMKJHGDCBA" {
 			if role == rolePart && free(string(letter)) {
 				return string(letter)
@@ -41,7 +40,7 @@ func (p *plan) freshName(base, role string) string {
 		}
 	}
 	stem, closer := strings.TrimRight(base, "'’′″´"), ""
-	if last, size := utf8.DecodeLastRuneInString(stem); !isWordRune(last) && layout.IsTextbook(p.f) {
+	if last, size := utf8.DecodeLastRuneInString(stem); !isWordRune(last) && p.f.Dialect.IsTextbook() {
 		stem, closer = stem[:len(stem)-size], stem[len(stem)-size:]
 	}
 	stem = compound(stem, role, closer != "")

@@ -198,7 +198,7 @@ func (rd *reader) gapTo(end int) gap {
 func (rd *reader) spaceTo(end int) string {
 	text := rd.f.Text[min(rd.at, end):end]
 	for _, word := range strings.Fields(text) {
-		known := layout.IsTextbook(rd.f) || word == "%empty" || word == "," || word == "." && rd.isLemon() || word == "=" && layout.IsYacc(rd.f)
+		known := rd.f.Dialect.IsTextbook() || word == "%empty" || word == "," || word == "." && rd.isLemon() || word == "=" && layout.IsYacc(rd.f)
 		if !known && rd.stray == "" {
 			rd.stray = word
 		}

@@ -34,7 +34,7 @@ func Rename(f *grammar.File, offset int, newName string) (edits []grammar.Edit, 
 			return newSource(spaced).rename(s, newName)
 		})
 	}
-	if err == nil && src.g.IsTerminal(s) && src.g.Symbols[s].Origin == grammar.Written && !layout.IsTextbook(f) {
+	if err == nil && src.g.IsTerminal(s) && src.g.Symbols[s].Origin == grammar.Written && !f.Dialect.IsTextbook() {
 		warning = fmt.Sprintf("%s is a token, so the lexer names it too: change it to %s there", src.name(s), newName)
 		inCode := func(r grammar.Region) bool {
 			return r.Kind == grammar.Code && indexOfWord(skeleton([]string{src.text(r.Span)}), src.name(s)) >= 0
@@ -235,7 +235,7 @@ func (src *source) verifyRename(s grammar.SymbolID, name string, edits []grammar
 	sameRefs := func(a, b grammar.RuleSource) bool {
 		return slices.EqualFunc(a.Refs, b.Refs, func(x, y grammar.ValueRef) bool { return x.Index == y.Index || x.Index == grammar.RefUnknown })
 	}
-	if !layout.IsTextbook(f) && !slices.EqualFunc(f.Rules, next.Rules, sameRefs) {
+	if !f.Dialect.IsTextbook() && !slices.EqualFunc(f.Rules, next.Rules, sameRefs) {
 		return fmt.Errorf("the name %s would change what a reference in an action means", name)
 	}
 	return nil

@@ -33,7 +33,7 @@ func (src *source) findStyle() *style {
 	} else if layout.IsYacc(f) {
 		st.empty = "/* empty */"
 	}
-	if !layout.IsTextbook(f) {
+	if !f.Dialect.IsTextbook() {
 		return st
 	}
 	if spacingFix(f) != nil {
@@ -96,7 +96,7 @@ func (st *style) frameOf(group int, name string, tall bool) frame {
 	toArrow := indent + name + beforeArrow
 	fr := frame{head: toArrow + st.text(g.Arrow) + afterArrow}
 	fr.margin = layout.Margin(fr.head, len(fr.head))
-	if !strings.ContainsAny(fr.margin, " \t") || layout.IsTextbook(f) && len(fr.margin) <= len(indent) {
+	if !strings.ContainsAny(fr.margin, " \t") || f.Dialect.IsTextbook() && len(fr.margin) <= len(indent) {
 		fr.margin = indent + "    "
 	}
 	arrowMargin := layout.Margin(toArrow, len(toArrow))
@@ -139,7 +139,7 @@ func (st *style) separatorLike(group int, arrowMargin, margin string) string {
 func (st *style) spaceLike(group, at int, arrowMargin string) string {
 	text, g := st.f.Text, &st.f.Groups[group]
 	previous := layout.Mentions(st.f, layout.Between(g.Span.Start, at))
-	numbered := layout.IsTextbook(st.f) && previous[len(previous)-1].Span.End < layout.LineStart(text, at)
+	numbered := st.f.Dialect.IsTextbook() && previous[len(previous)-1].Span.End < layout.LineStart(text, at)
 	if !layout.StartsLine(text, at) && !numbered {
 		return spaceBefore(text, at)
 	}
@@ -164,7 +164,7 @@ func (st *style) nearestWithBar(group int) int {
 
 // betweenGroups returns the line breaks that part the rules of two nonterminals near a group.
 func (st *style) betweenGroups(group int) string {
-	f, blank := st.f, !layout.IsTextbook(st.f)
+	f, blank := st.f, !st.f.Dialect.IsTextbook()
 	differs := func(i int) bool { return i > 0 && f.Groups[i].LHS != f.Groups[i-1].LHS }
 	for i := min(group+1, len(f.Groups)-1); i > 0; i-- {
 		if differs(i) {

@@ -25,7 +25,7 @@ func (p *plan) verify(edits []grammar.Edit) error {
 	if next.Grammar != nil && after.name(after.root()) != p.wantedStart() {
 		return errStartMoved
 	}
-	if next.Grammar == nil || firstNewError(p.f, next) != nil || next.Dialect != p.f.Dialect && !layout.IsTextbook(next) {
+	if next.Grammar == nil || firstNewError(p.f, next) != nil || next.Dialect != p.f.Dialect && !next.Dialect.IsTextbook() {
 		return errMisread
 	}
 	wanted := p.census(func(r grammar.RuleID) bool { _, replaced := p.replaced[r]; return !replaced })

@@ -85,9 +85,6 @@ func IsYacc(f *grammar.File) bool {
 	return f.Dialect == grammar.Bison || f.Dialect == grammar.Byacc || f.Dialect == grammar.Goyacc
 }
 
-// IsTextbook reports whether a file is BNF or EBNF.
-func IsTextbook(f *grammar.File) bool { return f.Dialect == grammar.BNF || f.Dialect == grammar.EBNF }
-
 // startingIn returns the items, which are in file order, that start in a span.
 func startingIn[T any](items []T, in grammar.Span, start func(*T) int) []T {
 	from := sort.Search(len(items), func(i int) bool { return start(&items[i]) >= in.Start })

@@ -105,7 +105,7 @@ func Whole(f *grammar.File, group int) grammar.Span {
 		source := &f.Rules[g.Rules[0]]
 		whole.End = max(whole.End, source.Action.End, source.Prec.End)
 	}
-	if IsTextbook(f) {
+	if f.Dialect.IsTextbook() {
 		previousEnd := 0
 		if group > 0 {
 			previousEnd = f.Groups[group-1].Span.End
@@ -156,7 +156,7 @@ func AlternativeSpans(f *grammar.File, group int, gone func(grammar.RuleID) bool
 	for i := first + 1; i < len(rules); i++ {
 		if gone(rules[i]) {
 			start := Bar(f, rules[i-1], rules[i]).Start
-			if IsTextbook(f) {
+			if f.Dialect.IsTextbook() {
 				start = withNumber(f, f.Rules[rules[i-1]].Extent.End, start)
 			}
 			spans = append(spans, Between(start, f.Rules[rules[i]].Extent.End))

@@ -57,7 +57,7 @@ func Complete(f *grammar.File, offset int) ([]Candidate, grammar.Span) {
 	if match := typedDirective.FindStringSubmatch(line); match != nil {
 		return directiveCandidates(f, inRules, strings.TrimSpace(line) == match[1]), tail(match[1])
 	}
-	if match := typedTag.FindStringSubmatch(line); match != nil && !isTextbook(f) {
+	if match := typedTag.FindStringSubmatch(line); match != nil && !f.Dialect.IsTextbook() {
 		return typeCandidates(f), tail(match[1] + match[2])
 	}
 	word := wordBefore(f, offset, line)
@@ -74,8 +74,6 @@ func Complete(f *grammar.File, offset int) ([]Candidate, grammar.Span) {
 	}
 	return symbolCandidates(f, word, func(grammar.Symbol) bool { return true }), word
 }
-
-func isTextbook(f *grammar.File) bool { return f.Dialect == grammar.BNF || f.Dialect == grammar.EBNF }
 
 // inside reports whether a cursor is in a region. At its end that is so only if
 // no bracket closes it, as with a line comment.
@@ -101,7 +99,7 @@ func continuesSymbolList(f *grammar.File, offset int, line string) bool {
 // closing quote or bracket that an editor puts after the cursor.
 func wordBefore(f *grammar.File, offset int, line string) grammar.Span {
 	marks := "_"
-	if isTextbook(f) {
+	if f.Dialect.IsTextbook() {
 		marks += "'"
 	} else if f.Dialect == grammar.Bison || f.Dialect == grammar.Byacc {
 		marks += ".-"
@@ -151,7 +149,7 @@ func symbolCandidates(f *grammar.File, typed grammar.Span, wanted func(grammar.S
 func directiveCandidates(f *grammar.File, inRules, startsLine bool) []Candidate {
 	var candidates []Candidate
 	for _, help := range f.Dialect.Directives() {
-		declares := !inRules || startsLine && (isTextbook(f) || f.Dialect == grammar.Lemon || f.Dialect == grammar.Bison && slices.Contains(symbolLists, help.Name))
+		declares := !inRules || startsLine && (f.Dialect.IsTextbook() || f.Dialect == grammar.Lemon || f.Dialect == grammar.Bison && slices.Contains(symbolLists, help.Name))
 		if help.InRule && inRules || !help.InRule && declares {
 			candidates = append(candidates, Candidate{help.Name, Keyword, help.Text})
 		}

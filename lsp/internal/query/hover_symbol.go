@@ -22,7 +22,7 @@ func kindOf(f *grammar.File, symbol grammar.SymbolID) string {
 	switch {
 	case !f.Grammar.IsTerminal(symbol):
 		return "nonterminal"
-	case isTextbook(f):
+	case f.Dialect.IsTextbook():
 		return "terminal"
 	default:
 		return "token"

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"lrls/analysis/internal/layout"
 	"lrls/analysis/lr"
 	"lrls/grammar"
 )
@@ -70,7 +69,7 @@ func (s *Set) appendClaims(claims []Claim, f *grammar.File, rule grammar.RuleID,
 // builds. Under another method, the generator's counts are not known.
 func (s *Set) IsGenerators(f *grammar.File) bool {
 	method, err := lr.ParseMethod(cmp.Or(f.LRType.Text, "lalr"))
-	return layout.IsTextbook(f) || err == nil && method == s.Table.Method
+	return f.Dialect.IsTextbook() || err == nil && method == s.Table.Method
 }
 
 // Declarable reports whether a file's generator heeds the directive of a kind.

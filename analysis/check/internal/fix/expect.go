@@ -16,7 +16,7 @@ import (
 // generator nothing to say.
 func (f *finder) expect() {
 	file := f.File
-	if !f.Set.IsGenerators(file) || layout.IsTextbook(file) && file.Expect == nil && file.ExpectRR == nil {
+	if !f.Set.IsGenerators(file) || file.Dialect.IsTextbook() && file.Expect == nil && file.ExpectRR == nil {
 		return
 	}
 	var edits []grammar.Edit

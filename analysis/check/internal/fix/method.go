@@ -29,10 +29,10 @@ func MethodWords(f *grammar.File) []grammar.Word {
 // weakest first.
 func Methods(f *grammar.File) []lr.Method {
 	methods := []lr.Method{{Kind: lr.LR0}, {Kind: lr.SLR, K: 1}, {Kind: lr.LALR, K: 1}}
-	if f.Dialect == grammar.Bison || layout.IsTextbook(f) {
+	if f.Dialect == grammar.Bison || f.Dialect.IsTextbook() {
 		methods = append(methods, lr.Method{Kind: lr.IELR, K: 1}, lr.Method{Kind: lr.Canonical, K: 1})
 	}
-	if layout.IsTextbook(f) {
+	if f.Dialect.IsTextbook() {
 		for k := 2; k <= 3; k++ {
 			methods = append(methods, lr.Method{Kind: lr.SLR, K: k}, lr.Method{Kind: lr.LALR, K: k}, lr.Method{Kind: lr.Canonical, K: k})
 		}
@@ -62,7 +62,7 @@ func SetMethod(f *grammar.File, method lr.Method) []grammar.Edit {
 
 // CanUse reports whether a file's generator can do a method.
 func CanUse(f *grammar.File, method lr.Method) bool {
-	return layout.IsTextbook(f) || slices.Contains(Methods(f), method)
+	return f.Dialect.IsTextbook() || slices.Contains(Methods(f), method)
 }
 
 // switchMethod offers the weakest method that removes each of some conflicts.
