@@ -11,6 +11,7 @@ package explain
 import (
 	"context"
 	"errors"
+	"slices"
 	"sync"
 
 	"lrls/analysis/internal/automaton"
@@ -126,7 +127,7 @@ func (ix *index) itemsOf(s lr.StateID, action lr.Action, next tokenset.Set) []au
 	}
 	var items []automaton.Item
 	for token := range next.All() {
-		items = ix.appendItemsBefore(items, s, token)
+		items = slices.AppendSeq(items, ix.auto.ItemsBefore(s, token))
 	}
 	return items
 }

@@ -25,10 +25,9 @@ type index struct {
 
 	// distance is, by state, about the cost of the cheapest input that reaches it.
 	distance []sets.Cost
-	members  [][]lr.StateID
+	back     *automaton.Predecessors
 	sources  []atomic.Pointer[[]lr.StateID] // by state, filled on demand
 	openings sync.Map                       // token → map[grammar.SymbolID]sets.Opening
-	owners   func() (from []int32, states []lr.StateID)
 	debts    func() [][]debt
 }
 
@@ -36,10 +35,10 @@ func newIndex(t *lr.Table) *index {
 	auto := t.Automaton()
 	ix := &index{
 		g: t.Grammar, table: t, auto: auto, sets: t.Sets, first: t.Sets.First(), shortest: t.Sets.Shortest(),
-		every: tokenset.Full(t.Grammar.Terminals), members: auto.Members(),
+		every: tokenset.Full(t.Grammar.Terminals), back: automaton.NewPredecessors(auto),
 		sources: make([]atomic.Pointer[[]lr.StateID], len(auto.States)),
 	}
-	ix.owners, ix.debts = sync.OnceValues(ix.findOwners), sync.OnceValue(ix.findDebts)
+	ix.debts = sync.OnceValue(ix.findDebts)
 	ix.findDistances()
 	return ix
 }
@@ -72,48 +71,12 @@ func (ix *index) findDistances() {
 	}
 }
 
-// findOwners lists, by target, the states that have a transition of their own to it.
-func (ix *index) findOwners() (from []int32, states []lr.StateID) {
-	from = make([]int32, len(ix.auto.States)+2)
-	for s := range ix.auto.States {
-		for _, own := range ix.auto.States[s].Own {
-			from[own.Target+2]++
-		}
-	}
-	for i := 1; i < len(from); i++ {
-		from[i] += from[i-1]
-	}
-	states = make([]lr.StateID, from[len(from)-1])
-	for s := range ix.auto.States {
-		for _, own := range ix.auto.States[s].Own {
-			states[from[own.Target+1]] = lr.StateID(s)
-			from[own.Target+1]++
-		}
-	}
-	return from, states
-}
-
 // predecessors returns the states with a transition to s, nearest the start first.
 func (ix *index) predecessors(s lr.StateID) []lr.StateID {
 	if known := ix.sources[s].Load(); known != nil {
 		return *known
 	}
-	from, owners := ix.owners()
-	found := slices.Clone(owners[from[s]:from[s+1]])
-	if ix.fromClosureAlone(s) {
-		symbol := ix.auto.Entering(s)
-		for c := range ix.auto.Classes {
-			moves := ix.auto.Classes[c].Moves
-			if i := automaton.Find(moves, symbol); i < 0 || moves[i].Target != s {
-				continue
-			}
-			for _, member := range ix.members[c] {
-				if automaton.Find(ix.auto.States[member].Own, symbol) < 0 {
-					found = append(found, member)
-				}
-			}
-		}
-	}
+	found := slices.Collect(ix.back.Of(s))
 	slices.SortFunc(found, func(a, b lr.StateID) int {
 		return cmp.Or(cmp.Compare(ix.distance[a], ix.distance[b]), cmp.Compare(a, b))
 	})
@@ -124,16 +87,6 @@ func (ix *index) predecessors(s lr.StateID) []lr.StateID {
 // fromClosureAlone reports whether every kernel item of s has just left a closure.
 func (ix *index) fromClosureAlone(s lr.StateID) bool {
 	return !slices.ContainsFunc(ix.auto.States[s].Kernel, func(item automaton.Item) bool { return ix.auto.Dot(item) != 1 })
-}
-
-// appendItemsBefore appends the items of a state that have symbol after the dot.
-func (ix *index) appendItemsBefore(items []automaton.Item, s lr.StateID, symbol grammar.SymbolID) []automaton.Item {
-	if target := ix.auto.Goto(s, symbol); target != lr.NoState {
-		for _, item := range ix.auto.States[target].Kernel {
-			items = append(items, item-1)
-		}
-	}
-	return items
 }
 
 // opening returns how symbol most cheaply begins with a token of next. It knows

@@ -23,7 +23,6 @@ type surrounder struct {
 	waiting queue.Queue[move]
 	// reached holds the followers with which each place has been left already.
 	reached map[placeKey]tokenset.Set
-	parents []automaton.Item
 }
 
 // place is an item of a state, with all that is right of its dot grown.
@@ -122,8 +121,7 @@ func (su *surrounder) run() *surroundings {
 		case su.auto.Dot(p.item) > 0:
 			su.offerBack(p, 0)
 		case lhs != su.g.Accept():
-			su.parents = su.appendItemsBefore(su.parents[:0], p.state, lhs)
-			for _, item := range su.parents {
+			for item := range su.auto.ItemsBefore(p.state, lhs) {
 				su.offerFinish(move{from: p, state: p.state, item: item, kind: climb}, su.auto.Rest(item+1))
 			}
 		case p.next.Has(grammar.End):

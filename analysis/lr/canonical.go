@@ -26,7 +26,7 @@ type exactLookaheads struct {
 }
 
 func (e *exactLookaheads) of(auto *automaton.Automaton, s StateID, item automaton.Item) *stringset.Set {
-	if i := kernelIndex(auto, s, item); i >= 0 {
+	if i := auto.KernelIndex(s, item); i >= 0 {
 		return e.kernels[s][i]
 	}
 	return e.closures[auto.States[s].Class][slices.Index(auto.ClassOf(s).Nonterminals, auto.LHS(item))]

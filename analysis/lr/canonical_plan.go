@@ -99,7 +99,7 @@ func (c *canonical) planOf(s StateID) *statePlan {
 		}
 	}
 	sourceOf := func(item automaton.Item) source {
-		if i := kernelIndex(c.core, s, item); i >= 0 {
+		if i := c.core.KernelIndex(s, item); i >= 0 {
 			return source(i)
 		}
 		return ^source(slots[c.core.LHS(item)])

@@ -88,7 +88,7 @@ func (t *Table) stringsOf(ctx context.Context, e entry) (*stringset.Set, error) 
 		}
 		set = d.store.Prefixed(tokenset.Of(e.token), set.After(e.token))
 	} else {
-		for item := range itemsBefore(t.auto, e.state, e.token) {
+		for item := range t.auto.ItemsBefore(e.state, e.token) {
 			after, err := t.stringsAfter(ctx, e.state, item, d.k-1)
 			if err != nil {
 				return nil, err

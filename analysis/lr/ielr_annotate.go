@@ -102,12 +102,12 @@ func (a *annotator) annotate(ctx context.Context) error {
 	if todo == nil {
 		return nil
 	}
-	back, traced := newPredecessors(a.auto), make([]int, len(a.annotations))
+	back, traced := automaton.NewPredecessors(a.auto), make([]int, len(a.annotations))
 	for ; len(todo) > 0; todo = todo[1:] {
 		s := todo[0]
 		fresh := a.annotations[s][traced[s]:]
 		traced[s] = len(a.annotations[s])
-		for from := range back.of(s) {
+		for from := range back.Of(s) {
 			idle := traced[from] == len(a.annotations[from])
 			if a.annotatePredecessor(from, s, fresh); idle && traced[from] < len(a.annotations[from]) {
 				todo = append(todo, from)
@@ -280,7 +280,7 @@ func (a *annotator) followOfItem(s StateID, item automaton.Item) *follow {
 	if lhs == a.t.Grammar.Accept() {
 		return &follow{always: tokenset.Of(grammar.End)}
 	}
-	if i := kernelIndex(a.auto, s, item); i >= 0 {
+	if i := a.auto.KernelIndex(s, item); i >= 0 {
 		return &follow{items: []int32{int32(i)}}
 	}
 	f := a.follows[stateSymbol{s, lhs}]
@@ -297,7 +297,7 @@ func (a *annotator) findFollow(s StateID, nonterminal grammar.SymbolID) *follow 
 	a.visited[nonterminal] = f
 	for todo := []grammar.SymbolID{nonterminal}; len(todo) > 0; todo = todo[1:] {
 		a.steps += len(a.auto.States[s].Kernel) / 4
-		for item := range itemsBefore(a.auto, s, todo[0]) {
+		for item := range a.auto.ItemsBefore(s, todo[0]) {
 			if !a.addFirst(item + 1) {
 				continue
 			}
@@ -305,7 +305,7 @@ func (a *annotator) findFollow(s StateID, nonterminal grammar.SymbolID) *follow 
 			case lhs == a.t.Grammar.Accept():
 				a.union.Add(grammar.End)
 			case a.auto.Dot(item) > 0:
-				f.items = append(f.items, int32(kernelIndex(a.auto, s, item)))
+				f.items = append(f.items, int32(a.auto.KernelIndex(s, item)))
 			case a.visited[lhs] != f:
 				a.visited[lhs], todo = f, append(todo, lhs)
 			}

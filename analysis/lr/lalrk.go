@@ -17,7 +17,7 @@ import (
 type stringGraph struct {
 	*deep
 	auto  *automaton.Automaton
-	back  *predecessors
+	back  *automaton.Predecessors
 	first []stringset.Node             // by state: its first node
 	slots []map[grammar.SymbolID]int32 // by class, once asked for
 	flow  *stringset.Flow
@@ -25,7 +25,7 @@ type stringGraph struct {
 
 func newStringGraph(d *deep, auto *automaton.Automaton) *stringGraph {
 	sg := &stringGraph{
-		deep: d, auto: auto, back: newPredecessors(auto),
+		deep: d, auto: auto, back: automaton.NewPredecessors(auto),
 		first: make([]stringset.Node, len(auto.States)+1), slots: make([]map[grammar.SymbolID]int32, len(auto.Classes)),
 	}
 	for s, state := range auto.States {
@@ -67,13 +67,13 @@ func (sg *stringGraph) equations(node stringset.Node, include func(*stringset.Se
 	switch {
 	case !inKernel:
 		sg.store.Spend(len(kernel) / 8)
-		for parent := range itemsBefore(sg.auto, s, sg.auto.ClassOf(s).Nonterminals[int(node-sg.first[s])-len(kernel)]) {
+		for parent := range sg.auto.ItemsBefore(s, sg.auto.ClassOf(s).Nonterminals[int(node-sg.first[s])-len(kernel)]) {
 			include(sg.rest(parent+1), sg.node(s, parent))
 		}
 	case s == 0:
 		include(sg.sets.First(grammar.End), stringset.NoNode)
 	default:
-		for from := range sg.back.of(s) {
+		for from := range sg.back.Of(s) {
 			include(stringset.Epsilon, sg.node(from, item-1))
 		}
 	}

@@ -56,7 +56,7 @@ func newTracer(t *Table, wanted *stringset.Set) *tracer {
 // itemsOf returns the items behind an action on a token.
 func (t *Table) itemsOf(s StateID, token grammar.SymbolID, action Action) []automaton.Item {
 	if action.Kind == Shift {
-		return slices.Collect(itemsBefore(t.auto, s, token))
+		return slices.Collect(t.auto.ItemsBefore(s, token))
 	}
 	return []automaton.Item{t.auto.Complete(action.Rule)}
 }
@@ -134,7 +134,7 @@ func (tr *tracer) traceBack(ctx context.Context, index int32) {
 		return
 	}
 	symbol := tr.auto.Entering(at.state)
-	for from := range tr.back.of(at.state) {
+	for from := range tr.back.Of(at.state) {
 		if int(from) >= tr.t.states || tr.t.ShiftRemoved(from, symbol) {
 			continue
 		}

@@ -77,14 +77,14 @@ func (ts *Tester) FindConflict(ctx context.Context, method Method) (*Witness, er
 func (t *Table) lr0Witness(c Conflict) *Witness {
 	for symbol := range t.auto.Transitions(c.State) {
 		if t.Grammar.IsTerminal(symbol) {
-			return t.newWitness(c, slices.Collect(itemsBefore(t.auto, c.State, symbol)))
+			return t.newWitness(c, slices.Collect(t.auto.ItemsBefore(c.State, symbol)))
 		}
 	}
 	return t.newWitness(c, nil)
 }
 
 func (t *Table) witnessOf(ctx context.Context, c Conflict) (*Witness, error) {
-	for item := range itemsBefore(t.auto, c.State, c.Lookahead[0]) {
+	for item := range t.auto.ItemsBefore(c.State, c.Lookahead[0]) {
 		after, err := t.stringsAfter(ctx, c.State, item, t.Method.K-1)
 		if err != nil {
 			return nil, err

@@ -1,17 +1,16 @@
-package lr
+package automaton
 
 import (
 	"iter"
 	"slices"
 
-	"lrls/analysis/internal/automaton"
 	"lrls/grammar"
 )
 
-// predecessors walks an automaton backwards. A move that the members of a class
+// Predecessors walks an automaton backwards. A move that the members of a class
 // share is stored once, as it is in the automaton.
-type predecessors struct {
-	auto    *automaton.Automaton
+type Predecessors struct {
+	auto    *Automaton
 	members [][]StateID
 	latest  []int32 // by state: the head of its list in edges, or 0
 	edges   []backEdge
@@ -22,7 +21,8 @@ type backEdge struct {
 	next int32
 }
 
-func newPredecessors(auto *automaton.Automaton) *predecessors {
+// NewPredecessors indexes the transitions of auto by their targets.
+func NewPredecessors(auto *Automaton) *Predecessors {
 	edges := 1
 	for c := range auto.Classes {
 		edges += len(auto.Classes[c].Moves)
@@ -30,8 +30,8 @@ func newPredecessors(auto *automaton.Automaton) *predecessors {
 	for s := range auto.States {
 		edges += len(auto.States[s].Own)
 	}
-	p := &predecessors{auto: auto, members: auto.Members(), latest: make([]int32, len(auto.States)), edges: make([]backEdge, 1, edges)}
-	add := func(from int32, transitions []automaton.Transition) {
+	p := &Predecessors{auto: auto, members: auto.Members(), latest: make([]int32, len(auto.States)), edges: make([]backEdge, 1, edges)}
+	add := func(from int32, transitions []Transition) {
 		for _, t := range transitions {
 			if t.Target != NoState {
 				p.edges = append(p.edges, backEdge{from, p.latest[t.Target]})
@@ -48,8 +48,8 @@ func newPredecessors(auto *automaton.Automaton) *predecessors {
 	return p
 }
 
-// of yields the states that have a transition to s.
-func (p *predecessors) of(s StateID) iter.Seq[StateID] {
+// Of yields the states that have a transition to s.
+func (p *Predecessors) Of(s StateID) iter.Seq[StateID] {
 	return func(yield func(StateID) bool) {
 		symbol := p.auto.Entering(s)
 		for e := p.latest[s]; e != 0; e = p.edges[e].next {
@@ -61,7 +61,7 @@ func (p *predecessors) of(s StateID) iter.Seq[StateID] {
 				continue
 			}
 			for _, member := range p.members[^from] {
-				if automaton.Find(p.auto.States[member].Own, symbol) < 0 && !yield(member) {
+				if Find(p.auto.States[member].Own, symbol) < 0 && !yield(member) {
 					return
 				}
 			}
@@ -69,25 +69,25 @@ func (p *predecessors) of(s StateID) iter.Seq[StateID] {
 	}
 }
 
-// kernelIndex returns the place of an item in the kernel of s, or -1 if it is
+// KernelIndex returns the place of an item in the kernel of s, or -1 if it is
 // in the closure.
-func kernelIndex(auto *automaton.Automaton, s StateID, item automaton.Item) int {
-	if i, found := slices.BinarySearch(auto.States[s].Kernel, item); found {
+func (a *Automaton) KernelIndex(s StateID, item Item) int {
+	if i, found := slices.BinarySearch(a.States[s].Kernel, item); found {
 		return i
 	}
 	return -1
 }
 
-// itemsBefore yields the items of s that have symbol after the dot, the kernel's first.
-func itemsBefore(auto *automaton.Automaton, s StateID, symbol grammar.SymbolID) iter.Seq[automaton.Item] {
-	return func(yield func(automaton.Item) bool) {
-		for _, item := range auto.States[s].Kernel {
-			if auto.Next[item] == symbol && !yield(item) {
+// ItemsBefore yields the items of s that have symbol after the dot, the kernel's first.
+func (a *Automaton) ItemsBefore(s StateID, symbol grammar.SymbolID) iter.Seq[Item] {
+	return func(yield func(Item) bool) {
+		for _, item := range a.States[s].Kernel {
+			if a.Next[item] == symbol && !yield(item) {
 				return
 			}
 		}
-		class := auto.ClassOf(s)
-		if move := automaton.Find(class.Moves, symbol); move >= 0 {
+		class := a.ClassOf(s)
+		if move := Find(class.Moves, symbol); move >= 0 {
 			for _, advanced := range class.Advanced(move) {
 				if !yield(advanced - 1) {
 					return
