@@ -54,6 +54,14 @@ func (f *File) Reparse(text string) *File {
 
 // read makes the version that follows f.
 func (f *File) read(text string) *File {
+	next := f.readAsWritten(text).repaired()
+	if next.Grammar != nil && f.Grammar != nil && next.Grammar.equal(f.Grammar) {
+		next.Grammar = f.Grammar
+	}
+	return next
+}
+
+func (f *File) readAsWritten(text string) *File {
 	change := syntax.Diff(f.Text, text)
 	next := &File{Name: f.Name, Text: text, pragmaMarks: movePragmaMarks(f.pragmaMarks, text, change)}
 	b := newBuilder(next)
@@ -78,9 +86,6 @@ func (f *File) read(text string) *File {
 	b.reportSyntax(next.tree)
 	next.reader.lower(b, next.tree)
 	b.finish()
-	if next.Grammar != nil && f.Grammar != nil && next.Grammar.equal(f.Grammar) {
-		next.Grammar = f.Grammar
-	}
 	return next
 }
 

@@ -60,23 +60,25 @@ func (l *yaccLowering) group(tokens []syntax.Token) {
 	}
 	group := l.openGroup(g)
 	l.beginAlternative(group, l.span(tokens[i]))
-	open := true
+	closed := false
 	for i++; i < len(tokens); i++ {
 		switch t := tokens[i]; t.Kind {
-		case yacc.Bar, yacc.Semicolon:
-			if open {
-				l.endAlternative()
-			}
-			if open = t.Kind == yacc.Bar; open {
-				l.beginAlternative(group, l.span(t))
-			}
+		case yacc.Semicolon:
+			closed = true
+		case yacc.Bar:
+			l.endAlternative()
+			l.beginAlternative(group, l.span(t))
+			closed = false
 		case yacc.Comment:
-			if a := &l.alternative; a.source.Extent.Empty() && lineEnd(l.text[:l.span(t).Start], a.standIn.End) == l.span(t).Start {
+			if a := &l.alternative; !closed && a.source.Extent.Empty() && lineEnd(l.text[:l.span(t).Start], a.standIn.End) == l.span(t).Start {
 				a.standIn = l.span(t)
 			}
 		default:
-			if !open {
+			if closed && len(l.node.Errors) > 0 {
 				continue
+			} else if closed {
+				l.reportAfterSemicolon(l.span(t))
+				closed = false
 			}
 			extent := &l.alternative.source.Extent
 			if extent.Empty() {
@@ -86,8 +88,17 @@ func (l *yaccLowering) group(tokens []syntax.Token) {
 			extent.End = l.span(tokens[i]).End
 		}
 	}
-	if open {
-		l.endAlternative()
+	l.endAlternative()
+}
+
+// reportAfterSemicolon reports more of an alternative after its ';', which only
+// byacc passes over.
+func (l *yaccLowering) reportAfterSemicolon(at Span) {
+	const message = "the rule has ended with the ';' before this: remove the ';', or start an alternative with '|' or a rule with a name and ':'"
+	if at.End = min(at.End, lineEnd(l.text, at.Start)); l.isGoyacc() {
+		l.errorf(at, codeSyntax, message)
+	} else {
+		l.bisonRefuses(at, codeSyntax, message)
 	}
 }
 

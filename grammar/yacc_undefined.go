@@ -18,9 +18,6 @@ func (l *yaccLowering) reportUndefinedSymbols() {
 	for _, node := range l.damaged {
 		l.excuseUndefined(node, excused)
 	}
-	if l.refusesUndefined() {
-		l.reportRunawayComments(excused)
-	}
 	l.reportUndefined(func(p *Problem, m Mention) {
 		if excused[m.Symbol] {
 			p.Severity = 0
@@ -35,49 +32,15 @@ func (l *yaccLowering) reportUndefinedSymbols() {
 }
 
 // excuseUndefined adds the undefined symbols whose names stand in a stretch of
-// text, which may have been meant to define them. It reports whether there is one.
-func (l *yaccLowering) excuseUndefined(in Span, excused map[SymbolID]bool) bool {
-	found := false
+// text, which may have been meant to define them.
+func (l *yaccLowering) excuseUndefined(in Span, excused map[SymbolID]bool) {
 	for word := range strings.FieldsFuncSeq(l.textOf(in), func(r rune) bool {
 		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("_.-$", r)
 	}) {
 		if id, ok := l.byKey[word]; ok && l.symbols[id].class == unclassified {
-			excused[id], found = true, true
+			excused[id] = true
 		}
 	}
-	return found
-}
-
-// reportRunawayComments finds a comment that lacks its "*/" and so runs to the
-// end of the next one, over the definitions between them.
-func (l *yaccLowering) reportRunawayComments(excused map[SymbolID]bool) {
-	for _, r := range l.file.Regions {
-		comment := l.textOf(r.Span)
-		if r.Kind != Comment || !strings.HasPrefix(comment, "/*") {
-			continue
-		}
-		firstLineEnd, next := lineEnd(comment, 0), strings.LastIndex(comment, "/*")
-		if next < firstLineEnd {
-			continue
-		}
-		swallowed, end := Span{r.Span.Start + firstLineEnd, r.Span.Start + next}, r.Span.Start+firstLineEnd
-		if !strings.ContainsAny(l.textOf(swallowed), ":%") || !l.excuseUndefined(swallowed, excused) {
-			continue
-		}
-		l.report(Problem{
-			Span: Span{r.Span.Start, r.Span.Start + len("/*")}, Severity: Error, Code: codeSyntax,
-			Message: "this comment ends only with a later one, and hides symbols that the grammar needs",
-			Fixes:   []Fix{replacement(`Insert " */"`, Span{end, end}, " */")},
-		})
-	}
-}
-
-// refusesUndefined reports whether an undefined symbol is an error to the
-// generator.
-func (l *yaccLowering) refusesUndefined() bool {
-	return slices.ContainsFunc(l.file.Mentions, func(m Mention) bool {
-		return l.symbols[m.Symbol].class == unclassified && l.severityOfUndefined(m) == Error
-	})
 }
 
 // severityOfUndefined follows the generator. It is 0 where that says nothing.

@@ -1,6 +1,7 @@
 package yacc
 
 import (
+	"slices"
 	"strings"
 
 	"lrls/grammar/internal/lazy"
@@ -279,21 +280,36 @@ func (p *parser) looksLikeGrammar(i int) bool {
 	return false
 }
 
-// takeStatement takes the action of the oldest yacc, "= statement;".
-func (p *parser) takeStatement() {
-	limit := p.Pos + len(p.restOfLine(p.Pos))
-	e := p.Pos
-	for e < limit && p.Text[e] != ';' {
-		switch p.Text[e] {
-		case '$':
-			e = p.takeRef(e, limit)
-		case '"', '\'':
-			e = p.literalEnd(p.Pos, e, limit)
+var statementSign = lazy.Regexp(`^(goto|return|break|continue|yyerrok|yyclearin|YY[A-Z]+)\b|[$=]|\w[(\[]|\+\+|--`)
+
+// statementEnd returns the end of the statement at i, or 0 if there is no sign
+// of code: "ID = expr ;" is far more likely a token without its quotes.
+func (p *parser) statementEnd(i int) int {
+	const longest = 400
+	limit := min(i+longest, len(p.Text))
+	p.Saw(limit)
+	var bare []byte // the statement less its literals
+	for i < limit {
+		switch c := p.Text[i]; {
+		case c == ';' && statementSign().Match(bare):
+			return i + 1
+		case p.has(i, "||") || p.has(i, "|="):
+			bare, i = append(bare, p.Text[i:i+2]...), i+2
+		case c == ';' || c == '{' || c == '|' && !slices.Contains(bare, '(') || c == ':' && !slices.Contains(bare, '?'):
+			return 0
+		case c == '"' || c == '\'':
+			i, _ = p.quoteEnd(i, limit)
 		default:
-			e++
+			bare, i = append(bare, c), i+1
 		}
 	}
-	p.end = min(e+1, limit)
+	return 0
+}
+
+// takeStatement takes the action of the oldest yacc, "= statement;".
+func (p *parser) takeStatement(end int) {
+	p.codeEnd(p.Pos, end, "}", true) // for its references
+	p.end = end
 	p.take(Code)
 }
 

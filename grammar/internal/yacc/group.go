@@ -8,6 +8,7 @@ import (
 
 // group reads a left side and its alternatives.
 func (p *parser) group() syntax.Kind {
+	atMargin := isLineBreak(p.at(p.Pos - 1))
 	p.leftSide()
 	for !p.atNode() {
 		switch p.kind {
@@ -16,7 +17,7 @@ func (p *parser) group() syntax.Kind {
 			}
 			// Every yacc lets '|' go on after ';'. After an error, the ';' may be
 			// one in code that lost its braces.
-			if p.kind != Bar && !p.quiet {
+			if p.kind != Bar && !p.quiet && !p.goesOn(atMargin) {
 				return p.finish(GroupNode)
 			}
 		case Bar:
@@ -31,6 +32,21 @@ func (p *parser) group() syntax.Kind {
 		}
 	}
 	return p.finish(GroupNode)
+}
+
+// goesOn reports whether what follows a ';' is more of the alternative, as byacc
+// reads it, and not a rule that lacks its colon. atMargin is about the left side.
+func (p *parser) goesOn(atMargin bool) bool {
+	switch p.kind {
+	case Name:
+		next := p.skipBlanks(p.end)
+		p.Saw(next)
+		return atMargin && !isLineBreak(p.at(p.Pos-1)) && !p.has(next, "->") && !p.has(next, "→")
+	case Directive:
+		return LookUp(p.spelling()).form == precAnnotation
+	default:
+		return p.kind == Char || p.kind == String || p.kind == Code
+	}
 }
 
 func (p *parser) leftSide() {
@@ -155,16 +171,15 @@ func (p *parser) trial() {
 // oldAction reads "= { code }" or "= statement;".
 func (p *parser) oldAction() {
 	next := p.skipTrivia(p.end)
-	statement, _, ended := strings.Cut(p.restOfLine(next), ";")
-	// "ID = expr ;" is far more likely a token without its quotes.
-	isCode := p.at(next) == '$' || strings.ContainsAny(statement, "$(") && !strings.ContainsAny(statement, "{'")
-	if p.at(next) != '{' && (!ended || !isCode) {
+	p.Saw(next)
+	statementEnd := p.statementEnd(next)
+	if p.at(next) != '{' && statementEnd == 0 {
 		p.unexpected(adviceInRule("="))
 		return
 	}
 	p.Clues |= ClueByacc
 	if p.take(Equals); p.kind != Code {
-		p.takeStatement()
+		p.takeStatement(statementEnd)
 	}
 }
 
