@@ -66,9 +66,10 @@ type Report struct {
 	off     map[string]bool
 	failed  bool
 	// lender holds the latest examples and proofs, even while the file has no table.
-	lender *study
-	fixing turn                  // guards fixes
-	fixes  map[int][]grammar.Fix // by the conflict that a finding shows
+	lender     *study
+	fixing     turn                  // guards fixes and firstAsked
+	fixes      map[int][]grammar.Fix // by the conflict that a finding shows
+	firstAsked time.Time             // for fixes
 	// By conflict.
 	ages     []age
 	expected []bool

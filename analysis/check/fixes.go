@@ -3,15 +3,25 @@ package check
 import (
 	"context"
 	"slices"
+	"time"
 
 	"lrls/analysis/check/internal/fix"
+	"lrls/analysis/explain"
+	"lrls/analysis/lr"
 	"lrls/grammar"
+)
+
+// How long the fixes of one report wait, in all, for a search that has not
+// ended: as a rule, and when there is a switch of method to offer already.
+const (
+	fixPatience    = 3 * time.Second
+	switchPatience = 500 * time.Millisecond
 )
 
 // Fixes returns the fixes for one of the report's findings, best first. Those
 // for a conflict were each tried on a copy of the file: the conflict goes and
-// none appears. They rest on its cause, so Fixes first does what is left of
-// [Report.Deepen]. It fails only with ctx's error.
+// none appears. They rest on its cause, so on a report that has not been
+// deepened Fixes looks for that first, briefly. It fails only with ctx's error.
 func (r *Report) Fixes(ctx context.Context, f Finding) ([]grammar.Fix, error) {
 	if len(f.Conflicts) == 0 || r.options.NoExamples {
 		return f.Fixes, nil
@@ -23,7 +33,7 @@ func (r *Report) Fixes(ctx context.Context, f Finding) ([]grammar.Fix, error) {
 	if fixes, ok := r.fixes[f.Conflicts[0]]; ok {
 		return fixes, nil
 	}
-	deep, err := r.Deepen(ctx)
+	deep, err := r.causesOf(ctx, f.Conflicts)
 	if err != nil {
 		return nil, err
 	}
@@ -38,6 +48,56 @@ func (r *Report) Fixes(ctx context.Context, f Finding) ([]grammar.Fix, error) {
 		r.fixes[f.Conflicts[0]] = fixes
 	}
 	return fixes, err
+}
+
+// causesOf returns a report that knows the causes of some conflicts, as far as
+// they can be had while a user waits. It needs the fixing turn.
+func (r *Report) causesOf(ctx context.Context, members []int) (*Report, error) {
+	if r.depth != nil || r.study.depth.Load() != nil {
+		return r.Deepen(ctx)
+	}
+	if r.firstAsked.IsZero() {
+		r.firstAsked = time.Now()
+	}
+	early, cured, err := r.study.tryOwnLookahead(ctx, members)
+	if err != nil {
+		return nil, err
+	}
+	if cured < len(members) {
+		patience := fixPatience
+		if cured > 0 {
+			patience = switchPatience
+		}
+		waiting, cancel := context.WithDeadline(ctx, r.firstAsked.Add(patience))
+		defer cancel()
+		if deep, err := r.Deepen(waiting); err == nil || ctx.Err() != nil {
+			return deep, err
+		}
+	}
+	for i := range early.proofs {
+		early.proofs[i] = r.proofOf(i)
+	}
+	provisional := *r
+	provisional.depth = early
+	return &provisional, nil
+}
+
+// tryOwnLookahead tries the methods with no more lookahead on some conflicts,
+// and counts those that one removes. It shares nothing with a search under way.
+func (s *study) tryOwnLookahead(ctx context.Context, members []int) (d *depth, cured int, err error) {
+	table := s.conflicts.Table
+	conflicts := make([]lr.Conflict, len(members))
+	for j, i := range members {
+		conflicts[j] = table.Conflicts[i]
+	}
+	remedies, err := lr.Remedies(ctx, table, conflicts, max(s.method.K, 1))
+	d = &depth{proofs: make([]*explain.Proof, len(table.Conflicts)), remedies: make([]*lr.Remedy, len(table.Conflicts))}
+	for j, i := range members {
+		if d.remedies[i] = &remedies[j]; remedies[j].Found {
+			cured++
+		}
+	}
+	return d, cured, err
 }
 
 // turn is a lock that a cancelled caller stops waiting for.

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/google/go-cmp/cmp"
 
@@ -161,6 +162,19 @@ func TestFollowingFixesEndsWithoutConflicts(t *testing.T) {
 		}
 		if n := reported(t, "bison", r.File.Text); n != 0 {
 			t.Errorf("Bison finds %d conflicts in:\n%s", n, r.File.Text)
+		}
+	}
+}
+
+// The test holds the search's turn, as a search with a long budget would.
+func TestSwitchDoesNotWaitForTheSearch(t *testing.T) {
+	for _, text := range []string{pointerBNF, pointerBNF + "stmt -> place ! | value !\n"} {
+		r := run(t, parseText(text), Options{Budget: time.Hour}, nil)
+		if err := r.study.deepening.take(t.Context()); err != nil {
+			t.Fatal(err)
+		}
+		if fixes := fixesOf(t, r, conflictsOf(r)[0]); len(fixes) == 0 || !strings.HasPrefix(fixes[0].Title, "Switch to LALR(1)") {
+			t.Errorf("the fixes are %v in:\n%s", fixes, text)
 		}
 	}
 }
