@@ -4,10 +4,12 @@ import (
 	"context"
 	"slices"
 
+	"lrls/analysis/check/internal/conflict"
 	"lrls/analysis/check/internal/fix"
 	"lrls/analysis/check/internal/wording"
 	"lrls/analysis/explain"
 	"lrls/analysis/lr"
+	"lrls/grammar"
 )
 
 // Cause is why a conflict is there.
@@ -118,6 +120,17 @@ func (r *Report) gather(ctx context.Context, i, n int) (*wording.Case, error) {
 		}
 	}
 	return c, ctx.Err()
+}
+
+// GeneratorCounts returns the two counts as the file's generator prints them. It
+// reports false unless the Table is the generator's and its counts are different.
+func (r *Report) GeneratorCounts() (shiftReduce, reduceReduce int, differ bool) {
+	if r.Table == nil || !r.study.conflicts.IsGenerators(r.File) {
+		return 0, 0, false
+	}
+	shiftReduce = r.study.conflicts.Count(r.File, conflict.ShiftReduce, grammar.NoRule)
+	reduceReduce = r.study.conflicts.Count(r.File, conflict.ReduceReduce, grammar.NoRule)
+	return shiftReduce, reduceReduce, shiftReduce != r.Table.ShiftReduce || reduceReduce != r.Table.ReduceReduce
 }
 
 // Tally counts the conflicts that are new, and those that %expect does not cover.

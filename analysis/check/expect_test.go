@@ -76,3 +76,26 @@ func TestExpectIsNotHeldToAnotherMethod(t *testing.T) {
 	file := parseText("%expect 0\n%%\ns: 'a' | 'a' 'b';")
 	wantOutline(t, run(t, file, Options{Method: &lr.Method{Kind: lr.LR0}}, nil), "warning 'a'")
 }
+
+func TestGeneratorCounts(t *testing.T) {
+	for _, dialect := range []grammar.Dialect{grammar.Byacc, grammar.Goyacc} {
+		t.Run(string(dialect), func(t *testing.T) {
+			differing := 0
+			for cells := range grammartest.Cells() {
+				text := cells.Write(dialect)
+				r := run(t, parseText(text), Options{NoExamples: true}, nil)
+				shiftReduce, reduceReduce, differ := r.GeneratorCounts()
+				if differ {
+					differing++
+				}
+				out, _ := generate(t, string(dialect), text)
+				if shiftReduce != sum(`(\d+) shift/reduce`, out) || reduceReduce != sum(`(\d+) reduce/reduce`, out) {
+					t.Errorf("we say %d and %d, and it says %s, in\n%s", shiftReduce, reduceReduce, out, text)
+				}
+			}
+			if differing == 0 {
+				t.Error("no grammar is counted differently")
+			}
+		})
+	}
+}

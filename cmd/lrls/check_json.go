@@ -22,14 +22,21 @@ type checkJSON struct {
 
 // checkedFile has null for the figures of a file without a table.
 type checkedFile struct {
-	File         string            `json:"file"`
-	Dialect      grammar.Dialect   `json:"dialect"`
-	Method       string            `json:"method"`
-	States       *int              `json:"states"`
-	ShiftReduce  *int              `json:"shiftReduce"`
-	ReduceReduce *int              `json:"reduceReduce"`
-	Conflicts    []checkedConflict `json:"conflicts"`
-	Diagnostics  json.RawMessage   `json:"diagnostics"`
+	File         string          `json:"file"`
+	Dialect      grammar.Dialect `json:"dialect"`
+	Method       string          `json:"method"`
+	States       *int            `json:"states"`
+	ShiftReduce  *int            `json:"shiftReduce"`
+	ReduceReduce *int            `json:"reduceReduce"`
+	// GeneratorCounts is there only where the generator's figures are not those above.
+	GeneratorCounts *checkedCounts    `json:"generatorCounts,omitempty"`
+	Conflicts       []checkedConflict `json:"conflicts"`
+	Diagnostics     json.RawMessage   `json:"diagnostics"`
+}
+
+type checkedCounts struct {
+	ShiftReduce  int `json:"shiftReduce"`
+	ReduceReduce int `json:"reduceReduce"`
 }
 
 type checkedConflict struct {
@@ -65,6 +72,9 @@ func (j *checkJSON) add(ctx context.Context, r *check.Report) error {
 	file := checkedFile{
 		File: r.File.Name, Dialect: r.File.Dialect, Method: r.Method.String(),
 		Conflicts: []checkedConflict{}, Diagnostics: diagnostics,
+	}
+	if shiftReduce, reduceReduce, differ := r.GeneratorCounts(); differ {
+		file.GeneratorCounts = &checkedCounts{shiftReduce, reduceReduce}
 	}
 	if t := r.Table; t != nil {
 		file.States, file.ShiftReduce, file.ReduceReduce = new(t.States()), new(t.ShiftReduce), new(t.ReduceReduce)

@@ -148,7 +148,11 @@ func (t *checkText) summary(r *check.Report) {
 	case unexpected == 0:
 		counts = append(counts, "as expected")
 	}
-	fmt.Fprintf(t.w, "%s: %v, %s, %s\n", render.Printable(r.File.Name), r.Method, render.Count(r.Table.States(), "state"), strings.Join(counts, ", "))
+	line := strings.Join(counts, ", ")
+	if shiftReduce, reduceReduce, differ := r.GeneratorCounts(); differ {
+		line += fmt.Sprintf(" (%s counts them as %d shift/reduce, %d reduce/reduce)", r.File.Dialect, shiftReduce, reduceReduce)
+	}
+	fmt.Fprintf(t.w, "%s: %v, %s, %s\n", render.Printable(r.File.Name), r.Method, render.Count(r.Table.States(), "state"), line)
 }
 
 func (t *checkText) finish() error { return nil }

@@ -96,15 +96,19 @@ func (s *Set) Count(f *grammar.File, kind Kind, rule grammar.RuleID) int {
 }
 
 // counts returns what a conflict adds to each count. Bison sets the reductions
-// against each other. byacc sets each in turn against the shift, until one
-// beats it by precedence.
+// against each other. byacc and goyacc set each in turn against the shift,
+// until one beats it by precedence; goyacc takes the empty rules last.
 func (s *Set) counts(f *grammar.File, c lr.Conflict) [2]int {
 	g, n := s.Table.Grammar, len(c.Reduces)
-	switch byacc := f.Dialect == grammar.Byacc; {
-	case byacc && c.Shift:
+	switch inTurn := f.Dialect == grammar.Byacc || f.Dialect == grammar.Goyacc; {
+	case inTurn && c.Shift:
 		return [2]int{n, 0}
-	case byacc && len(c.Lookahead) > 0 && s.Table.ShiftRemoved(c.State, c.Lookahead[0]):
-		winner := max(slices.IndexFunc(c.Reduces, func(r grammar.RuleID) bool {
+	case inTurn && len(c.Lookahead) > 0 && s.Table.ShiftRemoved(c.State, c.Lookahead[0]):
+		order := slices.Clone(c.Reduces)
+		if f.Dialect == grammar.Goyacc {
+			slices.SortStableFunc(order, func(a, b grammar.RuleID) int { return min(len(g.Rules[b].RHS), 1) - min(len(g.Rules[a].RHS), 1) })
+		}
+		winner := max(slices.IndexFunc(order, func(r grammar.RuleID) bool {
 			return g.Rules[r].Prec != grammar.NoSymbol && g.Symbols[g.Rules[r].Prec].Level > 0
 		}), 0)
 		return [2]int{winner, n - 1 - winner}
