@@ -163,7 +163,7 @@ func TestCauses(t *testing.T) {
 	}{
 		{pointerBNF, "method LALR(1)", []string{"on '=' after place: name • = name", "FOLLOW(value)", "spurious", "@ name • = name"}},
 		{"# lrls: method=lr0\nS -> a | a b\n", "method SLR(1)", []string{"without looking ahead"}},
-		{mergedY, "method IELR(1)", []string{"merges the state after P Z with the state after Q Z"}},
+		{mergedY, "method IELR(1)", []string{"one state both after P Z and after Q Z"}},
 		{"// lrls: dialect=goyacc\n" + mergedY, "method IELR(1)", []string{"which goyacc cannot build"}},
 		{"S -> P x y | Q x z\nP -> w\nQ -> w\n", "lookahead SLR(2)", []string{"Needs 2 tokens", "reduce P on 'x y'", "reduce Q on 'x z'"}},
 		{"S -> P x x y | Q x x z\nP -> w\nQ -> w\n", "lookahead SLR(3)", []string{"Needs 3 tokens"}},

@@ -39,9 +39,9 @@ func (src *source) checkName(s grammar.SymbolID, name string) error {
 	case name == "":
 		return errors.New("the new name is empty")
 	case generated && !rule.pattern().MatchString(name):
-		return fmt.Errorf("%s is no name for %s: one has only %s", name, src.f.Dialect, rule.words)
+		return fmt.Errorf("%s is not a valid name: in %s a name has only %s", name, src.f.Dialect, rule.words)
 	case isLiteral(name) || hasLineBreak(name):
-		return fmt.Errorf("%s is no name: one has a letter or a digit, and neither quotes nor line breaks", singleSpaced(name))
+		return fmt.Errorf("%s is not a valid name: it needs a letter or a digit, and may hold neither quotes nor line breaks", singleSpaced(name))
 	case generated && slices.Contains(builtinNames, name):
 		return fmt.Errorf("the name %s is reserved", name)
 	case src.isLemon() && startsUpper(src.name(s)) && !startsUpper(name):

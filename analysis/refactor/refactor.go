@@ -116,7 +116,7 @@ func (src *source) offers(selection grammar.Span) []Refactoring {
 		}
 		if title := "Inline " + src.name(m.Symbol); uses > 0 {
 			if uses > 1 {
-				title += fmt.Sprintf(" at all %d uses", uses)
+				title += fmt.Sprintf(" everywhere (%d uses)", uses)
 			}
 			offer("inline", "inline", title, func(p *plan) error { return p.inline(m.Symbol, nil) })
 		}

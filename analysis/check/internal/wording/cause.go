@@ -42,22 +42,32 @@ func (c *Case) remedyLine() string {
 	case c.NeedsLookahead():
 		line = fmt.Sprintf("Needs %d tokens of lookahead%s", remedy.Method.K, c.deciders())
 	case method.Kind == lr.LR0:
-		line = "Made by LR(0), which reduces without looking ahead"
+		line = "Made by the method: LR(0) reduces without looking ahead"
 	case len(remedy.Contexts) > 1:
-		var contexts []string
-		for _, context := range remedy.Contexts {
-			contexts = append(contexts, after(g, context.Prefix, formBefore))
+		merger := method.String()
+		if method.Kind == lr.SLR {
+			merger += fmt.Sprintf(", like %v,", lr.Method{Kind: lr.LALR, K: method.K})
 		}
-		line = fmt.Sprintf("Made by %v, which merges the state %s with the state %s", method, contexts[0], contexts[1])
+		line = fmt.Sprintf("Made by the method: %s has one state both %s and %s, which merges their lookaheads",
+			merger, inContext(g, remedy.Contexts[0].Prefix), inContext(g, remedy.Contexts[1].Prefix))
 	case method.Kind == lr.SLR:
-		line = fmt.Sprintf("Made by %v, which reduces on all of FOLLOW(%s) in every context", method, name(g, g.Rules[c.needlessRule()].LHS))
+		line = fmt.Sprintf("Made by the method: %v reduces on every token of FOLLOW(%s), whatever came before", method, name(g, g.Rules[c.needlessRule()].LHS))
 	default:
-		line = fmt.Sprintf("Made by %v, which merges states that have the same items", method)
+		line = fmt.Sprintf("Made by the method: %v merges states that have the same items", method)
 	}
 	if c.Barrier != "" {
 		return fmt.Sprintf("%s; %v, which %s cannot build, has no such conflict.", line, remedy.Method, c.Barrier)
 	}
 	return fmt.Sprintf("%s; %v has no such conflict.", line, remedy.Method)
+}
+
+// inContext is [after] for the middle of a sentence, where bare symbols need quotes.
+func inContext(g *grammar.Grammar, read []grammar.SymbolID) string {
+	where := after(g, read, formBefore)
+	if symbols, ok := strings.CutPrefix(where, "after "); ok && !g.ShiftsEnd() {
+		return "after " + quote(symbols)
+	}
+	return where
 }
 
 // needlessRule returns the rule that no sentence reduces here, or else the first.

@@ -23,25 +23,46 @@ const (
 // Subtrees that play no part in the choice are folded into their symbols.
 func (c *Case) Draw() string {
 	var pictures [][]string
-	add := func(i int, d *derivation, top *node, folded map[*node]bool) {
-		drawing := d.sketch(top, folded).Draw(drawingColumns)
-		pictures = append(pictures, append([]string{c.caption(c.cell().Actions()[i])}, drawing...))
+	add := func(i int, lines ...string) {
+		pictures = append(pictures, append([]string{c.caption(c.cell().Actions()[i])}, lines...))
 	}
 	if c.Proof != nil {
 		p := c.part()
 		for side, i := range c.Proof {
-			add(i, p.derivations[side], p.tops[side], p.folded)
+			add(i, p.derivations[side].draw(p.tops[side], p.folded)...)
 		}
 		return arrange(pictures)
 	}
-	for i, e := range c.Evidence[:min(len(c.Evidence), ShownActions)] {
-		if e.Example != nil {
+	shown := c.Evidence[:min(len(c.Evidence), ShownActions)]
+	if !slices.ContainsFunc(shown, func(e Evidence) bool { return e.Example != nil }) {
+		return ""
+	}
+	for i, e := range shown {
+		switch ahead := c.cell().Lookahead; {
+		case e.Example != nil:
 			d := c.derive(i)
-			top, folded := d.focus()
-			add(i, d, top, folded)
+			add(i, d.draw(d.focus())...)
+		case e.Spurious && len(ahead) > 0:
+			add(i, "a dead end, since "+Quoted(c.grammar(), ahead...), "cannot come next")
+		case e.Spurious:
+			add(i, "a dead end")
+		default:
+			add(i, "no example")
 		}
 	}
 	return arrange(pictures)
+}
+
+// draw adds rule 0 above the sentence when that is where the parser chooses.
+func (d *derivation) draw(top *node, folded map[*node]bool) []string {
+	drawn := d.sketch(top, folded)
+	if d.actor == nil && top == d.root {
+		drawn = &render.Node{Label: name(d.g, d.g.Accept()), Children: []*render.Node{drawn, {Label: "•"}}}
+		if d.shifts {
+			drawn.Children = append(drawn.Children, &render.Node{Label: name(d.g, grammar.End)})
+		}
+	}
+	return drawn.Draw(drawingColumns)
 }
 
 func (c *Case) caption(a lr.Action) string {

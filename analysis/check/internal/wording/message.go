@@ -276,7 +276,7 @@ func (c *Case) evidenceLine(i int) string {
 		return "no example: " + e.Missing.Error()
 	case e.Elsewhere != nil:
 		lhs := g.Rules[c.cell().Actions()[i].Rule].LHS
-		return fmt.Sprintf("spurious: no input needs it here, and %s follows %s only elsewhere, as in %s",
+		return fmt.Sprintf("spurious: no input needs it here; %s got into FOLLOW(%s) from another context, as in %s",
 			Quoted(g, c.cell().Lookahead...), name(g, lhs), c.sentence(e.Elsewhere).around(formBefore, formAfter).spell(g))
 	default:
 		return "spurious: no input needs it here"
@@ -315,6 +315,6 @@ func (c *Case) defaultAction() string {
 	case cell.Shift:
 		return "shifts"
 	default:
-		return "takes the first"
+		return "takes the first of these"
 	}
 }

@@ -87,8 +87,15 @@ func name(g *grammar.Grammar, s grammar.SymbolID) string {
 // would read as words or as punctuation.
 func Quoted(g *grammar.Grammar, tokens ...grammar.SymbolID) string {
 	text := g.Spell(tokens)
+	if g.ShiftsEnd() || text == "" || tokens[0] == grammar.End {
+		return text
+	}
+	return quote(text)
+}
+
+func quote(text string) string {
 	switch {
-	case g.ShiftsEnd() || text == "" || tokens[0] == grammar.End || len(text) > 2 && strings.ContainsAny(text[:1], `'"<?`):
+	case len(text) > 2 && strings.ContainsAny(text[:1], `'"<?`):
 		return text
 	case strings.Contains(text, "'"):
 		return `"` + text + `"`
