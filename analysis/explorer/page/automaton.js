@@ -32,7 +32,13 @@ export function automatonView(model) {
   };
 }
 
-/** A number finds that state and then that rule's states; a symbol finds first the states that it enters. @param {Model} model @param {string} query */
+/**
+ * A number finds that state and then that rule's states; a symbol finds first the states that it enters.
+ * 
+ * @param {Model} model
+ * 
+ * @param {string} query
+ */
 function findStates(model, query) {
   const states = [...model.states.keys()];
   const [, prefix, digits] = /^(r|rule\s*)?(\d+)$/i.exec(query) ?? [];
@@ -91,7 +97,13 @@ function itemsView(model, state) {
   return [listing(model.data.k > 0 ? ['Item', 'Lookaheads'] : ['Item'], body), closure.length > 0 && note('The items marked + come from the closure.')];
 }
 
-/** Lookaheads with the same actions share a row; conflicts come first, and the many plain shifts last. @param {Model} model @param {number} state */
+/**
+ * Lookaheads with the same actions share a row; conflicts come first, and the many plain shifts last.
+ * 
+ * @param {Model} model
+ * 
+ * @param {number} state
+ */
 function actionsView(model, state) {
   /** @type {Map<string, {keys: Key[], actions: Action[], decisions: Decision[]}>} */
   const groups = new Map();

@@ -1,6 +1,6 @@
 // The conflicts: each with its cause, the competing derivations side by side, and its fixes.
 import { browser, matches } from './browse.js';
-import { derive, differingNodes, exampleTree, focusOf } from './derivation.js';
+import { derive, differingNodes, focusOf } from './derivation.js';
 import { badge, counted, fill, gradually, h, note, section, spaced } from './dom.js';
 import { askOrExcuse, hostKind } from './host.js';
 import { go, link, ruleView, stateLink, symbolsView } from './links.js';
@@ -14,7 +14,13 @@ const causeNames = { ambiguous: 'ambiguous', method: 'made by the method', looka
 
 let wholeTrees = false;
 
-/** Names a conflict in a way that outlives an edit, unlike its number. @param {Model} model @param {Conflict} conflict */
+/**
+ * Names a conflict in a way that outlives an edit, unlike its number.
+ * 
+ * @param {Model} model
+ * 
+ * @param {Conflict} conflict
+ */
 function identityOf(model, { key, sides }) {
   return [model.spellKey(key), ...sides.map(({ rule }) => (rule < 0 ? 'shift' : model.ruleText(rule)))].join('\n');
 }
@@ -115,14 +121,24 @@ function sidesView(model, conflict) {
     h('label', {}, toggle, ' Whole trees'))];
 }
 
-/** @param {Model} model @param {Conflict} conflict @param {Side} side @param {Derivation} [own] @param {Derivation} [rival] */
+/**
+ * @param {Model} model
+ * 
+ * @param {Conflict} conflict
+ * 
+ * @param {Side} side
+ * 
+ * @param {Derivation} [own]
+ * 
+ * @param {Derivation} [rival]
+ */
 function sideView(model, conflict, side, own, rival) {
   const { rule, example, limit } = side;
   const verb = rule < 0 ? 'Shift' : model.rules[rule].lhs === model.acceptSymbol ? 'Accept' : 'Reduce';
   const item = rule >= 0 ? [rule, model.rules[rule].rhs.length] : own?.actor ? [own.actor.rule, own.dot] : shiftedItem(model, conflict);
   const stepThrough = () => {
     if (example) {
-      loadExample(model, conflict, example, example.leftParse && exampleTree(model, example));
+      loadExample(model, conflict, rule, example);
       go('parse/example');
     }
   };

@@ -64,7 +64,15 @@ export function derive(model, conflict, { rule, example }) {
   };
 }
 
-/** The state in which a node's last child has been read. @param {Model} model @param {Tree} node @param {Map<Tree, Tree>} parents */
+/**
+ * The state in which a node's last child has been read.
+ * 
+ * @param {Model} model
+ * 
+ * @param {Tree} node
+ * 
+ * @param {Map<Tree, Tree>} parents
+ */
 function stateAfter(model, node, parents) {
   const read = [...node.children];
   for (let child = node, parent; (parent = parents.get(child)); child = parent) {
@@ -78,7 +86,13 @@ function signature(tree) {
   return `${tree.rule} ${tree.start} ${tree.end} ${tree.children.map((child) => child.end)}`;
 }
 
-/** The nodes of a derivation that another of the same sentence lacks. @param {Derivation} own @param {Derivation} other */
+/**
+ * The nodes of a derivation that another of the same sentence lacks.
+ * 
+ * @param {Derivation} own
+ * 
+ * @param {Derivation} other
+ */
 export function differingNodes(own, other) {
   const shared = new Set(nodesOf(other.root).map(signature));
   return new Set(nodesOf(own.root).filter((node) => node.rule >= 0 && !shared.has(signature(node))));

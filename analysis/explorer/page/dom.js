@@ -133,7 +133,17 @@ export function labelWidth(text) {
   return ruler.measureText(text).width;
 }
 
-/** A drawing that shrinks a little to fit, and scrolls beyond that. @param {number} width @param {number} height @param {Attributes} attributes @param {Content} content */
+/**
+ * A drawing that shrinks a little to fit, and scrolls beyond that.
+ * 
+ * @param {number} width
+ * 
+ * @param {number} height
+ * 
+ * @param {Attributes} attributes
+ * 
+ * @param {Content} content
+ */
 export function drawing(width, height, attributes, content) {
   const picture = svg('svg', { viewBox: `0 0 ${width} ${height}`, role: 'group', ...attributes }, content);
   picture.style.setProperty('--width', `${width}px`);

@@ -6,7 +6,15 @@ export const maxDrivenSteps = 5000;
 export const maxSearchSteps = 200_000;
 export const maxFoundTrees = 50;
 
-/** Returns the tokens of a text, or what is wrong with it. @param {Model} model @param {string} text @returns {number[] | string} */
+/**
+ * Returns the tokens of a text, or what is wrong with it.
+ * 
+ * @param {Model} model
+ * 
+ * @param {string} text
+ * 
+ * @returns {number[] | string}
+ */
 export function readTokens(model, text) {
   const tokens = [];
   for (let rest = text.trim(); rest !== '' && tokens.length <= maxTypedTokens; rest = rest.trimStart()) {
@@ -37,7 +45,19 @@ function actionsAt(model, tokens, { stack, position }) {
   return model.row(stack.state).get(model.keyAt(tokens, position)) ?? [];
 }
 
-/** The configuration after a shift or a reduction. @param {Model} model @param {number[]} tokens @param {Configuration} at @param {Action} action @returns {Configuration} */
+/**
+ * The configuration after a shift or a reduction.
+ * 
+ * @param {Model} model
+ * 
+ * @param {number[]} tokens
+ * 
+ * @param {Configuration} at
+ * 
+ * @param {Action} action
+ * 
+ * @returns {Configuration}
+ */
 function perform(model, tokens, { stack, position }, { kind, to }) {
   if (kind === 'shift') {
     const end = Math.min(position + 1, tokens.length);
@@ -82,7 +102,15 @@ export function drive(model, tokens, choose = () => 0) {
   return steps;
 }
 
-/** The lookaheads with which a run that ended in an error would have gone on. @param {Model} model @param {number[]} tokens @param {Step[]} steps */
+/**
+ * The lookaheads with which a run that ended in an error would have gone on.
+ * 
+ * @param {Model} model
+ * 
+ * @param {number[]} tokens
+ * 
+ * @param {Step[]} steps
+ */
 export function expectedKeys(model, tokens, steps) {
   const last = steps[steps.length - 1];
   if (model.data.k > 1) {

@@ -22,7 +22,13 @@ export function setShownVersion(version) {
   shownVersion = version;
 }
 
-/** Resolves to null if an edit came first, and to undefined if a file lacks the answer. @param {string} question @returns {Promise<unknown>} */
+/**
+ * Resolves to null if an edit came first, and to undefined if a file lacks the answer.
+ * 
+ * @param {string} question
+ * 
+ * @returns {Promise<unknown>}
+ */
 export async function ask(question) {
   if (hostKind === 'file') {
     return storedAnswers[question];
@@ -66,7 +72,13 @@ export function watchHost(changed) {
   }
 }
 
-/** Shows a rule or a symbol in the editor, if there is one beside the page. @param {'rule' | 'symbol'} kind @param {number} id */
+/**
+ * Shows a rule or a symbol in the editor, if there is one beside the page.
+ * 
+ * @param {'rule' | 'symbol'} kind
+ * 
+ * @param {number} id
+ */
 export function reveal(kind, id) {
   if (vscodeApi) {
     void askOrExcuse(`locate/${kind}/${id}`);

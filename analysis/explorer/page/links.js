@@ -46,7 +46,13 @@ export function symbolView(model, symbol, tabindex = -1) {
   return h('button', { class: `symbol ${kind}`, tabindex, onclick: () => openSymbol(model, symbol) }, model.name(symbol));
 }
 
-/** Symbols with "•" before the one at an index, if that is not negative. @param {Model} model @param {number[]} symbols */
+/**
+ * Symbols with "•" before the one at an index, if that is not negative.
+ * 
+ * @param {Model} model
+ * 
+ * @param {number[]} symbols
+ */
 export function symbolsView(model, symbols, dot = -1) {
   const words = symbols.map((symbol) => symbolView(model, symbol));
   if (dot >= 0) {
@@ -55,7 +61,13 @@ export function symbolsView(model, symbols, dot = -1) {
   return h('code', {}, words.length > 0 ? spaced(words) : 'ε');
 }
 
-/** A rule, or an item. In VS Code its number and its left side lead to the rule. @param {Model} model @param {number} rule */
+/**
+ * A rule, or an item. In VS Code its number and its left side lead to the rule.
+ * 
+ * @param {Model} model
+ * 
+ * @param {number} rule
+ */
 export function ruleView(model, rule, dot = -1) {
   const { lhs, rhs } = model.rules[rule];
   const head = [h('span', { class: 'number' }, rule), h('span', { class: 'nonterminal' }, model.name(lhs))];

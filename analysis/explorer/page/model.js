@@ -1,6 +1,18 @@
 // Reads the data that Go sent. Rows are unpacked when they are first needed.
 
-/** Returns a cache's entry, after making it if need be. @template K, V @param {Map<K, V>} cache @param {K} key @param {() => V} make @returns {V} */
+/**
+ * Returns a cache's entry, after making it if need be.
+ * 
+ * @template K, V
+ * 
+ * @param {Map<K, V>} cache
+ * 
+ * @param {K} key
+ * 
+ * @param {() => V} make
+ * 
+ * @returns {V}
+ */
 export function cached(cache, key, make) {
   if (!cache.has(key)) {
     cache.set(key, make());
@@ -86,7 +98,13 @@ export class Model {
     return this.list(this.states[state].t);
   }
 
-  /** The symbol on every transition into a state, or undefined for state 0. @param {number} state @returns {number | undefined} */
+  /**
+   * The symbol on every transition into a state, or undefined for state 0.
+   * 
+   * @param {number} state
+   * 
+   * @returns {number | undefined}
+   */
   entering(state) {
     const [rule, dot] = this.states[state].k[0];
     return this.rules[rule].rhs[dot - 1];

@@ -1,5 +1,5 @@
 // Steps through the parse of a typed input, and shows all its trees.
-import { reductionsOf } from './derivation.js';
+import { exampleTree, reductionsOf } from './derivation.js';
 import { badge, counted, fill, gradually, h, listing, note, section, spaced } from './dom.js';
 import { drive, expectedKeys, findTrees, maxDrivenSteps, maxFoundTrees, maxSearchSteps, readTokens, treesOn } from './driver.js';
 import { actionView, decisionText, link, setView, stateLink, symbolView } from './links.js';
@@ -13,8 +13,20 @@ const session = { text: /** @type {string | undefined} */ (undefined), index: 0,
 const mostPaletteTokens = 24;
 const stepsInView = 9;
 
-/** Sets up the parse of a conflict's example so that it builds the example's tree, and waits at the conflict. @param {Model} model @param {Conflict} conflict @param {Example} example @param {Tree} [tree] */
-export function loadExample(model, conflict, { tokens, dot }, tree) {
+/**
+ * Sets up the parse of a conflict's example so that it builds the example's tree, and waits at the conflict.
+ * 
+ * @param {Model} model
+ * 
+ * @param {Conflict} conflict
+ * 
+ * @param {number} rule that of the side, or -1 for the shift
+ * 
+ * @param {Example} example
+ */
+export function loadExample(model, conflict, rule, example) {
+  const { tokens, dot } = example;
+  const tree = example.leftParse && exampleTree(model, example);
   const pending = tree ? reductionsOf(tree).reverse() : [];
   const steps = drive(model, tokens, ({ actions, position }) => {
     const due = pending.at(-1)?.end === position ? pending.pop() : undefined;
@@ -23,7 +35,9 @@ export function loadExample(model, conflict, { tokens, dot }, tree) {
   });
   session.text = model.spell(tokens);
   session.choices = new Map(steps.map((step, i) => [i, step.taken]));
-  session.index = Math.max(steps.findIndex((step) => step.position === dot && step.stack.state === conflict.state), 0);
+  const visits = steps.filter((step) => step.position === dot && step.stack.state === conflict.state);
+  const choice = visits.find(({ actions, taken }) => (actions[taken]?.kind === 'shift' ? -1 : actions[taken]?.to) === rule);
+  session.index = Math.max(steps.indexOf(choice ?? visits[0]), 0);
 }
 
 /** @param {Model} model @returns {View} */
@@ -135,7 +149,17 @@ function configurationView(model, tokens, steps, choose) {
     h('dt', {}, 'Action'), h('dd', { class: 'verdict', role: 'status' }, stepActionView(model, tokens, steps, choose)));
 }
 
-/** @param {Model} model @param {number[]} tokens @param {Step[]} steps @param {(action: number) => void} choose @returns {Content} */
+/**
+ * @param {Model} model
+ * 
+ * @param {number[]} tokens
+ * 
+ * @param {Step[]} steps
+ * 
+ * @param {(action: number) => void} choose
+ * 
+ * @returns {Content}
+ */
 function stepActionView(model, tokens, steps, choose) {
   const { stack, position, actions, taken } = steps[session.index];
   const key = model.keyAt(tokens, position);
@@ -160,7 +184,13 @@ function stepActionView(model, tokens, steps, choose) {
   return [actionView(model, action), decisions, session.index === maxDrivenSteps - 1 && note(`The parse stops here, at the limit of ${maxDrivenSteps} steps. The parser may be going round for ever.`)];
 }
 
-/** The trees on the stack. In large ones, only what was built last starts unfolded. @param {Model} model @param {Step[]} steps */
+/**
+ * The trees on the stack. In large ones, only what was built last starts unfolded.
+ * 
+ * @param {Model} model
+ * 
+ * @param {Step[]} steps
+ */
 function growingTree(model, steps) {
   const trees = treesOn(steps[session.index].stack);
   const top = trees.filter((tree) => tree.symbol !== 0).at(-1);

@@ -10,7 +10,17 @@ export function rail(d) {
   return svg('path', { class: 'rail', d });
 }
 
-/** A token is round and a nonterminal square. @param {string} label @param {boolean} isToken @param {Attributes} attributes @returns {Track} */
+/**
+ * A token is round and a nonterminal square.
+ * 
+ * @param {string} label
+ * 
+ * @param {boolean} isToken
+ * 
+ * @param {Attributes} attributes
+ * 
+ * @returns {Track}
+ */
 export function station(label, isToken, attributes) {
   const width = Math.max(labelWidth(label) + 20, 2 * stationHalf);
   return {
@@ -38,7 +48,15 @@ export function sequence(parts) {
   };
 }
 
-/** A sequence that goes on in a new row whenever one is wider than a width. @param {Track[]} parts @param {number} widest @returns {Track} */
+/**
+ * A sequence that goes on in a new row whenever one is wider than a width.
+ * 
+ * @param {Track[]} parts
+ * 
+ * @param {number} widest
+ * 
+ * @returns {Track}
+ */
 export function wrapped(parts, widest) {
   /** @type {Track[][]} */
   const rows = [[]];

@@ -43,7 +43,17 @@ function yieldText(model, tree) {
   return words.length > 1 && text.length > longestFoldedYield ? `${words[0]} …` : text || 'ε';
 }
 
-/** Draws trees side by side. A click unfolds a triangle. @param {Model} model @param {Tree[]} trees @param {string} label @param {TreeStyle} style */
+/**
+ * Draws trees side by side. A click unfolds a triangle.
+ * 
+ * @param {Model} model
+ * 
+ * @param {Tree[]} trees
+ * 
+ * @param {string} label
+ * 
+ * @param {TreeStyle} style
+ */
 export function treesView(model, trees, label, { isFolded, marked, dot, differing } = {}) {
   /** @type {Set<Tree>} */
   const unfolded = new Set();
@@ -137,7 +147,13 @@ function deepest(box) {
   return Math.max(box.depth + (box.folded ? 1 : 0), ...box.children.map(deepest));
 }
 
-/** Sets boxes side by side, each label over its children as far as its box allows. @param {Box[]} boxes @param {number} left */
+/**
+ * Sets boxes side by side, each label over its children as far as its box allows.
+ * 
+ * @param {Box[]} boxes
+ * 
+ * @param {number} left
+ */
 function place(boxes, left) {
   for (const box of boxes) {
     place(box.children, left + (box.width - totalWidth(box.children)) / 2);
