@@ -235,7 +235,7 @@ func (p *Printer) csvRows(rows [][]string) {
 		safe := make([]string, len(row))
 		for i, cell := range row {
 			safe[i] = Printable(cell)
-			if start := strings.TrimLeft(safe[i], " "); start != "" && strings.Contains("=+-@'", start[:1]) {
+			if start := strings.TrimLeft(safe[i], " "); start != "" && strings.ContainsAny(start[:1], "=+-@'") {
 				safe[i] = "'" + safe[i]
 			}
 		}

@@ -108,3 +108,17 @@ export function focusOf(own, rival) {
     !rival || rival.spine.some(({ symbol, start, end }) => symbol === node.symbol && start === node.start && end === node.end);
   return own.spine.filter(alike).at(-1) ?? own.root;
 }
+
+/** The smallest subtrees outside which some trees of one input are all alike. @param {Tree[]} trees @returns {Tree[]} */
+export function whereTreesPart(trees) {
+  const shape = (/** @type {Tree} */ tree) => String(nodesOf(tree).map((node) => node.rule));
+  while (trees.length > 1 && trees.every((tree) => signature(tree) === signature(trees[0]))) {
+    const alike = trees;
+    const differing = [...trees[0].children.keys()].filter((i) => new Set(alike.map((tree) => shape(tree.children[i]))).size > 1);
+    if (differing.length !== 1) {
+      break;
+    }
+    trees = trees.map((tree) => tree.children[differing[0]]);
+  }
+  return trees;
+}

@@ -1,5 +1,5 @@
 // Steps through the parse of a typed input, and shows all its trees.
-import { exampleTree, reductionsOf } from './derivation.js';
+import { exampleTree, reductionsOf, whereTreesPart } from './derivation.js';
 import { badge, counted, fill, gradually, h, listing, note, section, spaced } from './dom.js';
 import { drive, expectedKeys, findTrees, maxDrivenSteps, maxFoundTrees, maxSearchSteps, readTokens, treesOn } from './driver.js';
 import { actionView, decisionText, link, setView, stateLink, symbolView } from './links.js';
@@ -225,18 +225,11 @@ function forestView(model, tokens) {
   const isFolded = (tree) => isLarge && tree.end - tree.start <= 1 && !isTiny(tree);
   return section(`All trees: ${stopped ? 'at least ' : ''}${trees.length}`,
     note('Found by following every action of the table. ',
+      isLarge && trees.length > 1 && 'Only the part in which they differ is drawn. ',
       stopped && `The search stopped at its limit of ${trees.length >= maxFoundTrees ? counted(maxFoundTrees, 'tree') : counted(maxSearchSteps, 'step')}. `,
       cyclic && 'Some paths go round without reading a token; they were cut, so there may be infinitely many trees. ',
       hidden.size > 0 && `Precedence removed actions in ${counted(hidden.size, 'place')} on the way, and hides any trees that need them. `,
       (stopped || cyclic || hidden.size > 0) && '"lrls parse --all" counts every tree of the grammar.'),
-    showsTrees && gradually(h('div', { class: 'forest' }), [...trees.entries()], 6, ([i, tree]) =>
-      h('figure', { class: 'side' }, h('figcaption', { class: 'note' }, `Tree ${i + 1}`), treesView(model, [isLarge ? firstFork(tree) : tree], `Tree ${i + 1}`, { isFolded }))));
-}
-
-/** The first node below a chain of only children. @param {Tree} tree */
-function firstFork(tree) {
-  while (tree.children.length === 1 && tree.children[0].rule >= 0) {
-    [tree] = tree.children;
-  }
-  return tree;
+    showsTrees && gradually(h('div', { class: 'forest' }), [...(isLarge ? whereTreesPart(trees) : trees).entries()], 6, ([i, tree]) =>
+      h('figure', { class: 'side' }, h('figcaption', { class: 'note' }, `Tree ${i + 1}`), treesView(model, [tree], `Tree ${i + 1}`, { isFolded }))));
 }
