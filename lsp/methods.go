@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"context"
+	"reflect"
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
@@ -97,11 +98,34 @@ type aboutDocument struct {
 	TextDocument protocol.TextDocumentIdentifier `json:"textDocument"`
 }
 
+// placed is the params that say where in a document, if the method has them.
+type placed struct {
+	aboutDocument
+	Position *protocol.Position `json:"position"`
+	Range    *protocol.Range    `json:"range"`
+}
+
+// requirePlace refuses params that lack the position or the range of P. The
+// library would take either for the start of the file.
+func requirePlace[P any](about *placed) error {
+	params := reflect.TypeFor[P]()
+	if _, needed := params.FieldByName("Position"); needed && about.Position == nil {
+		return invalidParams("the position is missing")
+	}
+	if _, needed := params.FieldByName("Range"); needed && about.Range == nil {
+		return invalidParams("the range is missing")
+	}
+	return nil
+}
+
 // onDocument makes the handler of a request with a "textDocument" parameter. It
 // is answered off the read loop, for the text as it was when the request came.
 func onDocument[P any](answer func(*server, context.Context, *document.Snapshot, *P) (any, error)) handler {
 	return func(s *server, params []byte) (any, error) {
-		about, err := decode[aboutDocument](params)
+		about, err := decode[placed](params)
+		if err == nil {
+			err = requirePlace[P](about)
+		}
 		if err != nil {
 			return nil, err
 		}

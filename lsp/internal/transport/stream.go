@@ -72,7 +72,10 @@ func idOf(object []byte) jsonrpc2.ID {
 	if protocol.Unmarshal(object, &with) == nil {
 		switch id := with.ID.(type) {
 		case float64:
-			return jsonrpc2.NewNumberID(int64(id))
+			// Rounding an id would answer another request.
+			if whole := int64(id); float64(whole) == id {
+				return jsonrpc2.NewNumberID(whole)
+			}
 		case string:
 			return jsonrpc2.NewStringID(id)
 		}
