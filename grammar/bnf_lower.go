@@ -2,6 +2,7 @@ package grammar
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -14,6 +15,7 @@ import (
 const (
 	codeRunTogether = "run-together"
 	codeSkipped     = "skipped-text"
+	codeDoubtful    = "doubtful-terminal"
 )
 
 var bnfReader = reader{bnf.ParseLine, lowerBNF}
@@ -73,9 +75,17 @@ func (l *bnfLowering) reportFaults() {
 			p.Severity = Warning
 		case bnf.Skipped:
 			p.Severity, p.Code = Hint, codeSkipped
+		case bnf.TerminalDoubt:
+			p.Severity, p.Code = Hint, codeDoubtful
 		case bnf.PastLimit:
 			p.Code = codeLimit
 		case bnf.SyntaxError:
+		}
+		if len(fault.Bars) > 0 {
+			p.Fixes = []Fix{{Title: "Write | between the alternatives of the whole file"}}
+		}
+		for _, bar := range fault.Bars {
+			p.Fixes[0].Edits = append(p.Fixes[0].Edits, Edit{Span(bar), "|"})
 		}
 		l.report(p)
 	}
@@ -275,6 +285,23 @@ func (l *bnfLowering) reportRunTogether() {
 	if len(l.doc.RunTogether) == 0 {
 		return
 	}
+	fixes := l.spacingFixes()
+	for _, w := range l.doc.RunTogether {
+		if w.Nonterminal == "" {
+			continue
+		}
+		word := l.textOf(Span(w.Span))
+		l.report(Problem{
+			Span: Span(w.Span), Severity: Warning, Code: codeRunTogether, Fixes: fixes,
+			Message: fmt.Sprintf("%s contains the nonterminal %s, so it is read as %s\n"+
+				"Put spaces between symbols. If %[1]s is one terminal, put it in quotes.", word, w.Nonterminal, strings.Join(w.Parts, " ")),
+		})
+	}
+}
+
+// spacingFixes returns the fix that spaces out the file, unless the spaces would
+// change how it is read, as by making a comment of "a#bc".
+func (l *bnfLowering) spacingFixes() []Fix {
 	fix := Fix{Title: "Put spaces between the symbols of the whole file"}
 	for _, rule := range l.doc.Rules {
 		for _, t := range rule.Body {
@@ -283,20 +310,17 @@ func (l *bnfLowering) reportRunTogether() {
 			}
 		}
 	}
-	for _, w := range l.doc.RunTogether {
-		if w.Nonterminal == "" {
-			continue
-		}
-		word := l.textOf(Span(w.Span))
-		l.report(Problem{
-			Span: Span(w.Span), Severity: Warning, Code: codeRunTogether, Fixes: []Fix{fix},
-			Message: fmt.Sprintf("%s contains the nonterminal %s, so it is read as %s\n"+
-				"Put spaces between symbols. If %[1]s is one terminal, put it in quotes.", word, w.Nonterminal, strings.Join(w.Parts, " ")),
-		})
+	spaced := readBNF(syntax.Parse(Apply(l.text, fix.Edits), bnf.ParseLine), BNF, l.dialectForced)
+	sameToken := func(a, b bnf.Token) bool { return a.Text == b.Text && a.Separator == b.Separator }
+	if spaced.Extended || !slices.EqualFunc(l.doc.Rules, spaced.Rules, func(a, b bnf.Rule) bool {
+		return a.Name.Text == b.Name.Text && slices.EqualFunc(a.Body, b.Body, sameToken)
+	}) {
+		return nil
 	}
+	return []Fix{fix}
 }
 
-var capitalLetter = lazy.Regexp(`^\p{Lu}\pN*['’′″´]*$`)
+var capitalLetter = lazy.Regexp(`^\p{Lu}(_?\pN+)?['’′″´]*$`)
 
 // classifyNames makes a terminal of each name without rules, unless the file's
 // own conventions say that it is a nonterminal.

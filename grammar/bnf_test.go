@@ -116,6 +116,24 @@ var bnfCases = []readingCase{
 	{"ordinary words", "S -> IF E ELSE L | else id IDENT Else LET intLit Eq If SET tID END\nE -> L I\nL -> T\nT -> x\nI -> y", "", ""},
 	{"declared word", "%token aS\nS -> aS | b", "S: aS | b", ""},
 
+	{"subscripts", "S -> S_1S_2\nS_1 -> aS_1 | a\nS_2 -> S_END", "S: S_1 S_2; S_1: a S_1 | a; S_2: S_END", "W run-together S_1S_2; W run-together aS_1"},
+
+	{"slashes for bars", "E->E+T/T\nT->(E)/-T/id", "E: E + T | T; T: ( E ) | - T | id", "W syntax /"},
+	{"slash before empty", "S -> a S / ε\nS -> b", "S: a S | ε | b", "W syntax /"},
+	{"division without bars", "E -> E / T\nE -> T\nT -> id", "E: E / T | T; T: id", ""},
+	{"more ways to write empty", "S -> empty | \\epsilon | <ε> | Є | empty x", "S: ε | ε | ε | ε | empty x", ""},
+	{"commas between rules", "S -> A B,\nA -> a , a,\nB -> b", "S: A B; A: a , a; B: b", ""},
+	{"headings", "Terminals: a, b\nNonterminals: S\nStart: S\nS -> a S | b", "S: a S | b", "H skipped-text Terminals: a, b\nNonterminals: S\nStart: S"},
+	{"patterns of tokens", "num -> [0-9]+ | [a-z] num", "num: [0-9]+ | [a-z] num", ""},
+	{"perhaps empty", "A -> a A | #\nB -> b B | #", "A: a A | #; B: b B | #", "H doubtful-terminal #"},
+	{"null as a value", "value -> null | [ list ]\nlist -> value list | ε", "", ""},
+	{"perhaps a range", "D -> 0 | ... | 9", "D: 0 | ... | 9", "H doubtful-terminal ..."},
+	{"perhaps a full stop", "S -> a S | b.", "S: a S | b .", "H doubtful-terminal ."},
+	{"perhaps a comment", "S -> a S -- nested\n | S % S | b", "", "H doubtful-terminal --"},
+	{"perhaps an action", "S -> a { $$ = 1 }", "", "H doubtful-terminal $$"},
+	{"perhaps several symbols", "Expr -> TermRest\nTerm -> id\nRest -> + Expr", "", "H doubtful-terminal TermRest"},
+	{"perhaps small letters", "s -> asb | yes", "s: asb | yes", "H doubtful-terminal asb"},
+
 	{"undefined angle name", "<s> ::= <trem>\n<term> ::= x", "<s>: <trem>; <term>: x", "W undefined-symbol <trem>"},
 	{"declared angle name", "%token <id>\n<s> ::= <id>", "<s>: <id>", ""},
 	{"undefined capital", "S -> A b", "S: A b", "W undefined-symbol A"},
@@ -183,5 +201,19 @@ func TestRunTogetherFixSpacesOutTheFile(t *testing.T) {
 	}
 	if !strings.Contains(f.Problems[0].Message, "contains the nonterminal S") || !fixed.Grammar.equal(f.Grammar) {
 		t.Errorf("message %q; rules %s became %s", f.Problems[0].Message, productionsOf(f), productionsOf(fixed))
+	}
+}
+
+func TestNoSpacingFixWhereItChangesTheReading(t *testing.T) {
+	f := Parse("g.bnf", "S -> i E t# cc\n S | i Et S e S | a\nE -> b\n")
+	if len(f.Problems) != 1 || f.Problems[0].Code != codeRunTogether || len(f.Problems[0].Fixes) > 0 {
+		t.Errorf("got %+v", f.Problems)
+	}
+}
+
+func TestSlashesBecomeBars(t *testing.T) {
+	f := Parse("g.bnf", "S -> a S / A\nA -> b / '/'")
+	if got, want := Apply(f.Text, f.Problems[0].Fixes[0].Edits), "S -> a S | A\nA -> b | '/'"; got != want {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }

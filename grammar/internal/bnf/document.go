@@ -96,9 +96,10 @@ type FaultKind uint8
 
 // The kinds of fault.
 const (
-	SyntaxError FaultKind = iota
-	SyntaxDoubt           // readable, but perhaps not as it was meant
-	Skipped               // text that plays no part in the grammar
+	SyntaxError   FaultKind = iota
+	SyntaxDoubt             // readable, but perhaps not as it was meant
+	Skipped                 // text that plays no part in the grammar
+	TerminalDoubt           // a terminal that looks like something else
 	PastLimit
 )
 
@@ -107,6 +108,7 @@ type Fault struct {
 	Kind    FaultKind
 	Span    Span
 	Message string
+	Bars    []Span // marks that become bars in its fix
 }
 
 // Token is a token with its place in its line.
@@ -171,7 +173,7 @@ func (r *reader) collectTokens(tree *syntax.Tree) {
 func (r *reader) textOf(s Span) string { return r.text[s.Start:s.End] }
 
 func (r *reader) fault(kind FaultKind, at Span, message string) {
-	r.Faults = append(r.Faults, Fault{kind, at, message})
+	r.Faults = append(r.Faults, Fault{Kind: kind, Span: at, Message: message})
 }
 
 // spanOf returns the stretch of some tokens, of which there must be one.

@@ -76,6 +76,10 @@ func (r *reader) opaqueLen(tokens []Token, i int) int {
 	switch {
 	case t.Kind == quoted && (next.Text == ".." || isEllipsis(next.Text)) && at(tokens, i+2).Kind == quoted:
 		return 3
+	case t.Text == "." && r.quotes && hasPostfix(tokens, i):
+		return 1 // any character
+	case t.Text == "?" && !t.Spaced && at(tokens, i-1).Kind == mark && isPostfix(tokens[i-1].Text) && r.postfixes:
+		return 0 // the option in "x+?"
 	case t.Text == "?" && (r.quotes || r.commas || r.arrow == "=") && (!endsOperand(at(tokens, i-1)) || t.Spaced && !r.postfixes):
 		return lenThrough(tokens[i:], "?")
 	case t.Text == "[":

@@ -48,6 +48,10 @@ func (r *reader) chooseTerminator(heads []head) {
 			return
 		}
 	}
+	// A set of productions is written with commas between them.
+	if ends[","] >= max(len(heads)-1, 2) && !r.endsInnerAlternative(",") && r.tokens[len(r.tokens)-1].Text != "," {
+		r.terminator = ","
+	}
 }
 
 func (r *reader) endsInnerAlternative(text string) bool {
@@ -149,6 +153,7 @@ func (r *reader) hasOperatorBrackets(body []Token) bool {
 		case t.Text == closerOf(body[open[top].index].Text):
 			inside := body[open[top].index+1 : i]
 			if open[top].hasBar && !areSeparateAlternatives(body, open[top].index, i) ||
+				r.continuesList(at(body, open[top].index-1), inside, t) ||
 				hasPostfix(body, i) && (r.quotes || len(inside) > 1 && !at(body, i+1).Spaced && !isInfix(body, i+1)) ||
 				r.quotes && t.Text != ")" && len(inside) > 0 && (r.terminator != "" || r.arrow != "->" && r.arrow != "→" || hasQuoted(inside)) {
 				return true
@@ -157,6 +162,17 @@ func (r *reader) hasOperatorBrackets(body []Token) bool {
 		}
 	}
 	return false
+}
+
+// continuesList recognises "item { , item }", "term { op term }" and "[ else s ]",
+// whose brackets are hardly terminals.
+func (r *reader) continuesList(before Token, inside []Token, closer Token) bool {
+	if len(inside) < 2 || closer.Text == ")" || isBar(inside[1].Text) {
+		return false
+	}
+	isOperator := inside[0].Kind == mark || r.defined[inside[0].Text] || strings.Contains(strings.ToLower(inside[0].Text), "op")
+	return inside[0].Text == "," || closer.Text == "]" && strings.EqualFold(inside[0].Text, "else") ||
+		closer.Text == "}" && len(inside) == 2 && isOperator && before.isName() && inside[1].Text == before.Text
 }
 
 // areSeparateAlternatives reports whether two brackets around a bar are rather
@@ -193,6 +209,9 @@ func (r *reader) hasRepeatedSymbol(rule Rule) bool {
 	}
 	for i, t := range body {
 		if t.Kind == opaque && strings.Contains(t.Text, "#x") || r.quotes && t.Text == "[" && r.rangesAt(body, i) {
+			return true
+		}
+		if r.quotes && t.Text == "." && hasPostfix(body, i) {
 			return true
 		}
 		if !hasPostfix(body, i) || isInfix(body, i+1) || t.Kind == mark {

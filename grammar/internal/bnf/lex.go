@@ -30,12 +30,31 @@ type lexer struct {
 	*syntax.Cursor
 	lineEnd  int
 	previous int // the end of the last token on the line, or -1
+	// verbatim says that a backslash escapes no quote.
+	verbatim bool
+	// What shows that a line was misread: marks that belong in strings, and
+	// brackets left open.
+	strays, depth int
 }
 
 // ParseLine is the [syntax.Parser] of BNF and EBNF. A node is one line, or
 // several that a comment joins.
 func ParseLine(c *syntax.Cursor) syntax.Kind {
-	l := lexer{Cursor: c, lineEnd: -1, previous: -1}
+	start, before := c.Pos, c.Mark()
+	// Notations disagree on whether '\' is a whole string, so a line that reads
+	// badly one way is tried the other.
+	if flaws := lexLine(c, false); flaws > 0 && strings.Contains(c.Text[start:c.Pos], `\`) {
+		if c.Reset(before); lexLine(c, true) >= flaws {
+			c.Reset(before)
+			lexLine(c, false)
+		}
+	}
+	return 0
+}
+
+// lexLine emits the tokens of a line, and counts the signs of a misreading.
+func lexLine(c *syntax.Cursor, verbatim bool) int {
+	l := lexer{Cursor: c, lineEnd: -1, previous: -1, verbatim: verbatim}
 	for {
 		if c.Pos > l.lineEnd {
 			l.lineEnd = len(c.Text)
@@ -49,6 +68,9 @@ func ParseLine(c *syntax.Cursor) syntax.Kind {
 		}
 		kind, n := l.token(c.Text[c.Pos:l.lineEnd])
 		c.Emit(kind, c.Pos, c.Pos+n)
+		if kind == mark {
+			l.count(c.Text[c.Pos : c.Pos+n])
+		}
 		c.Pos += n
 		l.previous = c.Pos
 	}
@@ -56,7 +78,18 @@ func ParseLine(c *syntax.Cursor) syntax.Kind {
 		c.Pos++
 	}
 	c.Pos = min(c.Pos+1, len(c.Text))
-	return 0
+	return l.strays + max(l.depth, -l.depth)
+}
+
+func (l *lexer) count(mark string) {
+	switch {
+	case isOpener(mark):
+		l.depth++
+	case isCloser(mark):
+		l.depth--
+	case mark == `\` || mark == `'` || mark == `"`:
+		l.strays++
+	}
 }
 
 var (
@@ -76,7 +109,7 @@ func (l *lexer) token(rest string) (syntax.Kind, int) {
 	case '<', '⟨', '〈', '‹', '\u2329':
 		kind, n = angle, angleLen(near)
 	case '[':
-		kind, n = opaque, oddClassLen(near)
+		kind, n = opaque, oddClassLen(near, l.verbatim)
 	case '#':
 		kind, n = opaque, len(characterCode().FindString(near))
 	case '%':
@@ -84,7 +117,7 @@ func (l *lexer) token(rest string) (syntax.Kind, int) {
 			kind, n = directive, len(name)
 		}
 	default:
-		kind, n = quoted, quotedLen(near)
+		kind, n = quoted, quotedLen(near, l.verbatim)
 	}
 	if n > 0 {
 		return kind, n
@@ -117,10 +150,16 @@ func markLen(s string) int {
 	return n
 }
 
+// describedToken matches <any character except "x">.
+var describedToken = lazy.Regexp(`^<(\pL+ ){2,}"(\\?.|\\)">`)
+
 // angleLen tells <a name> from the comparisons in "E < E | E > E".
 func angleLen(s string) int {
 	_, open := utf8.DecodeRuneInString(s)
 	i := strings.IndexAny(s[open:], "<>|⟩〉›\u232A\"")
+	if i > 0 && s[open+i] == '"' && s[open+i-1] == ' ' {
+		return len(describedToken().FindString(s))
+	}
 	if i <= 0 || !isWordRune(firstRune(s[open:])) || isSpace(lastRune(s[:open+i])) {
 		return 0
 	}
@@ -131,9 +170,9 @@ func angleLen(s string) int {
 	return open + i + n
 }
 
-// quotedLen returns the length of a string, or 0. Notations disagree on whether
-// a backslash escapes, so one does unless the string could well end there.
-func quotedLen(s string) int {
+// quotedLen returns the length of a string, or 0. Unless it is verbatim, a
+// backslash escapes a quote where the string could not well end.
+func quotedLen(s string, verbatim bool) int {
 	open, n := utf8.DecodeRuneInString(s)
 	if closingQuote(open) == 0 {
 		return 0
@@ -149,6 +188,7 @@ func quotedLen(s string) int {
 				return 0
 			}
 			return i + len(closer)
+		case verbatim:
 		case strings.HasPrefix(s[i:], `\\`):
 			i++
 		case s[i] == '\\' && strings.HasPrefix(s[i+1:], closer):
@@ -174,7 +214,7 @@ var constraint = lazy.Regexp(`^\[\s*(?i:wfc|vc):[^\]]*\]`)
 // oddClassLen returns the length of a character class that would not survive
 // being cut into tokens, such as [^"#], or 0. Other classes look like options,
 // and are told from them once the file's habits are known.
-func oddClassLen(s string) int {
+func oddClassLen(s string, verbatim bool) int {
 	end := strings.IndexByte(s, ']')
 	if end < 2 {
 		return 0
@@ -188,7 +228,7 @@ func oddClassLen(s string) int {
 		case c == ' ' && i > 0 && !odd, c == '[' && !odd:
 			return 0
 		case (c == '"' || c == '\'') && !odd && (i == 0 || !isWordRune(rune(inside[i-1]))):
-			n := quotedLen(s[1+i:])
+			n := quotedLen(s[1+i:], verbatim)
 			if n > 0 && (i+n <= len(inside) || !strings.ContainsAny(s[1+i:1+i+n], " ^")) {
 				return 0
 			}

@@ -88,9 +88,9 @@ func IsMark(s string) bool { return !strings.ContainsFunc(s, isWordRune) }
 // could also be terminals do so only when they are alone in their alternative.
 func (r *reader) meansEmpty(t Token, alone bool) bool {
 	switch t.Text {
-	case "ε", "ϵ", "ɛ", "𝜀", "𝜖", "%empty", `""`, "''", "<empty>", "<epsilon>":
+	case "ε", "ϵ", "ɛ", "𝜀", "𝜖", "%empty", `""`, "''", "<empty>", "<epsilon>", "<ε>", "<λ>", `\epsilon`, `\varepsilon`:
 		return !r.defined[t.Text]
-	case "λ", "𝜆", "Λ", "∊", "∈", "є", "\uF065", "eps", "epsilon", "lambda", "Epsilon", "EPS", "EPSILON":
+	case "λ", "𝜆", "Λ", "∊", "∈", "є", "Є", "Ɛ", "empty", `\lambda`, "\uF065", "eps", "epsilon", "lambda", "Epsilon", "EPS", "EPSILON":
 		return alone && !r.defined[t.Text]
 	default:
 		return false

@@ -8,9 +8,10 @@ import (
 
 // readPlain reads every rule as alternatives of symbols.
 func (r *reader) readPlain() {
+	r.markSlashes()
 	for i := range r.Rules {
 		rule := &r.Rules[i]
-		rule.Body = r.joinOperators(r.markNumbers(rule.Body))
+		rule.Body = r.joinOperators(r.joinClasses(r.markNumbers(rule.Body)))
 		if strings.Contains(rule.Name.Text, " ") && rule.Name.Kind == Name {
 			r.fault(SyntaxError, rule.Name.Span, "the left side of a rule is one nonterminal\n"+
 				"A name with spaces goes in angle brackets: <"+rule.Name.Text+">.")
@@ -29,6 +30,23 @@ func (r *reader) readPlain() {
 			}
 		}
 	}
+	r.doubtTerminals()
+}
+
+// joinClasses makes one terminal of a pattern such as [0-9]+. It overwrites tokens.
+func (r *reader) joinClasses(tokens []Token) []Token {
+	joined := tokens[:0]
+	for i := 0; i < len(tokens); {
+		n, kind := 1, tokens[i].Kind
+		if tokens[i].Text == "[" && r.rangesAt(tokens, i) {
+			if n, kind = max(lenThrough(tokens[i:], "]"), 1), opaque; hasPostfix(tokens, i+n-1) {
+				n++
+			}
+		}
+		joined = append(joined, r.merged(tokens[i:i+n], kind))
+		i += n
+	}
+	return joined
 }
 
 // markNumbers marks a "(1)" that stands apart at the end of a line.
@@ -48,7 +66,7 @@ func (r *reader) markNumbers(body []Token) []Token {
 // such as "<=>", and likewise of "$end" and "\n". It overwrites tokens.
 func (r *reader) joinOperators(tokens []Token) []Token {
 	joinable := func(t Token) bool {
-		return t.Kind == mark && !isOpener(t.Text) && !isCloser(t.Text) && !isBar(t.Text) && t.Text != "," && t.Text != ";"
+		return t.Kind == mark && !t.Separator && !isOpener(t.Text) && !isCloser(t.Text) && !isBar(t.Text) && t.Text != "," && t.Text != ";"
 	}
 	joined := tokens[:0]
 	for i := 0; i < len(tokens); {
@@ -75,7 +93,7 @@ func (r *reader) joinOperators(tokens []Token) []Token {
 // A bar that is all of a rule is a terminal.
 func markSeparators(body []Token) {
 	for i, t := range body {
-		body[i].Separator = isBar(t.Text) && len(body) > 1 ||
+		body[i].Separator = t.Separator || isBar(t.Text) && len(body) > 1 ||
 			isSureArrow(t.Text) && i > 0 && (t.First || body[i-1].Kind == numbering)
 	}
 }

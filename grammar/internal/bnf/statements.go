@@ -59,11 +59,20 @@ func (r *reader) indent(t Token) int {
 	return utf8.RuneCountInString(before) + 7*strings.Count(before, "\t")
 }
 
+var heading = lazy.Regexp(`^(?i:(non-?)?terminals|variables|start( symbol)?|productions)[ \t]*[:=]([^:=>]|$)`)
+
+// isHeading reports whether a token starts a line such as "Terminals: a, b".
+func (r *reader) isHeading(t Token) bool {
+	const longest = 20
+	return t.Kind == word && heading().MatchString(r.text[t.Start:min(t.Start+longest, len(r.text))])
+}
+
 // chooseArrow finds the arrow that most rules have.
 func (r *reader) chooseArrow() {
 	counts, margin := map[string]int{}, lookahead
+	sure := slices.ContainsFunc(r.tokens, func(t Token) bool { return isSureArrow(t.Text) })
 	for i, t := range r.tokens {
-		if !t.First {
+		if !t.First || sure && r.isHeading(t) {
 			continue
 		}
 		h, ok := r.headAt(i, isSureArrow)
@@ -283,6 +292,9 @@ func (r *reader) isProse(line []Token, used map[string]bool) bool {
 	words, first := 0, line[0]
 	if strings.HasPrefix(r.text[first.Start:], "@(#)") {
 		return true // the version line of SCCS
+	}
+	if r.isHeading(first) && !used[first.Text] {
+		return true
 	}
 	if name := at(line, r.numberLen(line)); !first.First || name.Kind == angle || used[name.Text] && !isSentence(line, used) {
 		return false

@@ -101,7 +101,7 @@ func (r *reader) splitSubtractions() {
 var ordinaryWords = strings.Fields(`add and as at by case cat dec def div do dot else end eof eol eq fi fn for ge gt
 	id if in int is le let lf lp lt mod mul ne neg nil nl not num od of on op or ref rp set str sub to val var`)
 
-var letterName = lazy.Regexp(`^\p{Lu}\pN*['’′″´]*$`)
+var letterName = lazy.Regexp(`^\p{Lu}(_?\pN+)?['’′″´]*$`)
 
 // wordSplitter decides which words are symbols run together.
 type wordSplitter struct {
@@ -152,12 +152,15 @@ func (r *reader) splitRunTogether() {
 // segments cuts a word at its nonterminals. It returns nil for a word with a
 // capital that is none, unless it looks like one whose rules are yet to come.
 func (s *wordSplitter) segments(w string) []string {
-	if len(w) > lookahead || strings.ContainsAny(w, "_-") {
+	if len(w) > lookahead || strings.Contains(w, "-") {
 		return nil
 	}
 	var segments []string
 	for rest := w; rest != ""; {
 		n := prefixLen(rest, func(r rune) bool { return !unicode.IsUpper(r) })
+		if strings.Contains(rest[:n], "_") {
+			return nil
+		}
 		if n == 0 {
 			n = s.nonterminalLen(rest)
 		}
@@ -185,7 +188,7 @@ func (s *wordSplitter) isHalfDefined(w string) bool {
 // nonterminalLen returns the length of the longest name like E or T1' that starts s.
 func (s *wordSplitter) nonterminalLen(text string) int {
 	_, letter := utf8.DecodeRuneInString(text)
-	n := letter + prefixLen(text[letter:], unicode.IsNumber)
+	n := letter + prefixLen(text[letter:], func(r rune) bool { return r == '_' || unicode.IsNumber(r) })
 	if primes := prefixLen(text[n:], isPrime); primes > 0 {
 		if s.defined[text[:n+primes]] {
 			return n + primes
