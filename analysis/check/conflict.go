@@ -8,8 +8,16 @@ import (
 	"lrls/analysis/check/internal/fix"
 	"lrls/analysis/check/internal/wording"
 	"lrls/analysis/explain"
+	"lrls/analysis/limit"
 	"lrls/analysis/lr"
 	"lrls/grammar"
+)
+
+// The most conflicts that get examples, and the most actions of each. With more
+// than one token of lookahead an example is dearer, and maxSearched holds instead.
+const (
+	maxExemplified        = 200_000
+	maxExemplifiedActions = 200
 )
 
 // Cause is why a conflict is there.
@@ -45,7 +53,8 @@ type Action struct {
 // Conflict describes Table.Conflicts[i], and finds its examples. It fails only
 // with ctx's error.
 func (r *Report) Conflict(ctx context.Context, i int) (Conflict, error) {
-	c, err := r.gather(ctx, i, len(r.Table.Conflicts[i].Actions()))
+	sought, beyond := r.examplesFor(i)
+	c, err := r.gather(ctx, i, sought)
 	if err != nil {
 		return Conflict{}, err
 	}
@@ -62,10 +71,26 @@ func (r *Report) Conflict(ctx context.Context, i int) (Conflict, error) {
 		a := Action{Action: action}
 		if c.Evidence != nil {
 			a.Example, a.Limit = c.Evidence[j].Example, c.Evidence[j].Missing
+			if j >= sought && a.Example == nil {
+				a.Limit = beyond
+			}
 		}
 		described.Actions = append(described.Actions, a)
 	}
 	return described, nil
+}
+
+// examplesFor returns how many actions of a conflict get an example, and why
+// the others do not. The conflicts whose cause is sought are never passed over.
+func (r *Report) examplesFor(i int) (int, error) {
+	switch _, searched := slices.BinarySearch(r.study.searched(), i); {
+	case !searched && r.Method.K > 1:
+		return 0, &limit.Error{What: "conflicts with examples", Max: maxSearched}
+	case !searched && i >= maxExemplified:
+		return 0, &limit.Error{What: "conflicts with examples", Max: maxExemplified}
+	default:
+		return maxExemplifiedActions, &limit.Error{What: "examples for one conflict", Max: maxExemplifiedActions}
+	}
 }
 
 // Derivations draws, in monospace, how the examples of a conflict finding are

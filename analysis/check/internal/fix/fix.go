@@ -16,8 +16,13 @@ import (
 	"lrls/grammar"
 )
 
-// maxTrials is the most tables that are built for the fixes of one diagnostic.
-const maxTrials = 8
+const (
+	// maxTrials is the most tables that are built for the fixes of one diagnostic.
+	maxTrials = 8
+	// maxRewrittenConflicts is the most conflicts of a file in which precedence
+	// and inlining are tried: each trial goes through them all.
+	maxRewrittenConflicts = 10_000
+)
 
 // Subject is a file with what is known of its conflicts.
 type Subject struct {
@@ -49,9 +54,11 @@ func Find(ctx context.Context, s Subject, members []int) ([]grammar.Fix, error) 
 	}
 	f := &finder{Subject: s, ctx: ctx, g: s.File.Grammar, lead: lead}
 	f.switchMethod(members)
-	if lead.Proof != nil {
+	switch {
+	case len(s.Set.Table.Conflicts) > maxRewrittenConflicts:
+	case lead.Proof != nil:
 		f.declarePrecedence(members)
-	} else {
+	default:
 		f.inline()
 	}
 	if slices.ContainsFunc(members, func(i int) bool { return !s.Expected[i] }) {
