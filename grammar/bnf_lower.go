@@ -354,7 +354,7 @@ func (l *bnfLowering) classifyNames() {
 	})
 }
 
-func isAngleName(name string) bool { return bnf.IsMark(string([]rune(name)[0])) }
+func isAngleName(name string) bool { return name[0] != '$' && bnf.IsMark(string([]rune(name)[0])) }
 
 func (l *bnfLowering) declareTokenFix(name string) Fix {
 	top := len(l.text) - len(strings.TrimPrefix(l.text, byteOrderMark))

@@ -94,6 +94,7 @@ var bnfCases = []readingCase{
 	{"digits", "1. D -> 0 | 1 |\n     2 | 3", "D: 0 | 1 | 2 | 3", ""},
 	{"comments", "# a\n// b\n-- c\n% d\n; e\nS -> a /* f\n */ b # gee\n (* h *) | c  # i\n | d // jay", "S: a b | c | d", ""},
 	{"comment marks as terminals", "S -> # E # | # | E // E | (* E E)\nE -> a #", "S: # E # | # | E // E | ( * E E ); E: a #", ""},
+	{"dollar in a name", "s -> $hold_check $set_up\n$hold_check -> $hold", "s: $hold_check $set_up; $hold_check: $hold", ""},
 	{"end marks", "S -> E $\nE -> a $end", "S: E $; E: a $end", ""},
 	{"semicolon as terminal", "S -> id = E ;\nE -> id", "S: id = E ;; E: id", ""},
 	{"semicolon as terminator", "S -> a E ;\nE -> b | c;", "S: a E; E: b | c", ""},

@@ -55,11 +55,11 @@ func (f *File) errorCount() int {
 var startsAsRules = lazy.Regexp(`^(\s|/\*([^*]|\*[^/])*\*+/|//.*)*([\w.-]+\s*:[^:]|[|;])`)
 
 // earlyMarks suspects the "%%" before a section without rules, and the one
-// before an epilogue that starts with some.
+// before an epilogue that has some.
 func (f *File) earlyMarks() []repair {
-	const enough = 1000
 	start, end := f.RuleSection.Start, f.RuleSection.End
-	if !strings.HasPrefix(f.Text[end:], "%%") || !startsAsRules().MatchString(f.Text[end+len("%%"):min(end+enough, len(f.Text))]) {
+	epilogue, found := strings.CutPrefix(f.Text[end:], "%%")
+	if !found || !f.continuesIn(epilogue) {
 		return nil
 	}
 	at, message := Span{end, end + len("%%")}, "this %% ends the rules, but more follow it"
@@ -67,6 +67,27 @@ func (f *File) earlyMarks() []repair {
 		at, message = Span{start - len("%%"), start}, "this %% ends the declarations, but the rules start after the next one"
 	}
 	return []repair{{Problem{Span: at, Message: message, Fixes: []Fix{replacement("Remove %%", at, "")}}, "  ", 1}}
+}
+
+// continuesIn reports whether an epilogue starts with a rule, or has one for the
+// first undefined symbol.
+func (f *File) continuesIn(epilogue string) bool {
+	const enough = 1000
+	if startsAsRules().MatchString(epilogue[:min(enough, len(epilogue))]) {
+		return true
+	}
+	i := slices.IndexFunc(f.Problems, func(p Problem) bool { return p.Code == codeUndefined && p.breaks() && !p.Span.Empty() })
+	if i < 0 {
+		return false
+	}
+	at := f.Problems[i].Span
+	for found := true; found; {
+		_, epilogue, found = strings.Cut(epilogue, f.Text[at.Start:at.End])
+		if strings.HasPrefix(strings.TrimLeft(epilogue, " \t\r\n"), ":") {
+			return true
+		}
+	}
+	return false
 }
 
 // runawayComments suspects each comment that runs to the end of one on a later

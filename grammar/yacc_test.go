@@ -125,6 +125,7 @@ var bisonErrorCases = []readingCase{
 	{"nested comment beside a slip", "%%\n/* old:\nt: 'b' /* c */\ns: x;", "s: x", "E undefined-symbol x"},
 	{"mark among declarations", "%token A\n%%\n%token B\n%left C\n%%\n/* x */ s: A B C;\n%%\nint x;", "s: A B C", "E syntax %%"},
 	{"mark among rules", "%%\ns: t u;\n%%\nt: 'a';\nu: 'b';\n%%\nint x;", "s: t u; t: 'a'; u: 'b'", "E syntax %%"},
+	{"mark inside a rule", "%%\ns: t u\n%%\n'c' {};\nt: 'a';\nu: 'b';", "s: t u 'c'; t: 'a'; u: 'b'", "E syntax %%"},
 	{"union closed early", "%union { int a; } int b; }\n%%\ns: 'a';", "s: 'a'", "E syntax }"},
 	{"symbol after a semicolon", "%verbose\n%%\ns: 'a'; 'b';", "s: 'a' 'b'", "E syntax 'b'"},
 	{"the same, perhaps for byacc", "%%\ns: 'a'; 'b';", "s: 'a' 'b'", "W syntax 'b'"},

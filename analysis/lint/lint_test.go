@@ -181,3 +181,9 @@ func BenchmarkLint(b *testing.B) {
 		}
 	})
 }
+
+func TestTemplateHasNoFindings(t *testing.T) {
+	if got := describe(t, "g.y", "#if NEW\n%token A\n#endif\n%%\ns: A { $this->f($3); };"); got != "" {
+		t.Error(got)
+	}
+}

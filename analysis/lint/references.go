@@ -12,7 +12,9 @@ import (
 // reportReferences checks each $n and $name. It reads the text, which the
 // Grammar knows nothing of, and so runs on every edit.
 func (l *linter) reportReferences() {
-	if !layout.IsYacc(l.f) {
+	// A template's preprocessor may rewrite its actions too.
+	isPlaceholder := func(p grammar.Problem) bool { return p.Code == "template-placeholder" }
+	if !layout.IsYacc(l.f) || slices.ContainsFunc(l.f.Problems, isPlaceholder) {
 		return
 	}
 	severity := grammar.Error

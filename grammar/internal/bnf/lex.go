@@ -110,6 +110,11 @@ func (l *lexer) token(rest string) (syntax.Kind, int) {
 		kind, n = angle, angleLen(near)
 	case '[':
 		kind, n = opaque, oddClassLen(near, l.verbatim)
+	case '$':
+		// Verilog's standard has rules for $setup_check; "$end" and "$S" are no such names.
+		if name := near[1 : 1+wordLen(near[1:])]; unicode.IsLower(firstRune(name)) && strings.Contains(name, "_") {
+			kind, n = word, 1+len(name)
+		}
 	case '#':
 		kind, n = opaque, len(characterCode().FindString(near))
 	case '%':
