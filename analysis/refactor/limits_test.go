@@ -40,6 +40,8 @@ func FuzzEveryPosition(f *testing.F) {
 		f.Add(n.file, text[:len(text)*2/3])
 	}
 	f.Add("spaces.bnf", "S -> i E t# cc\n S | i Et S e S | a\nE -> b\n")
+	f.Add("slashes.bnf", "E->E+T/T\nT->(E)/id/idT\n")
+	f.Add("semicolon.y", "%0 A B\n%%\ns: s A; B ; { $1; }\n| t;\nt: A;")
 	f.Fuzz(func(t *testing.T, name, text string) {
 		const longest = 400
 		file := grammar.Parse(name, text[:min(len(text), longest)])
