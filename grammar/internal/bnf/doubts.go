@@ -93,7 +93,7 @@ func (d *doubter) advice(body []Token, i int, recursive bool) string {
 		return "write ε for the empty alternative"
 	case alone && i > 0 && !last && (isEllipsis(text) || text == ".."):
 		return "write out the alternatives that it stands for"
-	case last && !alone && strings.Contains(";.,", text) && d.finals[text] == d.uses[text] &&
+	case last && !alone && (text == ";" || text == "." || text == ",") && d.finals[text] == d.uses[text] &&
 		(d.finals[text] == len(d.Rules) || !t.Spaced && 2*d.finals[text] >= len(d.Rules)):
 		return "a rule needs no mark at its end"
 	case (text == "--" || text == "%") && t.Spaced && next.Kind == word && d.uses[next.Text] == 1 && !d.defined[next.Text] && len(next.Text) > 3:
