@@ -13,11 +13,8 @@ import (
 	"lrls/grammar"
 )
 
-const (
-	maxExploredStates = 100_000
-	// maxModelNumbers bounds the numbers in a model, which take about five bytes each.
-	maxModelNumbers = 10_000_000
-)
+// maxModelNumbers bounds the numbers in a model, which take about five bytes each.
+const maxModelNumbers = 10_000_000
 
 type automaton struct {
 	States []state `json:"states,omitempty"`
@@ -54,9 +51,6 @@ func (e *encoder) checkSize(more int) error {
 }
 
 func (e *encoder) automaton(ctx context.Context, table *lr.Table) (automaton, error) {
-	if table.States() > maxExploredStates {
-		return automaton{}, &limit.Error{What: "states in the explorer", Max: maxExploredStates}
-	}
 	if err := table.CheckListing(ctx, nil); err != nil {
 		return automaton{}, err
 	}

@@ -29,7 +29,7 @@ func (e *exactLookaheads) of(auto *automaton.Automaton, s StateID, item automato
 	if i := auto.KernelIndex(s, item); i >= 0 {
 		return e.kernels[s][i]
 	}
-	return e.closures[auto.States[s].Class][slices.Index(auto.ClassOf(s).Nonterminals, auto.LHS(item))]
+	return e.closures[auto.States[s].Class][auto.ClassOf(s).Slot(auto.LHS(item))]
 }
 
 // canonical builds the LR(k) automaton of Knuth 1965. A state is an LR(0) state

@@ -108,7 +108,7 @@ func (lg *lookaheadGraph) lookaheads(s StateID, item automaton.Item) tokenset.Se
 	if i, inKernel := slices.BinarySearch(lg.auto.States[s].Kernel, item); inKernel {
 		return lg.flow.Solve(lg.first[s] + tokenset.Node(i))
 	}
-	return lg.flow.Solve(lg.closureNodes(s) + tokenset.Node(slices.Index(lg.auto.ClassOf(s).Nonterminals, lg.auto.LHS(item))))
+	return lg.flow.Solve(lg.closureNodes(s) + tokenset.Node(lg.auto.ClassOf(s).Slot(lg.auto.LHS(item))))
 }
 
 func (lg *lookaheadGraph) closureNodes(s StateID) tokenset.Node {

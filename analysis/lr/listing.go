@@ -12,13 +12,20 @@ import (
 
 // This file answers for a finished table with K > 1.
 
-// maxListed bounds the strings that rows and item sets spell out.
-const maxListed = 5_000_000
+const (
+	// maxListedStates bounds the states that are listed at once.
+	maxListedStates = 30_000
+	// maxListed bounds the strings that rows and item sets spell out.
+	maxListed = 5_000_000
+)
 
 // CheckListing returns a *limit.Error if the rows and the lookaheads of states
-// (of all, if nil) are too many to list, or ctx's error. That can happen only
-// for K > 1, and then Row and Lookaheads return a part of them.
+// (of all, if nil) are too many to list, or ctx's error. For K > 1, Row and
+// Lookaheads then return a part of them.
 func (t *Table) CheckListing(ctx context.Context, states []StateID) error {
+	if len(states) > maxListedStates || states == nil && t.states > maxListedStates {
+		return &limit.Error{What: "states to list", Max: maxListedStates}
+	}
 	if t.Method.K <= 1 {
 		return ctx.Err()
 	}

@@ -5,12 +5,15 @@ import (
 	"slices"
 
 	"lrls/analysis/internal/automaton"
+	"lrls/analysis/limit"
 	"lrls/grammar"
 )
 
 const (
 	// maxTestSteps bounds the test of one method.
 	maxTestSteps = 30_000_000
+	// maxTesterSteps bounds the tests of all methods together.
+	maxTesterSteps = 90_000_000
 	// glanceSteps is what each conflict is given before any is given more.
 	glanceSteps = 20_000
 )
@@ -26,8 +29,9 @@ type Witness struct {
 // precedence is set aside. It stops at the first conflict and builds no
 // canonical automaton, so it answers where Build would reach a limit.
 type Tester struct {
-	g    *grammar.Grammar
-	last *Table // LALR(k) and LR(k) are tested on one draft
+	g     *grammar.Grammar
+	last  *Table // LALR(k) and LR(k) are tested on one draft
+	spent int    // on the drafts before it
 }
 
 // NewTester returns a Tester for g. It is not safe for concurrent use.
@@ -48,6 +52,12 @@ func (ts *Tester) FindConflict(ctx context.Context, method Method) (*Witness, er
 		drafted.Kind = LALR
 	}
 	if ts.last == nil || ts.last.Method != drafted {
+		if ts.last != nil && ts.last.deep != nil {
+			ts.spent += ts.last.deep.store.Steps()
+		}
+		if ts.last = nil; ts.spent > maxTesterSteps {
+			return nil, &limit.Error{What: "steps in all tests of classes", Max: maxTesterSteps}
+		}
 		var err error
 		if ts.last, err = draft(ctx, ts.g, drafted, maxTestSteps); err != nil {
 			return nil, err

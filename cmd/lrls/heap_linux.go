@@ -8,7 +8,7 @@ import (
 
 // heapStart takes up the rest of the pages that the program has begun to use,
 // which can no longer be huge. It is never touched, and so takes no memory.
-var heapStart []byte
+var heapStart []byte //nolint:unused // it only has to stay alive
 
 // preferHugePages asks for huge pages under the first heapAllowance bytes of the
 // heap. Faulting in small pages can take twice as long as analysing a large

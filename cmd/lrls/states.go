@@ -22,7 +22,7 @@ func newStatesCommand() *cobra.Command {
 		}
 		view, err := b.automaton.States(cmd.Context())
 		if err != nil {
-			return analysisError(b.file, err, "pick one state with --state, or a smaller K")
+			return analysisError(b.file, err, "--state shows one state")
 		}
 		return showView(cmd, format, view)
 	}

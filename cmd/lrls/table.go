@@ -43,7 +43,7 @@ func actionTable(cmd *cobra.Command, path string, flags *tableFlags) (workbench.
 	}
 	view, err := b.automaton.Table(cmd.Context())
 	if err != nil {
-		return nil, analysisError(b.file, err, "pick one state with --state, or a smaller K")
+		return nil, analysisError(b.file, err, "--state shows one state")
 	}
 	return view, nil
 }

@@ -44,7 +44,7 @@ type Transition struct {
 
 // Class is a closure that states share.
 type Class struct {
-	Nonterminals []grammar.SymbolID // those whose rules are in the closure
+	Nonterminals []grammar.SymbolID // those whose rules are in the closure, in rising order
 	// Moves are by symbol. A Target is NoState if every member overrides it.
 	Moves  []Transition
 	Tokens tokenset.Set // the terminals among Moves
@@ -52,6 +52,12 @@ type Class struct {
 	advanced []Item  // the closure's items after each move, move by move
 	ends     []int32 // where each move's items end
 	empty    []grammar.RuleID
+}
+
+// Slot returns the place of a nonterminal of the closure in Nonterminals.
+func (c *Class) Slot(symbol grammar.SymbolID) int {
+	slot, _ := slices.BinarySearch(c.Nonterminals, symbol)
+	return slot
 }
 
 // Advanced returns the closure's items after Moves[move], in rising order.

@@ -70,6 +70,7 @@ func (b *builder) addClass() {
 			}
 		}
 	}
+	slices.Sort(closure)
 	b.classes.symbols = closure
 
 	class.Nonterminals, class.advanced = b.symbols.clone(closure), b.items.make(b.buckets.items)
