@@ -172,13 +172,14 @@ func errorsOf(report *check.Report) []string {
 }
 
 func (e *encoder) symbols(facts *sets.Sets) []symbol {
-	symbols := make([]symbol, len(e.g.Symbols))
+	symbols, sentences := make([]symbol, len(e.g.Symbols)), facts.Shortest().Sentences(mostSentenceTokens+1)
 	for i, s := range e.g.Symbols {
 		id := grammar.SymbolID(i)
 		symbols[i] = symbol{Name: s.Name, Builtin: s.Origin == grammar.Builtin, Nullable: facts.Nullable(id)}
 		if !e.g.IsTerminal(id) {
-			tokens, whole := facts.Shortest().Sentence([]grammar.SymbolID{id}, mostSentenceTokens)
-			symbols[i].Sentence, symbols[i].Cut = tokens, !whole
+			tokens := sentences[i]
+			symbols[i].Sentence = tokens[:min(len(tokens), mostSentenceTokens)]
+			symbols[i].Cut = len(tokens) > mostSentenceTokens || s.Unproductive
 		}
 	}
 	return symbols

@@ -145,3 +145,18 @@ func BenchmarkForK(b *testing.B) {
 		})
 	}
 }
+
+func TestSentencesAgreeWithSentence(t *testing.T) {
+	for sample := range gt.Samples(100) {
+		g := gt.Read(t, "g.bnf", sample.BNF())
+		facts, err := sets.New(g)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for symbol, got := range facts.Shortest().Sentences(2)[g.Terminals:] {
+			if want, _ := facts.Shortest().Sentence([]grammar.SymbolID{grammar.SymbolID(g.Terminals + symbol)}, 2); !slices.Equal(got, want) {
+				t.Errorf("%s\nnonterminal %d: got %v, want %v", sample.BNF(), symbol, got, want)
+			}
+		}
+	}
+}

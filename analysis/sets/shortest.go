@@ -31,9 +31,10 @@ func Sum(a, b Cost) Cost {
 // Shortest holds a cheapest derivation of each symbol, found by Knuth's 1977
 // generalisation of Dijkstra's algorithm.
 type Shortest struct {
-	sets *Sets
-	cost []Cost
-	rule []grammar.RuleID
+	sets  *Sets
+	cost  []Cost
+	rule  []grammar.RuleID
+	order []grammar.SymbolID // the productive nonterminals, each after those of its rule
 }
 
 // Cost returns the cost of the cheapest derivation of symbols.
@@ -76,6 +77,26 @@ func (sh *Shortest) Sentence(symbols []grammar.SymbolID, most int) (tokens []gra
 	return tokens, true
 }
 
+// Sentences returns, by nonterminal, up to most tokens of its shortest sentence.
+// On a long chain of rules it is linear, where calling Sentence for each is not.
+func (sh *Shortest) Sentences(most int) [][]grammar.SymbolID {
+	g := sh.sets.g
+	sentences := make([][]grammar.SymbolID, len(g.Symbols))
+	for _, lhs := range sh.order {
+		var tokens []grammar.SymbolID
+		for _, symbol := range g.Rules[sh.rule[lhs]].RHS {
+			if sh.sets.nullable[lhs] || len(tokens) >= most {
+				break
+			}
+			if tokens = append(tokens, sentences[symbol]...); g.IsTerminal(symbol) {
+				tokens = append(tokens, symbol)
+			}
+		}
+		sentences[lhs] = tokens[:min(len(tokens), most)]
+	}
+	return sentences
+}
+
 func (s *Sets) findShortest() *Shortest {
 	g := s.g
 	sh := &Shortest{sets: s, cost: make([]Cost, len(g.Symbols)), rule: make([]grammar.RuleID, len(g.Symbols))}
@@ -110,6 +131,7 @@ func (s *Sets) findShortest() *Shortest {
 	}
 	for ready.Len() > 0 {
 		if symbol, cost := ready.Pop(); cost == sh.cost[symbol] {
+			sh.order = append(sh.order, symbol)
 			for _, use := range s.uses.of(symbol) {
 				waiting[use.rule]--
 				offer(use.rule)

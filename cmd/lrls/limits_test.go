@@ -66,6 +66,8 @@ func TestLimitsUnderAMemoryCap(t *testing.T) {
 		{"check doubling.bnf", 1, "1 shift/reduce conflict"},
 		{"check --format json doubling.bnf", 1, `"limit":"reached the limit of`},
 		{"explore -o page.html doubling.bnf", 0, ""},
+		{"explore -o chain.html chain.y", 0, ""},
+		{"graph ukkonen12.bnf", 1, "states to list"},
 		{"check chain.y", 0, "no conflicts"},
 		{"parse --format json chain.bnf x", 0, `"accepted": true`},
 		{"check --format json --examples quick rivals.bnf", 1, "examples for one conflict"},
