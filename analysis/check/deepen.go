@@ -19,7 +19,7 @@ const (
 	maxSearched = 10_000
 	// These divide the budget.
 	firstSearchShare = 10
-	remedyShare      = 4
+	remedyShare      = 2
 	// leastRemedyTime keeps a tiny budget from costing a file its switch to a larger K.
 	leastRemedyTime = 500 * time.Millisecond
 )

@@ -19,8 +19,8 @@ type Proof struct {
 
 const (
 	// workPerSecond turns a budget into an amount of work, so that the result
-	// doesn't depend on the clock. Two slow cores do this much in the time.
-	workPerSecond   = 2_000_000
+	// doesn't depend on the clock. One core does this much in about half the time.
+	workPerSecond   = 1_000_000
 	firstAllowance  = 400
 	allowanceGrowth = 4
 	// maxLiveConfigurations bounds the memory of all workers together.
@@ -29,14 +29,13 @@ const (
 
 // Prove searches for a proof of ambiguity for each conflict, and returns nil
 // where it found none. It takes the conflicts in rounds of growing allowance, so
-// that a hard one starves no other. A later call goes on where this one was
-// cancelled, within the same budget.
+// that a hard one starves no other. The budget stands for an amount of work;
+// only ctx has a clock. A later call goes on where this one stopped, and counts
+// the work already done against its budget.
 func (e *Explainer) Prove(ctx context.Context, conflicts []lr.Conflict, budget time.Duration) []*Proof {
 	store := &e.proofs
 	store.searching.Lock()
 	defer store.searching.Unlock()
-	ctx, cancel := context.WithTimeout(ctx, budget)
-	defer cancel()
 
 	groups := e.groupByState(ctx, conflicts)
 	work := int(budget.Seconds() * workPerSecond)
