@@ -3,13 +3,16 @@
 package lsp
 
 import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
-	"syscall"
 	"testing"
 	"time"
 
@@ -41,7 +44,7 @@ func BenchmarkAgainstBison(b *testing.B) {
 	b.Run("ielr", func(b *testing.B) {
 		compare(b, bison("-Flr.type=ielr"), func() func() { runProgram(b, binary, "check", "--method", "ielr1", path); return nil })
 	})
-	b.Run("editor", func(b *testing.B) { compareEditing(b, file, bison()) })
+	b.Run("editor", func(b *testing.B) { compareEditing(b, file, binary, bison()) })
 	b.Run("ten-copies", func(b *testing.B) { compareCopies(b, file, binary) })
 }
 
@@ -66,17 +69,48 @@ func compare(b *testing.B, theirs func(), ours func() (undo func())) {
 
 func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
 
-// runProgram returns the peak memory in MB. A grammar's findings are no failure.
-func runProgram(b *testing.B, name string, args ...string) float64 {
+// runProgram takes a grammar's findings for no failure.
+func runProgram(b *testing.B, name string, args ...string) {
 	cmd := exec.Command(name, args...)
 	if err := cmd.Run(); cmd.ProcessState == nil || cmd.ProcessState.ExitCode() > 1 {
 		b.Fatalf("%s: %v", name, err)
 	}
-	return float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1024
 }
 
-func compareEditing(b *testing.B, file *grammar.File, bison func()) {
-	doc := start(b, modern, `{}`).open("file:///large.y", file.Text)
+// peakKilobytes watches a program run. The figure that wait gives would be the
+// benchmark's own, which the child inherits.
+func peakKilobytes(b *testing.B, name string, args ...string) (peak float64) {
+	cmd := exec.Command(name, args...)
+	if err := cmd.Start(); err != nil {
+		b.Fatal(err)
+	}
+	defer func() { _ = cmd.Wait() }()
+	for {
+		status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", cmd.Process.Pid))
+		_, line, running := strings.Cut(string(status), "VmHWM:")
+		if _, err := fmt.Sscan(line, &peak); !running || err != nil {
+			return peak
+		}
+	}
+}
+
+// startProgram returns an editor whose server is a process, with a heap of its own.
+func startProgram(b *testing.B, binary string) *editor {
+	cmd := exec.CommandContext(b.Context(), binary)
+	in, inErr := cmd.StdinPipe()
+	out, outErr := cmd.StdoutPipe()
+	if err := errors.Join(inErr, outErr, cmd.Start()); err != nil {
+		b.Fatal(err)
+	}
+	b.Cleanup(func() { _, _ = in.Close(), cmd.Wait() })
+	e := &editor{t: b, in: in, arrived: make(chan struct{}, 1)}
+	go e.read(bufio.NewReader(out))
+	e.initialize(object{"capabilities": json.RawMessage(modern)})
+	return e
+}
+
+func compareEditing(b *testing.B, file *grammar.File, binary string, bison func()) {
+	doc := startProgram(b, binary).open("file:///large.y", file.Text)
 	doc.diagnostics()
 	var heads []position
 	for _, group := range file.Groups {
@@ -88,7 +122,10 @@ func compareEditing(b *testing.B, file *grammar.File, bison func()) {
 			turn = (turn + 97) % len(heads)
 			at, added := heads[turn], text(file.Grammar.Symbols[file.Groups[turn].LHS].Name)
 			doc.change(object{"range": textRange{at, at}, "text": added})
-			doc.diagnosticsWhen(func(all []diagnostic) bool { return awaited == "" || saying(awaited)(all) })
+			doc.await("diagnostics", func(m message) bool { // unparsed, which keeps the editor's work off the clock
+				return m.Method == "textDocument/publishDiagnostics" &&
+					bytes.Contains(m.Params, fmt.Appendf(nil, `"version":%d,`, doc.version)) && bytes.Contains(m.Params, []byte(awaited))
+			})
 			return func() {
 				doc.change(object{"range": textRange{at, position{at.Line, at.Character + len(added)}}, "text": ""})
 				doc.diagnostics()
@@ -111,7 +148,7 @@ func compareEditing(b *testing.B, file *grammar.File, bison func()) {
 }
 
 func compareCopies(b *testing.B, file *grammar.File, binary string) {
-	var seconds, megabytes [2][]float64
+	var seconds, memory [2][]float64
 	var paths [2]string
 	for i, copies := range []int{1, 10} {
 		paths[i] = filepath.Join(b.TempDir(), "copies.y")
@@ -122,13 +159,14 @@ func compareCopies(b *testing.B, file *grammar.File, binary string) {
 	for b.Loop() {
 		for i, path := range paths {
 			began := time.Now()
-			megabytes[i] = append(megabytes[i], runProgram(b, binary, "check", "--examples", "quick", path))
+			runProgram(b, binary, "check", "--examples", "quick", path)
 			seconds[i] = append(seconds[i], time.Since(began).Seconds())
+			memory[i] = append(memory[i], peakKilobytes(b, binary, "check", "--examples", "quick", path))
 		}
 	}
 	b.ReportMetric(0, "ns/op")
 	b.ReportMetric(median(seconds[1])/median(seconds[0]), "times-the-time")
-	b.ReportMetric(median(megabytes[1])/median(megabytes[0]), "times-the-memory")
+	b.ReportMetric(median(memory[1])/median(memory[0]), "times-the-memory")
 }
 
 // renamedCopies returns copies of a grammar under one start symbol, each with

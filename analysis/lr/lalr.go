@@ -131,7 +131,7 @@ func (lg *lookaheadGraph) addClass(c int32, members []StateID, nodes tokenset.No
 	}
 	union := nodes + tokenset.Node(len(class.Nonterminals))
 	if len(members) == 1 {
-		union = lg.closureNodes(members[0])
+		nodes, union = lg.closureNodes(members[0]), lg.closureNodes(members[0])
 	}
 	lg.inherits, lg.perMember = lg.inherits[:0], lg.perMember[:0]
 	for m, move := range class.Moves {
@@ -165,11 +165,9 @@ func (lg *lookaheadGraph) addMember(s StateID, classNodes tokenset.Node, shared 
 	auto, flow := lg.auto, lg.flow
 	state, class, closure := &auto.States[s], auto.ClassOf(s), lg.closureNodes(s)
 	count := tokenset.Node(len(class.Nonterminals))
-	for slot := range count {
+	for slot := tokenset.Node(0); shared && slot < count; slot++ {
 		flow.Include(closure+slot, classNodes+slot)
-		if shared {
-			flow.Include(classNodes+count+slot, closure+slot)
-		}
+		flow.Include(classNodes+count+slot, closure+slot)
 	}
 	for _, pair := range lg.inherits {
 		flow.Include(closure+pair[0], closure+pair[1])

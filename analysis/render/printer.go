@@ -77,7 +77,7 @@ func (p *Printer) Note(lines ...string) {
 	for i, line := range lines {
 		switch {
 		case p.Format == Text:
-			line = strings.Join(Wrap(Printable(line), LineWidth), "\n  ")
+			line = strings.Join(wrap(Printable(line), LineWidth), "\n  ")
 		case i < len(lines)-1:
 			line = escapeMarkdown(line) + `\`
 		default:
@@ -178,7 +178,7 @@ func (p *Printer) alignedRow(columns []Column, widths []int, row []string) {
 	cells, height := make([][]string, len(row)), 1
 	for i, cell := range row {
 		if cells[i] = []string{Printable(cell)}; columns[i].Wrap {
-			cells[i] = Wrap(cells[i][0], widths[i])
+			cells[i] = wrap(cells[i][0], widths[i])
 		}
 		height = max(height, len(cells[i]))
 	}

@@ -50,8 +50,8 @@ func Printable(s string) string {
 	return b.String()
 }
 
-// Wrap breaks s at spaces into lines of at most columns, where its words allow.
-func Wrap(s string, columns int) []string {
+// wrap breaks s at spaces into lines of at most columns, where its words allow.
+func wrap(s string, columns int) []string {
 	if len(s) <= columns {
 		return []string{s}
 	}

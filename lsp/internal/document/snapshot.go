@@ -97,8 +97,8 @@ func (s *Snapshot) Report(ctx context.Context) (*check.Report, error) {
 	return s.await(ctx, func(j *job) <-chan struct{} { return j.quickDone })
 }
 
-// FinalReport is Report, but also waits for the slow phase.
-func (s *Snapshot) FinalReport(ctx context.Context) (*check.Report, error) {
+// finalReport is Report, but also waits for the slow phase.
+func (s *Snapshot) finalReport(ctx context.Context) (*check.Report, error) {
 	return s.await(ctx, func(j *job) <-chan struct{} { return j.slowDone })
 }
 

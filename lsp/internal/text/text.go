@@ -83,8 +83,8 @@ func (t *Text) Line(offset int) int {
 	return line - 1
 }
 
-// LineSpan returns a line without its line break.
-func (t *Text) LineSpan(line int) grammar.Span {
+// lineSpan returns a line without its line break.
+func (t *Text) lineSpan(line int) grammar.Span {
 	start, end := int(t.starts[line]), len(t.content)
 	if line+1 < len(t.starts) {
 		end = start + len(strings.TrimRight(t.content[start:t.starts[line+1]], "\r\n"))
@@ -119,7 +119,7 @@ func (t *Text) Offset(position protocol.Position) int {
 	if int64(position.Line) >= int64(len(t.starts)) {
 		return len(t.content)
 	}
-	line := t.LineSpan(int(position.Line))
+	line := t.lineSpan(int(position.Line))
 	left := int64(position.Character)
 	for at := line.Start; at < line.End; {
 		_, size := utf8.DecodeRuneInString(t.content[at:])
