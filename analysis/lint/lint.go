@@ -64,13 +64,8 @@ type Facts struct {
 	rivalShifts []rivalShift
 }
 
-// Run returns the problems of a file, in order. Without a table it leaves out
-// those that need one.
-func Run(ctx context.Context, f *grammar.File, table *lr.Table) []grammar.Problem {
-	return Analyse(f.Grammar, table).Problems(ctx, f)
-}
-
-// Analyse studies a grammar and its table. Either may be nil.
+// Analyse studies a grammar and its table. Either may be nil; without a table
+// the findings that need one are left out.
 func Analyse(g *grammar.Grammar, table *lr.Table) *Facts {
 	facts := &Facts{table: table, lexicon: sync.OnceValue(func() *parse.Lexicon { return parse.NewLexicon(g) })}
 	if g == nil {

@@ -36,7 +36,7 @@ func tableOf(tb testing.TB, f *grammar.File) *lr.Table {
 func problemsOf(tb testing.TB, name, text string) []grammar.Problem {
 	tb.Helper()
 	f := grammar.Parse(name, text)
-	return Run(tb.Context(), f, tableOf(tb, f))
+	return Analyse(f.Grammar, tableOf(tb, f)).Problems(tb.Context(), f)
 }
 
 // describe writes each problem with the text that it marks, and the lines that its fixes change.
@@ -121,7 +121,7 @@ func TestNoGraverThanTheGenerator(t *testing.T) {
 				t.Fatal(err)
 			}
 			said, failure := command.CombinedOutput()
-			for _, p := range Run(t.Context(), f, tableOf(t, f)) {
+			for _, p := range Analyse(f.Grammar, tableOf(t, f)).Problems(t.Context(), f) {
 				if p.Code != codeExample && (p.Severity == grammar.Error && failure == nil || p.Severity == grammar.Warning && len(said) == 0) {
 					t.Errorf("%s is graver than %s makes it: %s", p.Code, f.Dialect, said)
 				}
@@ -148,7 +148,8 @@ func TestLongChainsAndManyFindings(t *testing.T) {
 		fmt.Fprintf(&b, "n%d: n%d | 'x' | 'x';\n", i, (i+1)%n)
 	}
 	counts := map[string]int{}
-	for _, p := range Run(t.Context(), grammar.Parse("g.y", b.String()), nil) {
+	f := grammar.Parse("g.y", b.String())
+	for _, p := range Analyse(f.Grammar, nil).Problems(t.Context(), f) {
 		counts[p.Code]++
 	}
 	if diff := gocmp.Diff(map[string]int{codeCycle: 1, codeDuplicate: maxFindings, codeLimit: 1}, counts); diff != "" {

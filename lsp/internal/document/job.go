@@ -30,8 +30,8 @@ type job struct {
 	saved   *text.Text
 
 	report atomic.Pointer[check.Report] // of the last phase that ended
-	// These are closed as each phase ends, with or without a report.
-	quickDone, slowDone chan struct{}
+	// quickDone is closed when the quick phase ends, with or without a report.
+	quickDone chan struct{}
 
 	fixes sync.Map // fixKey → []grammar.Fix
 }
@@ -45,7 +45,7 @@ type baseline struct {
 
 // start gives a snapshot a new job. The store must be locked.
 func (s *Store) start(doc *Snapshot) {
-	j := &job{options: s.options, saved: doc.saved, quickDone: make(chan struct{}), slowDone: make(chan struct{})}
+	j := &job{options: s.options, saved: doc.saved, quickDone: make(chan struct{})}
 	j.ctx, j.cancel = context.WithCancel(s.ctx)
 	if old := doc.job.Swap(j); old != nil {
 		old.cancel()
@@ -54,7 +54,6 @@ func (s *Store) start(doc *Snapshot) {
 }
 
 func (s *Store) work(doc *Snapshot, j *job) {
-	defer close(j.slowDone)
 	report, err := s.phase(doc, j, doc.analysing, "Analysing", func() (*check.Report, error) { return s.quick(doc, j) })
 	close(j.quickDone)
 	s.announce(j.ctx, func() { s.listener.Publish(doc, report, err) })

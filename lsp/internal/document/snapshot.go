@@ -94,19 +94,10 @@ func (s *Snapshot) Ready() (*check.Report, *lr.Table) {
 // Report waits for the quick phase of this version, and returns the best report
 // so far. It fails with protocol.ErrContentModified if an edit came first.
 func (s *Snapshot) Report(ctx context.Context) (*check.Report, error) {
-	return s.await(ctx, func(j *job) <-chan struct{} { return j.quickDone })
-}
-
-// finalReport is Report, but also waits for the slow phase.
-func (s *Snapshot) finalReport(ctx context.Context) (*check.Report, error) {
-	return s.await(ctx, func(j *job) <-chan struct{} { return j.slowDone })
-}
-
-func (s *Snapshot) await(ctx context.Context, done func(*job) <-chan struct{}) (*check.Report, error) {
 	for {
 		j := s.job.Load()
 		select {
-		case <-done(j):
+		case <-j.quickDone:
 		case <-ctx.Done():
 			return nil, ctx.Err()
 		}
