@@ -11,6 +11,13 @@ import (
 // maxStacks bounds the stacks that confirm follows at one token.
 const maxStacks = 256
 
+// confirmer tries a sentence that may prove a conflict ambiguous. On a very
+// ambiguous sentence it gives up, since a search would then be quicker.
+type confirmer struct {
+	*index
+	steps int // the reductions that it may still make
+}
+
 // stack is a parser's stack as a list from the top, so that forks share their past.
 type stack struct {
 	state lr.StateID
@@ -25,27 +32,27 @@ func (s *stack) push(state lr.StateID, tree *parse.Tree) *stack {
 
 // confirm parses a sentence, following every action of the table. It returns a
 // Proof if two actions of the conflict, met after dot tokens, both lead to acceptance.
-func (ix *index) confirm(c lr.Conflict, tokens []grammar.SymbolID, dot int) *Proof {
+func (cf *confirmer) confirm(c lr.Conflict, tokens []grammar.SymbolID, dot int) *Proof {
 	input := append(slices.Clip(tokens), grammar.End)
 	stacks := []*stack{{}}
 	for _, token := range input[:dot] {
-		stacks = ix.shiftAll(ix.reduceAll(stacks, token), token)
+		stacks = cf.shiftAll(cf.reduceAll(stacks, token), token)
 	}
-	for _, s := range ix.reduceAll(stacks, input[dot]) {
+	for _, s := range cf.reduceAll(stacks, input[dot]) {
 		if s.state != c.State {
 			continue
 		}
 		var proof Proof
 		found := 0
 		for _, action := range c.Actions() {
-			root := ix.acceptAfter(s, action, input[dot:])
+			root := cf.acceptAfter(s, action, input[dot:])
 			if root == nil {
 				continue
 			}
-			if taken, overruled := ix.replay(root, dot, choice{[]lr.StateID{c.State}, c.Lookahead, action}); !taken || overruled {
+			if taken, overruled := cf.replay(root, dot, choice{[]lr.StateID{c.State}, c.Lookahead, action}); !taken || overruled {
 				continue
 			}
-			proof.Actions[found], proof.Examples[found] = action, ix.newExample(root, dot, false)
+			proof.Actions[found], proof.Examples[found] = action, cf.newExample(root, dot, false)
 			if found++; found == 2 {
 				return &proof
 			}
@@ -55,12 +62,12 @@ func (ix *index) confirm(c lr.Conflict, tokens []grammar.SymbolID, dot int) *Pro
 }
 
 // acceptAfter takes an action and parses the rest, and returns a tree of rule 0 or nil.
-func (ix *index) acceptAfter(s *stack, action lr.Action, rest []grammar.SymbolID) *parse.Tree {
+func (cf *confirmer) acceptAfter(s *stack, action lr.Action, rest []grammar.SymbolID) *parse.Tree {
 	stacks := []*stack{s}
 	if action.Kind == lr.Reduce {
-		stacks = ix.reduceAll([]*stack{ix.reduceStack(s, action.Rule)}, rest[0])
+		stacks = cf.reduceAll([]*stack{cf.reduceStack(s, action.Rule)}, rest[0])
 	}
-	if !ix.g.ShiftsEnd() {
+	if !cf.g.ShiftsEnd() {
 		rest = rest[:len(rest)-1]
 	}
 	for i, token := range rest {
@@ -68,7 +75,7 @@ func (ix *index) acceptAfter(s *stack, action lr.Action, rest []grammar.SymbolID
 		if i+1 < len(rest) {
 			next = rest[i+1]
 		}
-		if stacks = ix.reduceAll(ix.shiftAll(stacks, token), next); len(stacks) == 0 {
+		if stacks = cf.reduceAll(cf.shiftAll(stacks, token), next); len(stacks) == 0 {
 			return nil
 		}
 	}
@@ -79,17 +86,18 @@ func (ix *index) acceptAfter(s *stack, action lr.Action, rest []grammar.SymbolID
 }
 
 // reduceAll adds each stack that reductions before a token lead to.
-func (ix *index) reduceAll(stacks []*stack, token grammar.SymbolID) []*stack {
-	for i := 0; i < len(stacks) && len(stacks) < maxStacks; i++ {
+func (cf *confirmer) reduceAll(stacks []*stack, token grammar.SymbolID) []*stack {
+	for i := 0; i < len(stacks) && len(stacks) < maxStacks && cf.steps > 0; i++ {
 		s := stacks[i]
 		if s.state == lr.NoState {
 			continue
 		}
-		for j, r := range ix.auto.States[s.state].Reductions {
-			if len(ix.table.Narrow(s.state, j, ix.first[token])) == 0 {
+		for j, r := range cf.auto.States[s.state].Reductions {
+			if len(cf.table.Narrow(s.state, j, cf.first[token])) == 0 {
 				continue
 			}
-			reduced := ix.reduceStack(s, r)
+			cf.steps--
+			reduced := cf.reduceStack(s, r)
 			if !slices.ContainsFunc(stacks, func(old *stack) bool { return old.hash == reduced.hash }) {
 				stacks = append(stacks, reduced)
 			}
@@ -99,23 +107,23 @@ func (ix *index) reduceAll(stacks []*stack, token grammar.SymbolID) []*stack {
 }
 
 // reduceStack leaves NoState on top when the rule is rule 0.
-func (ix *index) reduceStack(s *stack, r grammar.RuleID) *stack {
-	rule := &ix.g.Rules[r]
+func (cf *confirmer) reduceStack(s *stack, r grammar.RuleID) *stack {
+	rule := &cf.g.Rules[r]
 	tree := &parse.Tree{Symbol: rule.LHS, Rule: r, Children: make([]*parse.Tree, len(rule.RHS))}
 	for i := range slices.Backward(rule.RHS) {
 		tree.Children[i], s = s.tree, s.below
 	}
-	return s.push(ix.auto.Goto(s.state, rule.LHS), tree)
+	return s.push(cf.auto.Goto(s.state, rule.LHS), tree)
 }
 
-func (ix *index) shiftAll(stacks []*stack, token grammar.SymbolID) []*stack {
+func (cf *confirmer) shiftAll(stacks []*stack, token grammar.SymbolID) []*stack {
 	var shifted []*stack
 	leaf := parse.Leaf(token)
 	for _, s := range stacks {
 		if s.state == lr.NoState {
 			continue
 		}
-		if target := ix.table.Goto(s.state, token); target != lr.NoState {
+		if target := cf.table.Goto(s.state, token); target != lr.NoState {
 			shifted = append(shifted, s.push(target, leaf))
 		}
 	}

@@ -23,6 +23,8 @@ const (
 	workPerSecond   = 1_000_000
 	firstAllowance  = 400
 	allowanceGrowth = 4
+	// borrowSteps is what one conflict may spend on the proofs of its neighbours.
+	borrowSteps = 1500
 	// maxLiveConfigurations bounds the memory of all workers together.
 	maxLiveConfigurations = 2 * maxConfigurations
 )
@@ -125,7 +127,9 @@ func (e *Explainer) takeTurn(ctx context.Context, t turn) (spent int) {
 		if pc.proof != nil || ctx.Err() != nil {
 			continue
 		}
-		proof := e.borrow(pc, lenders)
+		borrower := confirmer{e.index(), borrowSteps}
+		proof := borrower.borrow(pc, lenders)
+		spent += borrowSteps - borrower.steps
 		if allowance := min(t.allowance/(1+failures), maxConfigurations, t.total-spent); proof == nil && pc.wants(allowance) {
 			var work int
 			proof, work = e.search(ctx, pc, allowance)
@@ -145,7 +149,7 @@ func (e *Explainer) takeTurn(ctx context.Context, t turn) (spent int) {
 }
 
 // borrow tries the sentences that proved other lookaheads of the same state.
-func (e *Explainer) borrow(pc *proofCase, lenders []*Proof) *Proof {
+func (cf *confirmer) borrow(pc *proofCase, lenders []*Proof) *Proof {
 	const most = 8
 	if len(pc.conflict.Lookahead) != 1 || pc.lenders == len(lenders) {
 		return nil
@@ -156,7 +160,7 @@ func (e *Explainer) borrow(pc *proofCase, lenders []*Proof) *Proof {
 		if example.Dot < len(example.Tokens) {
 			tokens := slices.Clone(example.Tokens)
 			tokens[example.Dot] = pc.conflict.Lookahead[0]
-			if proof := e.index().confirm(pc.conflict, tokens, example.Dot); proof != nil {
+			if proof := cf.confirm(pc.conflict, tokens, example.Dot); proof != nil {
 				return proof
 			}
 		}

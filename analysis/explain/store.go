@@ -43,8 +43,12 @@ type sentence struct {
 	dot    int
 }
 
-// maxInherited bounds the sentences that are kept for conflicts that are gone.
-const maxInherited = 20_000
+const (
+	// maxInherited bounds the sentences that are kept for conflicts that are gone.
+	maxInherited = 20_000
+	// replaySteps is what replaying one of them may take.
+	replaySteps = 5000
+)
 
 // Adopt takes over the proofs for an earlier version of the grammar. Each is
 // replayed when its conflict is first asked about.
@@ -106,7 +110,8 @@ func (e *Explainer) caseOf(c lr.Conflict) *proofCase {
 	}
 	for _, old := range store.inherited[e.identity(c)] {
 		if tokens, exist := e.tokensNamed(old.tokens); exist {
-			if proof := e.index().confirm(c, tokens, old.dot); proof != nil {
+			replaying := confirmer{e.index(), replaySteps}
+			if proof := replaying.confirm(c, tokens, old.dot); proof != nil {
 				e.record(added, proof)
 				break
 			}
