@@ -288,7 +288,7 @@ func (p *parser) statementEnd(i int) int {
 	const longest = 400
 	limit := min(i+longest, len(p.Text))
 	p.Saw(limit)
-	var bare []byte // the statement less its literals
+	var bare []byte // the statement less its literals and comments
 	for i < limit {
 		switch c := p.Text[i]; {
 		case c == ';' && statementSign().Match(bare):
@@ -299,6 +299,8 @@ func (p *parser) statementEnd(i int) int {
 			return 0
 		case c == '"' || c == '\'':
 			i, _ = p.quoteEnd(i, limit)
+		case p.has(i, "/*") || p.has(i, "//"):
+			i = p.commentEnd(i, limit)
 		default:
 			bare, i = append(bare, c), i+1
 		}
