@@ -74,6 +74,9 @@ func (s *survey) accepts(stack []lr.StateID, rest []grammar.SymbolID, known map[
 	g, top, ways := s.table.Grammar, stack[len(stack)-1], 0
 	lookahead := rest[:min(len(rest), s.table.Method.K)]
 	for _, action := range s.table.Actions(top, rest) {
+		if action.Kind == lr.Reject {
+			break
+		}
 		accepted := false
 		switch {
 		case action.Kind == lr.Shift:
@@ -106,8 +109,8 @@ func verify(t *testing.T, table *lr.Table, c lr.Conflict, action lr.Action, exam
 	}
 	input, position, taken := append(slices.Clone(example.Tokens), grammar.End), 0, false
 	step := func(s lr.StateID, rule grammar.RuleID) {
-		allowed := slices.ContainsFunc(table.Actions(s, input[position:]), func(a lr.Action) bool { return a.Kind != lr.Reject && a.Rule == rule })
-		if !allowed {
+		actions := table.Actions(s, input[position:])
+		if !slices.ContainsFunc(actions, func(a lr.Action) bool { return a.Rule == rule }) || actions[0].Kind == lr.Reject {
 			t.Fatalf("%q: state %d has no action %d after %d tokens", g.Spell(example.Tokens), s, rule, position)
 		}
 		taken = taken || position == example.Dot && s == c.State && rule == action.Rule

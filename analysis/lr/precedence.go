@@ -72,6 +72,9 @@ func (t *Table) settle(la lookaheads) error {
 		}
 		for j, removed := range c.removed {
 			c.reduce[j] = c.reduce[j].Minus(removed)
+			if c.errors != nil { // a reduction left beside an error counts in conflicts, but is never made
+				c.removed[j] = removed.Union(c.reduce[j].Intersect(c.errors))
+			}
 		}
 		t.choices[s] = c
 	}
