@@ -55,7 +55,7 @@ func readLimited(cmd *cobra.Command, path string) ([]byte, error) {
 		defer func() { _ = file.Close() }()
 		in = file
 		if info, err := file.Stat(); err == nil && info.Size() >= largeFileSize {
-			prepareHeap()
+			prepareHeap(commandGrowth)
 			data.Grow(int(min(info.Size(), maxReadSize)) + bytes.MinRead)
 		}
 	}

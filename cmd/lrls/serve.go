@@ -49,7 +49,7 @@ func serve(cmd *cobra.Command, log *zap.Logger) error {
 	if in, isFile := cmd.InOrStdin().(*os.File); isFile && term.IsTerminal(int(in.Fd())) {
 		fmt.Fprintln(cmd.ErrOrStderr(), "lrls: waiting for an editor on standard input. Press Ctrl-C to stop, and see 'lrls --help' for the commands.")
 	}
-	prepareHeap()
+	prepareHeap(serverGrowth)
 	if err := lsp.Serve(cmd.Context(), cmd.InOrStdin(), cmd.OutOrStdout(), log, version); err != nil {
 		return &exitError{status: statusFindings, err: err}
 	}
