@@ -31,8 +31,7 @@ The exit status is 0 if the editor asked for shutdown first, and else 1.`,
 				if err != nil {
 					return fmt.Errorf("cannot write the log: %w", err)
 				}
-				defer file.Close() //nolint:errcheck // each entry was written at once
-				logTo = file
+				logTo = file // open until the process ends, since cancelled work may still log
 			}
 			return serve(cmd, newLogger(logTo, verbose))
 		},
