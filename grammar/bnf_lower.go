@@ -363,7 +363,7 @@ func (l *bnfLowering) declareTokenFix(name string) Fix {
 
 // lineBreakOf returns the first line break of a text, or "\n".
 func lineBreakOf(text string) string {
-	switch end := lineEnd(text, 0); {
+	switch end := syntax.LineEnd(text, 0); {
 	case strings.HasPrefix(text[end:], "\r\n"):
 		return "\r\n"
 	case end < len(text):

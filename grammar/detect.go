@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"lrls/grammar/internal/lazy"
+	"lrls/grammar/internal/syntax"
 )
 
 // otherTools names the tools whose files are recognised but not analysed.
@@ -92,8 +93,8 @@ func hasLine(text, key string, pattern func() *regexp.Regexp) bool {
 		if i < 0 {
 			return false
 		}
-		end := lineEnd(text, i)
-		if pattern().MatchString(text[lineStart(text, i):end]) {
+		end := syntax.LineEnd(text, i)
+		if pattern().MatchString(text[syntax.LineStart(text, i):end]) {
 			return true
 		}
 		text = text[end:]
@@ -109,27 +110,8 @@ func afterSectionMark(text string) (string, bool) {
 		}
 		before := strings.TrimRight(text[:from+i], " \t\f")
 		from += i + len("%%")
-		if before == "" || before == byteOrderMark || isLineBreak(before[len(before)-1]) {
+		if before == "" || before == byteOrderMark || syntax.IsLineBreak(before[len(before)-1]) {
 			return text[from:], true
 		}
 	}
-}
-
-func isLineBreak(c byte) bool { return c == '\n' || c == '\r' }
-
-// lineStart returns the offset of the line that holds offset.
-func lineStart(text string, offset int) int {
-	for offset > 0 && !isLineBreak(text[offset-1]) {
-		offset--
-	}
-	return offset
-}
-
-// lineEnd returns the offset of the first line break from offset on, or the
-// end of the text.
-func lineEnd(text string, offset int) int {
-	for offset < len(text) && !isLineBreak(text[offset]) {
-		offset++
-	}
-	return offset
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"lrls/grammar/internal/layout"
+	"lrls/grammar/internal/syntax"
 )
 
 // FormatError says why a file cannot be formatted.
@@ -31,8 +32,8 @@ func (f *File) Format(within Span) ([]Edit, error) {
 	if f.Grammar == nil {
 		return nil, fmt.Errorf("not formatted: %s has no rules", f.Name)
 	}
-	start := lineStart(f.Text, min(max(within.Start, 0), len(f.Text)))
-	end := lineEnd(f.Text, min(max(within.End-1, start), len(f.Text)))
+	start := syntax.LineStart(f.Text, min(max(within.Start, 0), len(f.Text)))
+	end := syntax.LineEnd(f.Text, min(max(within.End-1, start), len(f.Text)))
 	style := layout.Style{Textbook: f.reader == &bnfReader, LineBreak: lineBreakOf(f.Text)}
 	var edits []Edit
 	if within.End >= len(f.Text) {

@@ -3,6 +3,8 @@ package grammar
 import (
 	"sort"
 	"strings"
+
+	"lrls/grammar/internal/syntax"
 )
 
 // MentionAt returns the mention that a cursor at offset is in or next to.
@@ -51,13 +53,13 @@ func (b *builder) attachDocs() {
 func (b *builder) tokenDoc(name Span, next int) Span {
 	const longestLead = 80
 	from := max(name.Start-longestLead, 0)
-	start := from + lineStart(b.text[from:], name.Start-from)
+	start := from + syntax.LineStart(b.text[from:], name.Start-from)
 	lead := strings.TrimSpace(b.text[start:name.Start])
 	if lead != "" && (lead[0] != '%' || lead[len(lead)-1] != '>' && strings.ContainsAny(lead, " \t")) {
 		return Span{}
 	}
 	rest := b.text[name.End:min(name.End+longestLead, len(b.text))]
-	end := name.End + lineEnd(rest, 0)
+	end := name.End + syntax.LineEnd(rest, 0)
 	rest = strings.TrimLeft(b.text[name.End:end], " \t0123456789.;")
 	if rest != "" && !strings.ContainsAny(rest[:1], `"/#`) && !strings.HasPrefix(rest, "_(") {
 		return Span{}
@@ -78,7 +80,7 @@ func (b *builder) commentAbove(offset, next int) Span {
 		if r.Kind != Comment || r.Span.End > offset || !adjoins(b.text[r.Span.End:offset]) || !b.isProse(r.Span) {
 			break
 		}
-		if before := strings.TrimRight(b.text[:r.Span.Start], " \t"); before != "" && before != byteOrderMark && !isLineBreak(before[len(before)-1]) {
+		if before := strings.TrimRight(b.text[:r.Span.Start], " \t"); before != "" && before != byteOrderMark && !syntax.IsLineBreak(before[len(before)-1]) {
 			break
 		}
 		doc = Span{r.Span.Start, max(doc.End, r.Span.End)}

@@ -39,7 +39,7 @@ func (b *builder) pragmaLine(i int) Span {
 		text = text[:marks[i+1]]
 	}
 	start := marks[i] + len(pragmaMark)
-	return Span{start, lineEnd(text, start)}
+	return Span{start, syntax.LineEnd(text, start)}
 }
 
 // followsCommentOpener reports whether a mark is the first word of a comment

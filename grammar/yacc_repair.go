@@ -106,7 +106,7 @@ func (f *File) runawayComments() []repair {
 		}
 		body, _, _ := strings.Cut(text[at.End:], "*/")
 		from += len(body)
-		firstLineEnd, next := lineEnd(body, 0), strings.LastIndex(body, "/*")
+		firstLineEnd, next := syntax.LineEnd(body, 0), strings.LastIndex(body, "/*")
 		if next < firstLineEnd || !strings.ContainsAny(body[:next], ":%}") {
 			continue
 		}

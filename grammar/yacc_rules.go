@@ -70,7 +70,7 @@ func (l *yaccLowering) group(tokens []syntax.Token) {
 			l.beginAlternative(group, l.span(t))
 			closed = false
 		case yacc.Comment:
-			if a := &l.alternative; !closed && a.source.Extent.Empty() && lineEnd(l.text[:l.span(t).Start], a.standIn.End) == l.span(t).Start {
+			if a := &l.alternative; !closed && a.source.Extent.Empty() && syntax.LineEnd(l.text[:l.span(t).Start], a.standIn.End) == l.span(t).Start {
 				a.standIn = l.span(t)
 			}
 		default:
@@ -95,7 +95,7 @@ func (l *yaccLowering) group(tokens []syntax.Token) {
 // byacc passes over.
 func (l *yaccLowering) reportAfterSemicolon(at Span) {
 	const message = "the rule has ended with the ';' before this: remove the ';', or start an alternative with '|' or a rule with a name and ':'"
-	if at.End = min(at.End, lineEnd(l.text, at.Start)); l.isGoyacc() {
+	if at.End = min(at.End, syntax.LineEnd(l.text, at.Start)); l.isGoyacc() {
 		l.errorf(at, codeSyntax, message)
 	} else {
 		l.bisonRefuses(at, codeSyntax, message)
@@ -185,7 +185,7 @@ func (l *yaccLowering) label(t syntax.Token) Span {
 	name := l.trimmed(Span{at.Start + 1, at.End - 1})
 	for strings.HasPrefix(l.textOf(name), "/") {
 		rest := l.textOf(name)
-		n := lineEnd(rest, 0)
+		n := syntax.LineEnd(rest, 0)
 		if rest[1] == '*' {
 			n = strings.Index(rest[2:], "*/") + len("/**/")
 		}

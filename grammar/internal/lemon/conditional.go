@@ -18,7 +18,7 @@ type conditional struct {
 
 // conditionalAt reads the conditional at i, which must be at the left margin.
 func conditionalAt(text string, i int) (conditional, bool) {
-	if text[i] != '%' || i > 0 && !isLineBreak(text[i-1]) && text[:i] != "\uFEFF" {
+	if text[i] != '%' || i > 0 && !syntax.IsLineBreak(text[i-1]) && text[:i] != "\uFEFF" {
 		return conditional{}, false
 	}
 	nameEnd := WordEnd(text, i+1)
@@ -26,7 +26,7 @@ func conditionalAt(text string, i int) (conditional, bool) {
 	if !IsConditional(line.name) {
 		return line, false
 	}
-	line.end = lineEnd(text, nameEnd)
+	line.end = syntax.LineEnd(text, nameEnd)
 	switch line.name {
 	case "%else":
 		line.excludes = true
@@ -124,7 +124,7 @@ func skipConditional(c *syntax.Cursor) bool {
 		c.Error(start, line.end, "this "+line.name+" has no %endif")
 		return true
 	}
-	c.Pos = lineEnd(c.Text, end)
+	c.Pos = syntax.LineEnd(c.Text, end)
 	c.Emit(Conditional, end, c.Pos)
 	return true
 }

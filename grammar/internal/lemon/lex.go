@@ -20,8 +20,6 @@ func isUpper(c byte) bool { return 'A' <= c && c <= 'Z' }
 
 func isLower(c byte) bool { return 'a' <= c && c <= 'z' }
 
-func isLineBreak(c byte) bool { return c == '\n' || c == '\r' }
-
 func isSpace(c byte) bool { return c == ' ' || '\t' <= c && c <= '\r' }
 
 // IsToken reports whether a name is a terminal's, which its first letter tells.
@@ -39,18 +37,11 @@ func WordEnd(text string, i int) int {
 	return i
 }
 
-func lineEnd(text string, i int) int {
-	if n := strings.IndexAny(text[i:], "\r\n"); n >= 0 {
-		return i + n
-	}
-	return len(text)
-}
-
 // commentEnd returns the end of the comment at i, or i if none starts there.
 func commentEnd(text string, i int) (end int, closed bool) {
 	switch {
 	case strings.HasPrefix(text[i:], "//"):
-		return lineEnd(text, i), true
+		return syntax.LineEnd(text, i), true
 	case strings.HasPrefix(text[i:], "/*"):
 		if n := strings.Index(text[i+2:], "*/"); n >= 0 {
 			return i + n + 4, true
@@ -91,7 +82,7 @@ func lexemeAt(c *syntax.Cursor, text string, start int) lexeme {
 	case rest[0] == '"':
 		n := strings.IndexAny(rest[1:], "\"\r\n")
 		if x.unclosed = n < 0 || rest[1+n] != '"'; x.unclosed {
-			x.end = lineEnd(text, start)
+			x.end = syntax.LineEnd(text, start)
 		} else {
 			x.end = start + n + 2
 		}

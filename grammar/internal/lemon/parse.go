@@ -258,7 +258,7 @@ func (p *parser) value(directive string) {
 	switch x := p.peek(); {
 	case x.text == "<" && directive == "include":
 		const longestPath = 500
-		end := lineEnd(p.Text[:min(x.start+longestPath, len(p.Text))], x.start)
+		end := syntax.LineEnd(p.Text[:min(x.start+longestPath, len(p.Text))], x.start)
 		p.Saw(end)
 		if n := strings.IndexByte(p.Text[x.start:end], '>'); n >= 0 {
 			p.Pos = x.start + n + 1

@@ -180,7 +180,7 @@ func (p *parser) literalEnd(start, i, limit int) int {
 		if n := strings.IndexAny(rest, "( )\\\r\n"); n >= 0 && rest[n] == '(' {
 			return p.after(")"+rest[:n]+`"`, i+n+2, limit)
 		}
-	case p.has(i, `"""`) && isLineBreak(p.at(p.skipBlanks(i+3))):
+	case p.has(i, `"""`) && syntax.IsLineBreak(p.at(p.skipBlanks(i+3))):
 		return p.textBlockEnd(i+3, limit)
 	}
 	e, closed := p.quoteEnd(i, limit)
@@ -272,7 +272,7 @@ func (p *parser) looksLikeGrammar(i int) bool {
 		return p.at(i+1) != '|'
 	case c == ';':
 		return true
-	case isLineBreak(p.Text[i-1]) && p.is(i, isLetter):
+	case syntax.IsLineBreak(p.Text[i-1]) && p.is(i, isLetter):
 		colon := p.skip(p.nameEnd(i), isSpace)
 		p.Saw(colon)
 		return p.at(colon) == ':' && p.at(colon+1) != ':' && p.at(colon+1) != '='

@@ -8,7 +8,7 @@ import (
 
 // group reads a left side and its alternatives.
 func (p *parser) group() syntax.Kind {
-	atMargin := isLineBreak(p.at(p.Pos - 1))
+	atMargin := syntax.IsLineBreak(p.at(p.Pos - 1))
 	p.leftSide()
 	for !p.atNode() {
 		switch p.kind {
@@ -41,7 +41,7 @@ func (p *parser) goesOn(atMargin bool) bool {
 	case Name:
 		next := p.skipBlanks(p.end)
 		p.Saw(next)
-		return atMargin && !isLineBreak(p.at(p.Pos-1)) && !p.has(next, "->") && !p.has(next, "→")
+		return atMargin && !syntax.IsLineBreak(p.at(p.Pos-1)) && !p.has(next, "->") && !p.has(next, "→")
 	case Directive:
 		return LookUp(p.spelling()).form == precAnnotation
 	default:

@@ -1,6 +1,10 @@
 package yacc
 
-import "strings"
+import (
+	"strings"
+
+	"lrls/grammar/internal/syntax"
+)
 
 // placeholderEnd returns the end of "@NAME@" or "~name~", or 0.
 func (p *parser) placeholderEnd(i int) int {
@@ -59,7 +63,7 @@ func (p *parser) tagEnd(i int) int {
 				return i + 1
 			}
 			last = i + 1
-		case isLineBreak(c):
+		case syntax.IsLineBreak(c):
 			next := p.skip(i, isSpace)
 			if before := strings.TrimRight(p.Text[:i], " \t"); p.at(next) != '>' && !strings.ContainsAny(before[len(before)-1:], ",<") {
 				p.Saw(next)

@@ -74,11 +74,9 @@ func (p *parser) skipBlanks(i int) int {
 	return i
 }
 
-func isLineBreak(c byte) bool { return c == '\n' || c == '\r' }
-
 func (p *parser) lineEnd(i int) int {
 	text := p.Text
-	for i < len(text) && !isLineBreak(text[i]) {
+	for i < len(text) && !syntax.IsLineBreak(text[i]) {
 		i++
 	}
 	return i
@@ -257,7 +255,7 @@ func (p *parser) quoteEnd(i, limit int) (int, bool) {
 		switch c := text[i]; {
 		case c == quote:
 			return i + 1, true
-		case isLineBreak(c):
+		case syntax.IsLineBreak(c):
 			return i, false
 		case c == '\\':
 			if next := p.skipSplices(i); next > i {
@@ -276,7 +274,7 @@ func (p *parser) skipSplices(i int) int {
 		next := p.skipBlanks(i + 1)
 		if p.Saw(next); p.has(next, "\r\n") {
 			next++
-		} else if !isLineBreak(p.at(next)) {
+		} else if !syntax.IsLineBreak(p.at(next)) {
 			break
 		}
 		i = next + 1

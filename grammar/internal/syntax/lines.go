@@ -1,0 +1,21 @@
+package syntax
+
+// IsLineBreak reports whether c ends a line. A lone CR does.
+func IsLineBreak(c byte) bool { return c == '\n' || c == '\r' }
+
+// LineStart returns the offset of the line that holds offset.
+func LineStart(text string, offset int) int {
+	for offset > 0 && !IsLineBreak(text[offset-1]) {
+		offset--
+	}
+	return offset
+}
+
+// LineEnd returns the offset of the first line break from offset on, or the
+// end of the text.
+func LineEnd(text string, offset int) int {
+	for offset < len(text) && !IsLineBreak(text[offset]) {
+		offset++
+	}
+	return offset
+}
