@@ -89,8 +89,7 @@ func loadGrammar(cmd *cobra.Command, path string) (*grammar.File, error) {
 func printBriefly(w io.Writer, file *grammar.File, p grammar.Problem) {
 	line, column := newLineIndex(file.Text).position(p.Span.Start)
 	message, _, _ := strings.Cut(p.Message, "\n")
-	severity := [...]string{grammar.Error: "error", grammar.Warning: "warning", grammar.Information: "note", grammar.Hint: "hint"}[p.Severity]
-	fmt.Fprintf(w, "%s:%d:%d: %s: %s\n", file.Name, line, column, severity, render.Printable(message))
+	fmt.Fprintf(w, "%s:%d:%d: %s: %s\n", file.Name, line, column, severities[p.Severity].name, render.Printable(message))
 }
 
 // analysisError blames the grammar, and says what may help past a limit.
