@@ -219,7 +219,7 @@ func (b *builder) listGroupRules(numbers []RuleID) {
 // generator's file, useless nonterminals; each by its order.
 func (b *builder) renumberSymbols() *Grammar {
 	const idBits, orderBits = 28, 32
-	g := &Grammar{Rules: b.rules, Resolution: b.resolution, KeepUnreachable: b.keepUnreachable}
+	g := &Grammar{Rules: b.rules, Resolution: b.resolution, KeepUnreachable: b.keepUnreachable, style: traitsOf(b.file.Dialect).Style}
 	b.keys = b.keys[:0]
 	for id := range b.symbols {
 		s := &b.symbols[id]

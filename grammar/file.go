@@ -25,6 +25,8 @@ type File struct {
 	Name    string
 	Text    string
 	Dialect Dialect
+	// Traits are those of the Dialect. They are never nil.
+	Traits *Traits
 	// Plain says that the Dialect is Bison only by default: nothing in the file
 	// rules out byacc.
 	Plain bool

@@ -106,6 +106,8 @@ type Grammar struct {
 	Resolution Resolution
 	// KeepUnreachable keeps the states that precedence cuts off.
 	KeepUnreachable bool
+
+	style RuleStyle
 }
 
 // IsTerminal reports whether s is a token.
@@ -133,23 +135,31 @@ func (g *Grammar) Spell(symbols []SymbolID) string {
 	return b.String()
 }
 
+// Style returns how a message spells the grammar's rules.
+func (g *Grammar) Style() RuleStyle {
+	switch {
+	case g.style.Arrow != "":
+		return g.style
+	case g.ShiftsEnd(): // a Grammar that was not read from a file
+		return yaccStyle
+	default:
+		return textbookStyleOfRules
+	}
+}
+
 // RuleText writes a rule in the style of its notation, with "•" before the
 // symbol at index dot. A negative dot leaves it out.
 func (g *Grammar) RuleText(r RuleID, dot int) string {
-	rule := g.Rules[r]
-	arrow, empty := " →", "ε"
-	if g.ShiftsEnd() {
-		arrow, empty = ":", "%empty"
-	}
-	words := []string{g.Symbols[rule.LHS].Name + arrow}
+	rule, style := g.Rules[r], g.Style()
+	words := []string{g.Symbols[rule.LHS].Name + style.Arrow}
 	for _, s := range rule.RHS {
 		words = append(words, g.Symbols[s].Name)
 	}
-	switch {
-	case dot >= 0:
-		words = slices.Insert(words, dot+1, "•")
-	case len(rule.RHS) == 0:
-		words = append(words, empty)
+	if dot >= 0 {
+		return strings.Join(slices.Insert(words, dot+1, "•"), " ")
 	}
-	return strings.Join(words, " ")
+	if len(rule.RHS) == 0 {
+		words = append(words, style.Empty)
+	}
+	return strings.Join(words, " ") + style.End
 }

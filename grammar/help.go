@@ -15,21 +15,15 @@ type Help struct {
 
 // Directives returns the directives of a dialect, in their current spelling.
 // The caller must not change the result.
-func (d Dialect) Directives() []Help {
-	switch d {
-	case Bison:
-		return bisonDirectives
-	case Byacc:
-		return byaccDirectives
-	case Goyacc:
-		return goyaccDirectives
-	case Lemon:
-		return lemonDirectives
-	case BNF, EBNF:
-		return bnfDirectives
-	default:
-		return nil
+func (d Dialect) Directives() []Help { return traitsOf(d).Directives }
+
+func traitsOf(d Dialect) *Traits {
+	for _, t := range []*Traits{&bisonTraits, &byaccTraits, &goyaccTraits, &lemonTraits, &bnfTraits, &ebnfTraits} {
+		if t.Dialect == d {
+			return t
+		}
 	}
+	return &Traits{Dialect: d, Generator: string(d), Style: yaccStyle, Methods: upToLALR}
 }
 
 func helpNames(table []Help) iter.Seq[string] {

@@ -66,6 +66,7 @@ func (f *File) readAsWritten(text string) *File {
 	next := &File{Name: f.Name, Text: text, pragmaMarks: movePragmaMarks(f.pragmaMarks, text, change)}
 	b := newBuilder(next)
 	defer b.release()
+	defer func() { next.Traits = traitsOf(next.Dialect) }()
 
 	next.Dialect, b.dialectForced = b.forcedDialect()
 	if !b.dialectForced {
@@ -130,7 +131,7 @@ func firstLine(text string) Span {
 
 func (g *Grammar) equal(h *Grammar) bool {
 	return g.Terminals == h.Terminals && g.Start == h.Start && g.Error == h.Error &&
-		g.Resolution == h.Resolution && g.KeepUnreachable == h.KeepUnreachable &&
+		g.style == h.style && g.Resolution == h.Resolution && g.KeepUnreachable == h.KeepUnreachable &&
 		slices.Equal(g.Symbols, h.Symbols) &&
 		slices.EqualFunc(g.Rules, h.Rules, func(a, b Rule) bool {
 			return a.LHS == b.LHS && a.Prec == b.Prec && a.Useless == b.Useless && slices.Equal(a.RHS, b.RHS)

@@ -160,9 +160,6 @@ func (l *linter) ruleText(r grammar.RuleID) string {
 			text = strings.Replace(text, " "+l.name(s), " {…}", 1)
 		}
 	}
-	if l.f.Dialect == grammar.Lemon {
-		text = strings.TrimSuffix(strings.Replace(text, ":", " ::=", 1), "%empty") + "."
-	}
 	return text
 }
 
