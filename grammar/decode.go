@@ -8,6 +8,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"lrls/grammar/internal/syntax"
+
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
@@ -48,7 +50,7 @@ func Decode(data []byte) (string, Encoding, error) {
 	if looksBinary(text) {
 		return "", Encoding{}, errBinary
 	}
-	text, e.mark = strings.CutPrefix(text, byteOrderMark)
+	text, e.mark = strings.CutPrefix(text, syntax.ByteOrderMark)
 	return text, e, nil
 }
 
@@ -56,7 +58,7 @@ func Decode(data []byte) (string, Encoding, error) {
 // code page lacks.
 func (e Encoding) Encode(text string) ([]byte, error) {
 	if e.mark {
-		text = byteOrderMark + text
+		text = syntax.ByteOrderMark + text
 	}
 	switch {
 	case e.wide != nil:
@@ -112,7 +114,7 @@ func mostlyUTF8(data []byte) bool {
 		}
 		rest = rest[size:]
 	}
-	return balance > 0 || bytes.HasPrefix(data, []byte(byteOrderMark))
+	return balance > 0 || bytes.HasPrefix(data, []byte(syntax.ByteOrderMark))
 }
 
 // legacyRune maps the five bytes that Windows-1252 leaves out to the control

@@ -1,4 +1,4 @@
-package grammar
+package grammar_test
 
 import (
 	"bytes"
@@ -6,6 +6,10 @@ import (
 	"strings"
 	"testing"
 	"unicode/utf16"
+
+	"lrls/grammar"
+
+	"lrls/grammar/internal/syntax"
 )
 
 func utf16Of(text string, order binary.AppendByteOrder) string {
@@ -20,17 +24,17 @@ func TestDecodeAndEncodeBack(t *testing.T) {
 	const text = "/* é 𝔞 */\r\n%%\r\ns: 'a';"
 	for name, c := range map[string][2]string{
 		"UTF-8":                 {text, text},
-		"UTF-8 with a mark":     {byteOrderMark + text, text},
+		"UTF-8 with a mark":     {syntax.ByteOrderMark + text, text},
 		"UTF-16LE":              {utf16Of(text, binary.LittleEndian), text},
 		"UTF-16BE":              {utf16Of(text, binary.BigEndian), text},
-		"UTF-16LE with a mark":  {utf16Of(byteOrderMark+text, binary.LittleEndian), text},
-		"UTF-16BE with a mark":  {utf16Of(byteOrderMark+text, binary.BigEndian), text},
+		"UTF-16LE with a mark":  {utf16Of(syntax.ByteOrderMark+text, binary.LittleEndian), text},
+		"UTF-16BE with a mark":  {utf16Of(syntax.ByteOrderMark+text, binary.BigEndian), text},
 		"UTF-32LE":              {"\xFF\xFE\x00\x00a\x00\x00\x00", "a"},
 		"Windows-1252":          {"/* caf\xE9 \x80 \x81 */", "/* café € \u0081 */"},
 		"UTF-8 with stray byte": {"S → a # \xE9", "S → a # \xE9"},
 		"empty":                 {"", ""},
 	} {
-		got, e, err := Decode([]byte(c[0]))
+		got, e, err := grammar.Decode([]byte(c[0]))
 		if err != nil || got != c[1] {
 			t.Errorf("%s: got %q, %v", name, got, err)
 		}
@@ -42,29 +46,29 @@ func TestDecodeAndEncodeBack(t *testing.T) {
 
 func TestDecodeRefusesBinaryData(t *testing.T) {
 	for _, data := range []string{"\x7FELF\x02\x01\x01\x00\x00\x00\x00\x00", "\x89PNG\r\n\x1A\n\x00\x00\x00\rIHDR", "\xFF\xFEa\x00b"} {
-		if _, _, err := Decode([]byte(data)); err == nil || !strings.Contains(err.Error(), "binary") {
+		if _, _, err := grammar.Decode([]byte(data)); err == nil || !strings.Contains(err.Error(), "binary") {
 			t.Errorf("%q: got %v", data, err)
 		}
 	}
 }
 
 func TestEncodeRefusesWhatTheCodePageLacks(t *testing.T) {
-	_, e, _ := Decode([]byte("caf\xE9"))
+	_, e, _ := grammar.Decode([]byte("caf\xE9"))
 	if data, err := e.Encode("→"); err == nil {
 		t.Errorf("got %q", data)
 	}
 }
 
 func TestTextThatIsNoGrammar(t *testing.T) {
-	for text, want := range map[string]string{"": "empty", byteOrderMark + " \n": "empty", "\x00\x01\x02 %%": "binary"} {
-		if f := Parse("g.y", text); len(f.Problems) != 1 || !strings.Contains(f.Problems[0].Message, want) || !f.Broken() {
+	for text, want := range map[string]string{"": "empty", syntax.ByteOrderMark + " \n": "empty", "\x00\x01\x02 %%": "binary"} {
+		if f := grammar.Parse("g.y", text); len(f.Problems) != 1 || !strings.Contains(f.Problems[0].Message, want) || !f.Broken() {
 			t.Errorf("%q: got %+v", text, f.Problems)
 		}
 	}
 }
 
 func TestParseSkipsAByteOrderMark(t *testing.T) {
-	f := Parse("g.y", byteOrderMark+"%%\ns: 'a';")
+	f := grammar.Parse("g.y", syntax.ByteOrderMark+"%%\ns: 'a';")
 	if got := f.Groups[0].Name; len(f.Problems) > 0 || f.Text[got.Start:got.End] != "s" {
 		t.Errorf("got %+v, with the name at %v", f.Problems, got)
 	}
@@ -75,7 +79,7 @@ func FuzzDecode(f *testing.F) {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		if text, e, err := Decode(data); err == nil {
+		if text, e, err := grammar.Decode(data); err == nil {
 			if back, err := e.Encode(text); err != nil || !bytes.Equal(back, data) {
 				t.Errorf("%q came back as %q, %v", data, back, err)
 			}

@@ -1,28 +1,32 @@
-package grammar
+package grammar_test
 
 import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"lrls/grammar"
+	"lrls/grammar/internal/model"
+	"lrls/grammar/internal/readtest"
 )
 
 func TestDetectNotation(t *testing.T) {
 	for _, c := range []struct {
 		name, text string
-		want       Dialect
+		want       grammar.Dialect
 	}{
-		{"g.y", "%token A", Bison},
-		{"g.bnf", "%token A\n%%\ns: A;", Bison},
-		{"-", "%%\ns: 'a';", Bison},
-		{"-", "S -> a S | b", BNF},
-		{"g.y", "S -> a S | b", BNF},
-		{"g.y", "s ::= A s.\ns ::= .", Lemon},
-		{"g.y", "%token_type {int}\n", Lemon},
-		{"g.go.y", "%%\ns: 'a';", Goyacc},
-		{"g.y", "// lrls: dialect=lemon\ns ::= A", Lemon},
-		{"g.y", "%ebnf\n%%\ns: 'a'; /* lrls: dialect=bison */", Bison},
+		{"g.y", "%token A", grammar.Bison},
+		{"g.bnf", "%token A\n%%\ns: A;", grammar.Bison},
+		{"-", "%%\ns: 'a';", grammar.Bison},
+		{"-", "S -> a S | b", grammar.BNF},
+		{"g.y", "S -> a S | b", grammar.BNF},
+		{"g.y", "s ::= A s.\ns ::= .", grammar.Lemon},
+		{"g.y", "%token_type {int}\n", grammar.Lemon},
+		{"g.go.y", "%%\ns: 'a';", grammar.Goyacc},
+		{"g.y", "// lrls: dialect=lemon\ns ::= A", grammar.Lemon},
+		{"g.y", "%ebnf\n%%\ns: 'a'; /* lrls: dialect=bison */", grammar.Bison},
 	} {
-		if got := Parse(c.name, c.text).Dialect; got != c.want {
+		if got := grammar.Parse(c.name, c.text).Dialect; got != c.want {
 			t.Errorf("%s %q: got %s, want %s", c.name, c.text, got, c.want)
 		}
 	}
@@ -43,8 +47,8 @@ func TestOtherToolsGetOneNote(t *testing.T) {
 		{"g.y", "%token A\n%%\ns: option(A);", "Lrama"},
 		{"g.bnf", "{\n  parserClass=\"P\"\n}\ns ::= a {pin=1}", "Grammar-Kit"},
 	} {
-		f := Parse(c.name, c.text)
-		if len(f.Problems) != 1 || f.Problems[0].Code != codeUnsupported || !strings.Contains(f.Problems[0].Message, c.tool) || f.Grammar != nil {
+		f := grammar.Parse(c.name, c.text)
+		if len(f.Problems) != 1 || f.Problems[0].Code != model.CodeUnsupported || !strings.Contains(f.Problems[0].Message, c.tool) || f.Grammar != nil {
 			t.Errorf("%q: got %+v, want one note on %s", c.text, f.Problems, c.tool)
 		}
 	}
@@ -61,7 +65,7 @@ func TestPragmas(t *testing.T) {
 		"// lrls: a language server":                "",
 		"// lrls: metod=lr1 dialect=cobol":          "metod[lr1] dialect[cobol] W invalid-pragma metod; W invalid-pragma cobol",
 	} {
-		f := Parse("g.y", comment+"\n%%\nlrls: \"a b\";")
+		f := grammar.Parse("g.y", comment+"\n%%\nlrls: \"a b\";")
 		var got []string
 		for _, p := range f.Pragmas {
 			var args []string
@@ -70,7 +74,7 @@ func TestPragmas(t *testing.T) {
 			}
 			got = append(got, fmt.Sprint(p.Key.Text, args))
 		}
-		if got := strings.TrimSpace(strings.Join(append(got, problemsOf(f)), " ")); strings.ReplaceAll(got, " [", "[") != want {
+		if got := strings.TrimSpace(strings.Join(append(got, readtest.Problems(f)), " ")); strings.ReplaceAll(got, " [", "[") != want {
 			t.Errorf("%q: got %s, want %s", comment, got, want)
 		}
 	}

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"lrls/grammar/internal/model"
+
 	"lrls/grammar/internal/layout"
 	"lrls/grammar/internal/syntax"
 )
@@ -20,31 +22,29 @@ func (e *FormatError) Error() string {
 
 var errLayoutMatters = errors.New("not formatted: the file would be read differently with other white space")
 
-// Format returns the edits, in order, that lay out the lines which a span
-// touches. They change only white space between tokens, and never the Grammar.
-// A file with a syntax error, or of another tool, gets a *[FormatError].
-func (f *File) Format(within Span) ([]Edit, error) {
+func (fileReader) Format(f *File, within Span) ([]Edit, error) {
 	for _, p := range f.Problems {
-		if p.Code == codeUnsupported || p.Severity == Error && (p.Code == codeSyntax || p.Code == codeLimit || p.Code == codePlaceholder) {
+		if p.Code == model.CodeUnsupported || p.Severity == Error && (p.Code == model.CodeSyntax || p.Code == model.CodeLimit || p.Code == model.CodePlaceholder) {
 			return nil, &FormatError{p}
 		}
 	}
 	if f.Grammar == nil {
 		return nil, fmt.Errorf("not formatted: %s has no rules", f.Name)
 	}
+	notation, _ := notations.Find(f.Dialect)
 	start := syntax.LineStart(f.Text, min(max(within.Start, 0), len(f.Text)))
 	end := syntax.LineEnd(f.Text, min(max(within.End-1, start), len(f.Text)))
-	style := layout.Style{Textbook: f.reader == &bnfReader, LineBreak: lineBreakOf(f.Text)}
+	style := layout.Style{Textbook: f.Traits.IsTextbook(), LineBreak: syntax.LineBreakOf(f.Text)}
 	var edits []Edit
 	if within.End >= len(f.Text) {
 		end = len(f.Text)
 	}
-	for _, c := range layout.Changes(f.Text, f.pieces(), style) {
+	for _, c := range layout.Changes(f.Text, notation.Pieces(f, model.ParsedOf(f).Tree), style) {
 		if start <= c.Start && c.Start <= end {
-			edits = append(edits, Edit{Span{c.Start, c.End}, c.Text})
+			edits = append(edits, Edit{Span: Span{Start: c.Start, End: c.End}, Text: c.Text})
 		}
 	}
-	if !f.readsLike(f.Reparse(Apply(f.Text, edits))) {
+	if !readsLike(f, f.Reparse(Apply(f.Text, edits))) {
 		return nil, errLayoutMatters
 	}
 	return edits, nil
@@ -52,8 +52,8 @@ func (f *File) Format(within Span) ([]Edit, error) {
 
 // readsLike reports whether two versions have the same grammar, comments and
 // code, and the later no more errors.
-func (f *File) readsLike(next *File) bool {
-	return next.Grammar == f.Grammar && next.Dialect == f.Dialect && (f.hasErrors() || !next.hasErrors()) &&
+func readsLike(f, next *File) bool {
+	return next.Grammar == f.Grammar && next.Dialect == f.Dialect && (model.HasErrors(f) || !model.HasErrors(next)) &&
 		slices.EqualFunc(f.Regions, next.Regions, func(a, b Region) bool {
 			return f.Text[a.Span.Start:a.Span.End] == next.Text[b.Span.Start:b.Span.End]
 		})

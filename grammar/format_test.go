@@ -1,20 +1,23 @@
-package grammar
+package grammar_test
 
 import (
 	"errors"
 	"strings"
 	"testing"
 
+	"lrls/grammar"
+	"lrls/grammar/internal/readtest"
+
 	"github.com/google/go-cmp/cmp"
 )
 
 func formatted(t *testing.T, name, text string) string {
 	t.Helper()
-	edits, err := Parse(name, text).Format(Span{0, len(text)})
+	edits, err := grammar.Parse(name, text).Format(grammar.Span{Start: 0, End: len(text)})
 	if err != nil {
 		t.Fatalf("%v in\n%s", err, text)
 	}
-	return Apply(text, edits)
+	return grammar.Apply(text, edits)
 }
 
 // In formatCases an empty want means that the text is laid out already.
@@ -92,58 +95,30 @@ func TestFormat(t *testing.T) {
 func TestFormatRange(t *testing.T) {
 	text := "A->B\nB->C|b  \n|d\nC->c"
 	line := strings.Index(text, "B->")
-	edits, err := Parse("g.bnf", text).Format(Span{line + 1, line + 2})
-	if got, want := Apply(text, edits), "A->B\nB -> C | b\n|d\nC->c"; err != nil || got != want {
+	edits, err := grammar.Parse("g.bnf", text).Format(grammar.Span{Start: line + 1, End: line + 2})
+	if got, want := grammar.Apply(text, edits), "A->B\nB -> C | b\n|d\nC->c"; err != nil || got != want {
 		t.Errorf("got %q, %v; want %q", got, err, want)
 	}
 }
 
 func TestFormatRefusesSyntaxErrors(t *testing.T) {
 	for name, text := range map[string]string{"g.y": "%%\ns:  'a' {", "g.bnf": "S  -> a\nS", "g.lemon": "s  ::= A", "g.mly": "%%\ns: A {}", "e.y": ""} {
-		edits, err := Parse(name, text).Format(Span{0, len(text)})
-		if _, refused := errors.AsType[*FormatError](err); !refused || edits != nil {
+		edits, err := grammar.Parse(name, text).Format(grammar.Span{Start: 0, End: len(text)})
+		if _, refused := errors.AsType[*grammar.FormatError](err); !refused || edits != nil {
 			t.Errorf("%s: got %v, %v", name, edits, err)
 		}
 	}
 }
 
-var formatFuzzNames = []string{"g.y", "g.bnf", "g.ebnf", "g.lemon"}
-
-// FuzzFormat checks that formatting changes only white space, and only once.
-// Format itself checks that the grammar, the comments and the code stay.
+// FuzzFormat reads each text in each notation.
 func FuzzFormat(f *testing.F) {
+	names := []string{"g.y", "g.bnf", "g.ebnf", "g.lemon"}
 	for _, c := range formatCases {
-		for i := range formatFuzzNames {
-			f.Add(uint8(i), c.text)
-		}
-	}
-	for i, cases := range [][]readingCase{nil, bnfCases, ebnfCases, lemonCases} {
-		for _, c := range cases {
+		for i := range names {
 			f.Add(uint8(i), c.text)
 		}
 	}
 	f.Fuzz(func(t *testing.T, kind uint8, text string) {
-		name := formatFuzzNames[int(kind)%len(formatFuzzNames)]
-		edits, err := Parse(name, text).Format(Span{0, len(text)})
-		if err != nil {
-			return
-		}
-		once := Apply(text, edits)
-		if strings.Join(strings.Fields(once), "") != strings.Join(strings.Fields(text), "") {
-			t.Fatalf("%q became %q", text, once)
-		}
-		if twice := formatted(t, name, once); twice != once {
-			t.Fatalf("%q became %q and then %q", text, once, twice)
-		}
+		readtest.CheckFormat(t, grammar.Parse(names[int(kind)%len(names)], text))
 	})
-}
-
-func TestEveryReadingCaseFormats(t *testing.T) {
-	for _, file := range casesByFile {
-		for _, c := range file.cases {
-			if _, err := Parse(file.name, c.text).Format(Span{0, len(c.text)}); errors.Is(err, errLayoutMatters) {
-				t.Errorf("%s: %v", c.name, err)
-			}
-		}
-	}
 }

@@ -2,8 +2,10 @@ package grammar
 
 import (
 	"fmt"
-	"slices"
 	"strings"
+
+	"lrls/grammar/internal/build"
+	"lrls/grammar/internal/model"
 
 	"lrls/grammar/internal/syntax"
 )
@@ -11,129 +13,111 @@ import (
 // maxFileSize is the longest text that is read, in bytes.
 const maxFileSize = 32 << 20
 
-// byteOrderMark may start a text. Every parser takes it for white space.
-const byteOrderMark = "\uFEFF"
-
-// reader is the two steps that turn one notation into a File.
-type reader struct {
-	parse syntax.Parser
-	// lower feeds the tree to the builder. It may refine b.file.Dialect unless
-	// b.dialectForced is set. The tree's own errors are already reported.
-	lower func(b *builder, tree *syntax.Tree)
-}
-
-// readerOf returns the reader of a dialect, or nil for another tool's.
-func readerOf(d Dialect) *reader {
-	switch d {
-	case Lemon:
-		return &lemonReader
-	case BNF, EBNF:
-		return &bnfReader
-	case Bison, Byacc, Goyacc:
-		return &yaccReader
-	default:
-		return nil
-	}
-}
+// maxRepairs is how many slips are tried on a text with errors. Each costs
+// another reading.
+const maxRepairs = 4
 
 // Parse reads a grammar file. It never fails: what is wrong with the text is
 // in the result's Problems. The name only helps to tell the dialect.
 func Parse(name, text string) *File {
-	return (&File{Name: name}).read(text)
+	return fileReader{}.Read(&File{Name: name}, text)
 }
 
-// Reparse returns what [Parse] would for a new version of the text, but parses
-// only the rules and declarations that changed. The result has the very same
-// Grammar pointer as f if productions, names and precedence are as they were.
-func (f *File) Reparse(text string) *File {
-	if text == f.Text {
-		return f
+// fileReader lends the list of notations to the methods of the model.
+type fileReader struct{}
+
+func init() { model.SetReader(fileReader{}) }
+
+func (fileReader) Traits(d Dialect) *Traits {
+	if _, traits := notations.Find(d); traits != nil {
+		return traits
 	}
-	return f.read(text)
+	return &Traits{Dialect: d, Generator: string(d)}
 }
 
-// read makes the version that follows f.
-func (f *File) read(text string) *File {
-	next := f.readAsWritten(text).repaired()
-	if next.Grammar != nil && f.Grammar != nil && next.Grammar.equal(f.Grammar) {
-		next.Grammar = f.Grammar
+// Read makes the version that follows another.
+func (fileReader) Read(previous *File, text string) *File {
+	next := repaired(readAsWritten(previous, text))
+	if next.Grammar != nil && previous.Grammar != nil && model.Equal(next.Grammar, previous.Grammar) {
+		next.Grammar = previous.Grammar
 	}
 	return next
 }
 
-func (f *File) readAsWritten(text string) *File {
-	change := syntax.Diff(f.Text, text)
-	next := &File{Name: f.Name, Text: text, pragmaMarks: movePragmaMarks(f.pragmaMarks, text, change)}
-	b := newBuilder(next)
-	defer b.release()
-	defer func() { next.Traits = traitsOf(next.Dialect) }()
-
-	next.Dialect, b.dialectForced = b.forcedDialect()
-	if !b.dialectForced {
-		next.Dialect = detect(f.Name, text)
+func readAsWritten(previous *File, text string) *File {
+	change := syntax.Diff(previous.Text, text)
+	b := build.New(previous, text, change, notations)
+	defer b.Release()
+	b.ChooseDialect()
+	if refuseText(b) {
+		return b.File
 	}
-	if b.refuseText() {
-		return next
+	notation, _ := notations.Find(b.File.Dialect)
+	if notation.Parse == nil {
+		return refused(b.File, build.FirstLine(text))
 	}
-	if next.reader = readerOf(next.Dialect); next.reader == nil {
-		b.refuseTool(next.Dialect, firstLine(text))
-		return next
-	}
-	if next.reader == f.reader {
-		next.tree = f.tree.Reparse(text, change, next.reader.parse)
+	before, parsed := model.ParsedOf(previous), model.ParsedOf(b.File)
+	parsed.Notation = notation.Dialects[0].Dialect
+	if parsed.Notation == before.Notation {
+		parsed.Tree = before.Tree.Reparse(text, change, notation.Parse)
 	} else {
-		next.tree = syntax.Parse(text, next.reader.parse)
+		parsed.Tree = syntax.Parse(text, notation.Parse)
 	}
-	b.reportSyntax(next.tree)
-	next.reader.lower(b, next.tree)
-	b.finish()
-	return next
+	b.ReportSyntax(parsed.Tree)
+	notation.Lower(b, parsed.Tree)
+	if !b.Giveaway.Empty() {
+		return refused(b.File, b.Giveaway)
+	}
+	b.Finish()
+	return b.File
 }
 
 // refuseText reports a text that cannot be a grammar in any notation.
-func (b *builder) refuseText() bool {
+func refuseText(b *build.Builder) bool {
 	switch {
-	case len(b.text) > maxFileSize:
-		b.errorf(firstLine(b.text), codeLimit, "the file is larger than the limit of %d MiB (maxFileSize)", maxFileSize>>20)
-	case strings.TrimSpace(strings.TrimPrefix(b.text, byteOrderMark)) == "":
-		b.errorf(Span{}, codeSyntax, "the file is empty: a grammar needs at least one rule")
-	case looksBinary(b.text):
-		b.errorf(Span{}, codeSyntax, "%v", errBinary)
+	case len(b.Text) > maxFileSize:
+		b.Errorf(build.FirstLine(b.Text), model.CodeLimit, "the file is larger than the limit of %d MiB (maxFileSize)", maxFileSize>>20)
+	case strings.TrimSpace(strings.TrimPrefix(b.Text, syntax.ByteOrderMark)) == "":
+		b.Errorf(Span{}, model.CodeSyntax, "the file is empty: a grammar needs at least one rule")
+	case looksBinary(b.Text):
+		b.Errorf(Span{}, model.CodeSyntax, "%v", errBinary)
 	default:
 		return false
 	}
 	return true
 }
 
-// refuseTool replaces all that was read by one note that names another tool.
-func (b *builder) refuseTool(tool Dialect, clue Span) {
-	b.refused = true
-	f := b.file
-	*f = File{Name: f.Name, Text: f.Text, Dialect: tool, pragmaMarks: f.pragmaMarks, reader: f.reader, tree: f.tree}
+// refused replaces all that was read by one note that names another tool.
+func refused(read *File, giveaway Span) *File {
+	f := &File{Name: read.Name, Text: read.Text, Dialect: read.Dialect, Traits: read.Traits}
+	*model.ParsedOf(f) = *model.ParsedOf(read)
 	f.Problems = []Problem{{
-		Span: clue, Severity: Information, Code: codeUnsupported,
+		Span: giveaway, Severity: Information, Code: model.CodeUnsupported,
 		Message: fmt.Sprintf("this is a grammar for %s, which lrls does not analyse\n"+
-			"If it is not, name its dialect in a comment, such as \"lrls: dialect=bison\".", otherTools[tool]),
+			"If it is not, name its dialect in a comment, such as \"lrls: dialect=bison\".", f.Traits.Generator),
 	}}
+	return f
 }
 
-// firstLine returns the start of the first line that is not blank.
-func firstLine(text string) Span {
-	const longest = 200
-	start := len(text) - len(strings.TrimLeft(text, " \t\r\n\f\v"+byteOrderMark))
-	for i, r := range text[start:] {
-		if r == '\n' || r == '\r' || i >= longest {
-			return Span{start, start + i}
-		}
+// repaired looks, in a file with errors, for one slip that causes them. It
+// returns the file as read without the slip, with one error there.
+func repaired(f *File) *File {
+	notation, _ := notations.Find(f.Dialect)
+	tree := model.ParsedOf(f).Tree
+	if notation.Repairs == nil || tree == nil || !model.HasErrors(f) {
+		return f
 	}
-	return Span{start, len(text)}
-}
-
-func (g *Grammar) equal(h *Grammar) bool {
-	return g.Terminals == h.Terminals && g.Start == h.Start && g.Error == h.Error &&
-		g.style == h.style && g.Resolution == h.Resolution && g.KeepUnreachable == h.KeepUnreachable &&
-		slices.Equal(g.Symbols, h.Symbols) &&
-		slices.EqualFunc(g.Rules, h.Rules, func(a, b Rule) bool {
-			return a.LHS == b.LHS && a.Prec == b.Prec && a.Useless == b.Useless && slices.Equal(a.RHS, b.RHS)
-		})
+	repairs := notation.Repairs(f, tree)
+	for _, r := range repairs[:min(len(repairs), maxRepairs)] {
+		g := readAsWritten(f, Apply(f.Text, []Edit{{Span: r.Span, Text: r.StandIn}}))
+		if g.Grammar == nil || model.ErrorCount(g)+r.Explains > model.ErrorCount(f) || len(g.Problems) >= build.MaxProblems {
+			continue
+		}
+		r.Severity, r.Code = Error, model.CodeSyntax
+		g.Text, g.Problems = f.Text, append(g.Problems, r.Problem)
+		*model.ParsedOf(g) = *model.ParsedOf(f)
+		build.SortBy(g.Problems, func(p *Problem) int { return p.Span.Start })
+		return g
+	}
+	return f
 }

@@ -11,6 +11,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"lrls/grammar/internal/syntax"
 )
 
 // Role is the part that a piece plays.
@@ -152,4 +154,19 @@ func advance(column int, text string) int {
 		}
 		column, text = column+tabWidth-column%tabWidth, after
 	}
+}
+
+// PiecesOf returns the tokens of a tree. roleOf is given the kinds of a token's
+// node, of the token before it there, and of the token itself.
+func PiecesOf(tree *syntax.Tree, roleOf func(node, before, kind syntax.Kind, text string) (role Role, tight bool)) []Piece {
+	var pieces []Piece
+	for start, n := range tree.All() {
+		var before syntax.Kind
+		for _, t := range n.Tokens {
+			p := Piece{Start: start + int(t.Start), End: start + int(t.End)}
+			p.Role, p.Tight = roleOf(n.Kind, before, t.Kind, tree.Text[p.Start:p.End])
+			pieces, before = append(pieces, p), t.Kind
+		}
+	}
+	return pieces
 }

@@ -1,5 +1,7 @@
 package syntax
 
+import "strings"
+
 // IsLineBreak reports whether c ends a line. A lone CR does.
 func IsLineBreak(c byte) bool { return c == '\n' || c == '\r' }
 
@@ -19,3 +21,17 @@ func LineEnd(text string, offset int) int {
 	}
 	return offset
 }
+
+// LineBreakOf returns the first line break of a text, or "\n".
+func LineBreakOf(text string) string {
+	switch end := LineEnd(text, 0); {
+	case strings.HasPrefix(text[end:], "\r\n"):
+		return "\r\n"
+	case end < len(text):
+		return text[end : end+1]
+	}
+	return "\n"
+}
+
+// ByteOrderMark may start a text. Every parser takes it for white space.
+const ByteOrderMark = "\uFEFF"

@@ -1,0 +1,24 @@
+package grammar
+
+import (
+	"lrls/grammar/internal/build"
+	"lrls/grammar/internal/dialect/bnf"
+	"lrls/grammar/internal/dialect/lemon"
+	"lrls/grammar/internal/dialect/other"
+	"lrls/grammar/internal/dialect/yacc"
+)
+
+// notations is the one list of all that lrls reads or recognises, in the order
+// of detection.
+var notations = build.Notations{
+	yacc.Notation,
+	other.Happy,
+	other.Jison,
+	other.Menhir,
+	other.Lrama,
+	other.Racc,
+	other.Grmtools,
+	other.GrammarKit,
+	lemon.Notation,
+	bnf.Notation,
+}

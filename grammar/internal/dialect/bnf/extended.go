@@ -1,0 +1,315 @@
+package bnf
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+const (
+	// maxNesting is how deep EBNF constructs may nest.
+	maxNesting = 100
+	// maxRepetition is the largest n of ISO's "n * x".
+	maxRepetition = 1000
+)
+
+// readExtended reads every rule as an EBNF expression.
+func (r *reader) readExtended() {
+	var notes []Span
+	for i := range r.Rules {
+		rule := &r.Rules[i]
+		if note, found := r.cutNote(rule); found {
+			notes = append(notes, note)
+		}
+		if r.terminator != "" && rule.Terminator == (Span{}) {
+			r.fault(SyntaxDoubt, rule.Name.Span, fmt.Sprintf("the rule for %s lacks the %s that ends the others", rule.Name.Text, r.terminator))
+		}
+		rule.Body = r.joinTerms(rule.Body)
+		if rule.Lexical {
+			continue
+		}
+		markSeparators(rule.Body)
+		p := parser{reader: r, tokens: rule.Body, pos: r.skipLeadingBar(rule)}
+		if len(rule.Body) == 1 {
+			// Even an operator is a terminal in "<left paren> ::= (".
+			if t := &rule.Body[0]; t.Kind == mark && !r.quotes {
+				t.Kind = opaque
+			}
+		}
+		rule.Alternatives = p.alternatives(rule.Arrow, "")
+	}
+	r.addComments(notes)
+}
+
+// cutNote removes the SQL standard's "!! see the syntax rules" from the end of
+// a rule. A rule that has nothing else describes a token.
+func (r *reader) cutNote(rule *Rule) (Span, bool) {
+	for i, t := range rule.Body {
+		if t.Text == "!" && strings.HasPrefix(r.text[t.Start:], "!! ") && !r.quotes {
+			note := spanOf(rule.Body[i:])
+			rule.Body, rule.Lexical = rule.Body[:i], rule.Lexical || i == 0
+			return note, true
+		}
+	}
+	return Span{}, false
+}
+
+// joinTerms makes one token of each symbol that the lexer cut into several.
+func (r *reader) joinTerms(tokens []Token) []Token {
+	joined := make([]Token, 0, len(tokens))
+	for i := 0; i < len(tokens); {
+		n, kind := r.opaqueLen(tokens, i), opaque
+		if n == 0 {
+			n, kind = r.nameLen(tokens[i:]), tokens[i].Kind
+		}
+		joined = append(joined, r.merged(tokens[i:i+n], kind))
+		i += n
+	}
+	return joined
+}
+
+// opaqueLen returns how many tokens from i on are a character class, a range
+// such as "a".."z" or a special sequence, or 0.
+func (r *reader) opaqueLen(tokens []Token, i int) int {
+	t, next := tokens[i], at(tokens, i+1)
+	switch {
+	case t.Kind == quoted && (next.Text == ".." || isEllipsis(next.Text)) && at(tokens, i+2).Kind == quoted:
+		return 3
+	case t.Text == "." && r.quotes && hasPostfix(tokens, i):
+		return 1 // any character
+	case t.Text == "?" && !t.Spaced && at(tokens, i-1).Kind == mark && isPostfix(tokens[i-1].Text) && r.postfixes:
+		return 0 // the option in "x+?"
+	case t.Text == "?" && (r.quotes || r.commas || r.arrow == "=") && (!endsOperand(at(tokens, i-1)) || t.Spaced && !r.postfixes):
+		return lenThrough(tokens[i:], "?")
+	case t.Text == "[":
+		n := lenThrough(tokens[i:], "]")
+		if n > 2 && (r.rangesAt(tokens, i) || r.postfixes && r.arrow != "=" && r.isClass(tokens[i+1:i+n])) {
+			return n
+		}
+	}
+	return 0
+}
+
+// lenThrough counts the tokens up to a closer on the same line, or returns 0.
+func lenThrough(tokens []Token, closer string) int {
+	for n := 1; n < lookahead && !at(tokens, n).First; n++ {
+		if tokens[n].Text == closer {
+			return n + 1
+		}
+	}
+	return 0
+}
+
+// isClass tells the [eE] of W3C's notation from an option such as [sign].
+func (r *reader) isClass(inside []Token) bool {
+	return r.quotes && !slices.ContainsFunc(inside, func(t Token) bool {
+		return t.Spaced || t.Kind == quoted || t.Kind == angle || len(t.Text) > 1 && r.defined[t.Text]
+	})
+}
+
+// nameLen returns how many tokens make the next symbol. Where commas part the
+// symbols a name may have several words; elsewhere only a defined one may.
+func (r *reader) nameLen(tokens []Token) int {
+	words := 1
+	for tokens[0].Kind == word && words < longestName && at(tokens, words).Kind == word && !tokens[words].First {
+		words++
+	}
+	for n := words; n > 1; n-- {
+		if r.defined[singleSpaced(r.textOf(spanOf(tokens[:n])))] {
+			return n
+		}
+	}
+	if r.commas && !r.defined[tokens[0].Text] {
+		return words
+	}
+	return 1
+}
+
+// parser reads the body of one rule.
+type parser struct {
+	*reader
+	tokens []Token
+	pos    int
+	depth  int
+	failed bool // one error a rule is enough
+}
+
+func (p *parser) peek() Token { return at(p.tokens, p.pos) }
+
+func (p *parser) fail(kind FaultKind, span Span, message string) {
+	if !p.failed {
+		p.fault(kind, span, message)
+	}
+	p.failed = true
+}
+
+// alternatives reads up to a closing bracket, or to the end if closer is "".
+func (p *parser) alternatives(separator Span, closer string) []Alternative {
+	var all []Alternative
+	for {
+		all = append(all, p.sequence(separator, closer))
+		if !p.atSeparator() {
+			return all
+		}
+		p.tokens[p.pos].Separator = closer == ""
+		separator = p.peek().Span
+		p.pos++
+	}
+}
+
+func (p *parser) atSeparator() bool {
+	t := p.peek()
+	return t.Separator || p.commas && (t.Text == "/" || t.Text == "!")
+}
+
+func (p *parser) sequence(separator Span, closer string) Alternative {
+	var a Alternative
+	start, end := p.pos, p.pos
+	for p.pos < len(p.tokens) && !p.atSeparator() && (closer == "" || !isCloser(p.peek().Text)) {
+		switch t := p.peek(); {
+		case t.Kind == numbering:
+			p.pos++
+		case t.Text == "%prec" && closer == "":
+			p.readPrec(&a, p.tokens[p.pos:])
+			if p.pos++; a.Prec != (Span{}) {
+				p.pos++
+			}
+		case t.Text == "," && p.commas:
+			if p.pos++; p.pos == len(p.tokens) || p.atSeparator() || isCloser(p.peek().Text) {
+				p.fail(SyntaxError, t.Span, "expected a symbol after the comma")
+			}
+		case p.meansEmpty(t, p.pos == start && !startsOperand(at(p.tokens, p.pos+1))):
+			p.pos++
+			end = p.pos
+		default:
+			a.Terms = p.appendTerm(a.Terms)
+			end = p.pos
+		}
+	}
+	a.place(p.tokens[start:end], p.tokens[start:p.pos], separator)
+	return a
+}
+
+// appendTerm reads a factor with its exceptions.
+func (p *parser) appendTerm(terms []Term) []Term {
+	start := p.pos
+	term := p.factor()
+	for p.peek().Text == "-" && (p.quotes || p.commas) && startsOperand(at(p.tokens, p.pos+1)) {
+		minus := p.peek().Start
+		p.pos++
+		except := p.factor()
+		term.Except = append(term.Except, except)
+		p.fault(Skipped, Span{Start: minus, End: except.Span.End}, "this exception is left out of the analysis\n"+
+			"A context-free rule cannot exclude, so a conflict may be reported that the exception prevents.")
+	}
+	// Without quotes, brackets that would change nothing are terminals: ( expr ).
+	if open := p.tokens[start]; term.Kind == Group && open.Text == "(" && len(term.Alternatives) == 1 && !p.quotes && !p.commas && !p.failed {
+		terms = append(append(terms, open.term()), term.Alternatives[0].Terms...)
+		return append(terms, p.tokens[p.pos-1].term())
+	}
+	return append(terms, term)
+}
+
+// factor reads a primary with its repetition count and its postfix operators.
+func (p *parser) factor() Term {
+	start, count := p.pos, -1
+	if t := p.peek(); p.arrow == "=" && isNumber(t.Text) && at(p.tokens, p.pos+1).Text == "*" && startsOperand(at(p.tokens, p.pos+2)) {
+		p.pos += 2
+		var err error
+		if count, err = strconv.Atoi(t.Text); err != nil || count > maxRepetition {
+			p.fail(PastLimit, t.Span, fmt.Sprintf("this count is over the limit of %d (maxRepetition)", maxRepetition))
+			count = 1
+		}
+	}
+	first := p.pos
+	term := p.primary()
+	for wraps := 0; ; wraps++ {
+		kind, found := p.postfix(term)
+		if !found {
+			break
+		}
+		switch p.pos++; {
+		case p.depth+wraps >= maxNesting:
+			p.failNesting()
+		case p.tokens[p.pos-1].Text == "-", term.Kind == Group:
+			term = p.construct(kind, first, term.Alternatives)
+		default:
+			term = p.construct(kind, first, []Alternative{{Terms: []Term{term}, Span: term.Span, Extent: term.Span}})
+		}
+	}
+	if count >= 0 {
+		term = p.construct(Times, start, []Alternative{{Terms: []Term{term}, Span: term.Span, Extent: term.Span}})
+		term.Count = count
+	}
+	return term
+}
+
+func (p *parser) failNesting() {
+	p.fail(PastLimit, p.tokens[p.pos-1].Span, fmt.Sprintf("constructs nest deeper than the limit of %d (maxNesting)", maxNesting))
+}
+
+// postfix returns the construct that the next token makes of a term, if any.
+func (p *parser) postfix(term Term) (TermKind, bool) {
+	t, before := p.peek(), p.tokens[p.pos-1]
+	beforeOperand := startsOperand(at(p.tokens, p.pos+1))
+	switch {
+	case t.Kind != mark || !endsOperand(before) && !isPostfix(before.Text) || term.Kind == Literal && before.Kind == mark:
+		return 0, false
+	case isEllipsis(t.Text):
+		return Plus, p.ellipses
+	case t.Text == "-":
+		return Plus, term.Kind == Star && before.Text == "}" && !beforeOperand
+	case !isPostfix(t.Text), p.quotes && t.Spaced && beforeOperand && before.isName(), !p.quotes && (t.Spaced || isInfix(p.tokens, p.pos)):
+		return 0, false
+	}
+	return map[string]TermKind{"?": Option, "*": Star, "+": Plus}[t.Text], true
+}
+
+func (p *parser) primary() Term {
+	t, start := p.peek(), p.pos
+	p.pos++
+	if t.Kind != mark || !isOpener(t.Text) {
+		switch {
+		case t.Kind == mark && isCloser(t.Text):
+			p.fail(SyntaxError, t.Span, "this "+t.Text+" closes nothing\nIf it is a terminal, put it in quotes.")
+		case t.Kind == mark && p.quotes && isPostfix(t.Text) && !endsOperand(at(p.tokens, start-1)):
+			p.fail(SyntaxError, t.Span, "this "+t.Text+" follows no symbol\nIf it is a terminal, put it in quotes.")
+		default:
+			p.checkTerminal(p.tokens, start)
+		}
+		return t.term()
+	}
+	if p.depth == maxNesting {
+		p.failNesting()
+		return t.term()
+	}
+	p.depth++
+	closer := closerOf(t.Text)
+	inside := p.alternatives(t.Span, closer)
+	p.depth--
+	if p.peek().Text == closer {
+		p.pos++
+	} else {
+		p.fail(SyntaxError, t.Span, "this "+t.Text+" is not closed by "+closer+"\nIf it is a terminal, put it in quotes.")
+	}
+	switch {
+	case t.Text == "[":
+		return p.construct(Option, start, inside)
+	case t.Text == "{" && !p.ellipses:
+		return p.construct(Star, start, inside)
+	}
+	return p.construct(Group, start, inside)
+}
+
+// construct returns the term that the tokens from start on make.
+func (p *parser) construct(kind TermKind, start int, inside []Alternative) Term {
+	var text strings.Builder
+	for i, t := range p.tokens[start:p.pos] {
+		if i > 0 && t.Spaced {
+			text.WriteByte(' ')
+		}
+		text.WriteString(t.Text)
+	}
+	return Term{Kind: kind, Span: spanOf(p.tokens[start:p.pos]), Text: text.String(), Alternatives: inside}
+}

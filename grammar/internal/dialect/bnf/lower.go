@@ -1,0 +1,359 @@
+package bnf
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"lrls/grammar/internal/build"
+	"lrls/grammar/internal/model"
+
+	"lrls/grammar/internal/lazy"
+	"lrls/grammar/internal/syntax"
+)
+
+// The codes of problems that only BNF and EBNF have.
+const (
+	codeRunTogether = "run-together"
+	codeSkipped     = "skipped-text"
+	codeDoubtful    = "doubtful-terminal"
+)
+
+// lowering feeds a BNF or EBNF document to the builder.
+type lowering struct {
+	*build.Builder
+	doc *Document
+	// defined are the left sides, and tokens those of them that are lexical.
+	defined, tokens map[string]bool
+	level           int
+	constructs
+}
+
+// formOf returns the form in which to read a file that is taken for a dialect.
+func formOf(b *build.Builder, d model.Dialect) Form {
+	switch {
+	case d == model.EBNF:
+		return Extended
+	case b.DialectForced:
+		return Plain
+	}
+	return Detect
+}
+
+func lower(b *build.Builder, tree *syntax.Tree) {
+	f := b.File
+	l := lowering{Builder: b, doc: Read(tree, formOf(b, f.Dialect))}
+	if l.doc.Extended {
+		l.SetDialect(model.EBNF)
+	}
+	b.Numbering, f.RuleSection = build.AsTextbook, Span{Start: 0, End: len(b.Text)}
+	l.reportFaults()
+	l.listNames()
+	l.Reserve(build.Sizes{Groups: len(l.doc.Rules), Rules: 2 * len(l.doc.Rules), Regions: len(l.doc.Comments)})
+	for _, c := range l.doc.Comments {
+		f.Regions = append(f.Regions, model.Region{Span: c, Kind: model.Comment})
+	}
+	for i := range l.doc.Rules {
+		l.addGroup(&l.doc.Rules[i])
+	}
+	l.addHelperRules()
+	l.defineLexicalTokens()
+	for _, d := range l.doc.Directives {
+		l.declare(d)
+	}
+	l.chooseStart()
+	l.reportRunTogether()
+	l.classifyNames()
+}
+
+func (l *lowering) reportFaults() {
+	for _, fault := range l.doc.Faults {
+		p := model.Problem{Span: fault.Span, Severity: model.Error, Code: model.CodeSyntax, Message: fault.Message}
+		switch fault.Kind {
+		case SyntaxDoubt:
+			p.Severity = model.Warning
+		case Skipped:
+			p.Severity, p.Code = model.Hint, codeSkipped
+		case TerminalDoubt:
+			p.Severity, p.Code = model.Hint, codeDoubtful
+		case PastLimit:
+			p.Code = model.CodeLimit
+		case SyntaxError:
+		}
+		if len(fault.Bars) > 0 {
+			p.Fixes = []model.Fix{{Title: "Write | between the alternatives of the whole file"}}
+		}
+		for _, bar := range fault.Bars {
+			p.Fixes[0].Edits = append(p.Fixes[0].Edits, model.Edit{Span: bar, Text: "|"})
+		}
+		l.Report(p)
+	}
+}
+
+func (l *lowering) listNames() {
+	l.defined, l.tokens = map[string]bool{}, map[string]bool{}
+	for _, rule := range l.doc.Rules {
+		if !rule.Lexical {
+			l.defined[rule.Name.Text] = true
+		}
+	}
+	for _, rule := range l.doc.Rules {
+		if rule.Lexical && !l.defined[rule.Name.Text] {
+			l.tokens[rule.Name.Text] = true
+		}
+	}
+}
+
+// literalKey is the same for +, '+' and "+", and differs from every name.
+func literalKey(text string) string { return "'" + Unquote(text) }
+
+// symbolOf returns the symbol of a term that is no construct.
+func (l *lowering) symbolOf(t Term) model.SymbolID {
+	if t.Kind != Literal {
+		return l.Symbol(t.Text, t.Span)
+	}
+	key := literalKey(t.Text)
+	id, known := l.ByKey[key]
+	if !known {
+		id = l.NewSymbol(t.Text, t.Span)
+		l.MakeToken(id)
+		l.ByKey[key] = id
+		if _, taken := l.ByKey[t.Text]; !taken && strings.Contains(t.Text, " ") {
+			l.ByKey[t.Text] = id // by which an example finds it
+		}
+	}
+	return id
+}
+
+// annotated returns the symbol that a directive or %prec names. There a bare
+// word may stand for a quoted one.
+func (l *lowering) annotated(t Term, role model.Role) model.SymbolID {
+	id, known := l.ByKey[t.Text]
+	if !known || t.Kind == Literal {
+		if id, known = l.ByKey[literalKey(t.Text)]; !known || l.defined[t.Text] {
+			id = l.symbolOf(t)
+		}
+	}
+	s := &l.Symbols[id]
+	if s.Class != build.Nonterminal {
+		s.Order = min(s.Order, t.Span.Start)
+	}
+	return l.Mention(id, t.Span, role)
+}
+
+func (l *lowering) addGroup(rule *Rule) {
+	if rule.Lexical {
+		return
+	}
+	lhs := l.symbolOf(rule.Name)
+	l.group = l.OpenGroup(model.Group{LHS: lhs, Name: rule.Name.Span, Arrow: rule.Arrow, Span: rule.Span})
+	for _, a := range rule.Alternatives {
+		l.mentionTerms(a.Terms)
+		prec := model.NoSymbol
+		if a.Prec != (Span{}) {
+			prec = l.addPrec(a)
+		}
+		l.host = l.NextRule()
+		for _, v := range l.expand(a.Terms) {
+			l.AddRule(model.Rule{LHS: lhs, RHS: v.symbols, Prec: prec}, &model.RuleSource{
+				Group: l.group, Span: a.Span, Extent: a.Extent, RHS: v.elements, Prec: a.Prec, Host: model.NoRule,
+			})
+		}
+	}
+}
+
+func (l *lowering) mentionTerms(terms []Term) {
+	for _, t := range terms {
+		if t.Kind < Group {
+			l.Mention(l.symbolOf(t), t.Span, model.RoleRHS)
+		}
+		for _, a := range t.Alternatives {
+			l.mentionTerms(a.Terms)
+		}
+		l.mentionExceptions(t.Except)
+	}
+}
+
+// mentionExceptions lets the user navigate from the nonterminals in "a - b".
+func (l *lowering) mentionExceptions(terms []Term) {
+	for _, t := range terms {
+		if t.Kind < Literal && l.defined[t.Text] {
+			l.Mention(l.symbolOf(t), t.Span, model.RoleOther)
+		}
+		for _, a := range t.Alternatives {
+			l.mentionExceptions(a.Terms)
+		}
+	}
+}
+
+func (l *lowering) addPrec(a Alternative) model.SymbolID {
+	name := Span{Start: a.Prec.Start, End: a.Prec.Start + len("%prec")}
+	l.File.Directives = append(l.File.Directives, model.Directive{Name: l.Word(name), Span: a.Prec})
+	id := l.annotated(a.PrecToken, model.RolePrec)
+	if l.defined[a.PrecToken.Text] {
+		l.Errorf(a.PrecToken.Span, model.CodeDeclaration, "%%prec needs a terminal, but %s has rules", a.PrecToken.Text)
+		return model.NoSymbol
+	}
+	l.MakeToken(id)
+	return id
+}
+
+// defineLexicalTokens makes a token of each lexical rule that the others use.
+func (l *lowering) defineLexicalTokens() {
+	for _, rule := range l.doc.Rules {
+		if id, used := l.ByKey[rule.Name.Text]; used && rule.Lexical && l.tokens[rule.Name.Text] {
+			l.MakeToken(l.Mention(id, rule.Name.Span, model.RoleDeclaration))
+		}
+	}
+}
+
+func (l *lowering) declare(d Directive) {
+	directive := model.Directive{Name: l.Word(Span{Start: d.Span.Start, End: d.Span.Start + len(d.Name)}), Span: d.Span}
+	assoc, isLevel := build.AssocOfDirective[d.Name]
+	switch {
+	case d.Name == "%%":
+		return
+	case isLevel || d.Name == "%token":
+		if isLevel {
+			l.level++
+			directive.Level = l.level
+		}
+		l.declareTokens(d, directive.Level, assoc)
+	case d.Name == "%start":
+		l.declareStart(d)
+	case d.Name == "%expect":
+		l.File.Expect = l.expectation(d)
+	case d.Name == "%expect-rr":
+		l.File.ExpectRR = l.expectation(d)
+	default:
+		l.Errorf(directive.Name.Span, model.CodeSyntax, "BNF has no directive %s\n"+
+			"It has %%left, %%right, %%nonassoc, %%precedence, %%token, %%start, %%expect and %%expect-rr.", d.Name)
+	}
+	l.File.Directives = append(l.File.Directives, directive)
+}
+
+func (l *lowering) declareTokens(d Directive, level int, assoc model.Assoc) {
+	if len(d.Args) == 0 {
+		l.Errorf(d.Span, model.CodeSyntax, "expected terminals after %s, on the same line", d.Name)
+	}
+	for _, arg := range d.Args {
+		id := l.annotated(arg, model.RoleDeclaration)
+		switch s := &l.Symbols[id]; {
+		case !l.MakeToken(id):
+			l.Errorf(arg.Span, model.CodeTokenWithRules, "%s is for terminals, but %s has rules", d.Name, s.Name)
+		case level > 0 && s.Level > 0:
+			l.Errorf(arg.Span, model.CodeDeclaration, "%s already has a precedence", s.Name)
+		case level > 0:
+			s.Level, s.Assoc = level, assoc
+		}
+	}
+}
+
+func (l *lowering) declareStart(d Directive) {
+	if len(d.Args) == 0 || len(l.Starts) > 0 {
+		l.Errorf(d.Span, model.CodeSyntax, "a grammar has one %%start, with one nonterminal")
+		return
+	}
+	name := d.Args[0]
+	for _, word := range d.Args[1:] {
+		name.Text, name.Span.End = name.Text+" "+word.Text, word.Span.End
+	}
+	if !l.defined[name.Text] {
+		l.Errorf(name.Span, model.CodeUndefined, "the start symbol %s has no rules", name.Text)
+		return
+	}
+	l.Starts = []model.SymbolID{l.annotated(name, model.RoleOther)}
+}
+
+func (l *lowering) expectation(d Directive) *model.Expectation {
+	if len(d.Args) == 1 {
+		if count, err := strconv.Atoi(d.Args[0].Text); err == nil && count >= 0 {
+			return &model.Expectation{Count: count, Span: d.Span, Number: d.Args[0].Span}
+		}
+	}
+	l.Errorf(d.Span, model.CodeSyntax, "expected a number after %s", d.Name)
+	return nil
+}
+
+// reportRunTogether reports the words that were read as several symbols. They
+// share one fix, which spaces out the whole file.
+func (l *lowering) reportRunTogether() {
+	if len(l.doc.RunTogether) == 0 {
+		return
+	}
+	fixes := l.spacingFixes()
+	for _, w := range l.doc.RunTogether {
+		if w.Nonterminal == "" {
+			continue
+		}
+		word := l.TextOf(w.Span)
+		l.Report(model.Problem{
+			Span: w.Span, Severity: model.Warning, Code: codeRunTogether, Fixes: fixes,
+			Message: fmt.Sprintf("%s contains the nonterminal %s, so it is read as %s\n"+
+				"Put spaces between symbols. If %[1]s is one terminal, put it in quotes.", word, w.Nonterminal, strings.Join(w.Parts, " ")),
+		})
+	}
+}
+
+// spacingFixes returns the fix that spaces out the file, unless the spaces would
+// change how it is read, as by making a comment of "a#bc".
+func (l *lowering) spacingFixes() []model.Fix {
+	fix := model.Fix{Title: "Put spaces between the symbols of the whole file"}
+	for _, rule := range l.doc.Rules {
+		for _, t := range rule.Body {
+			if !t.Spaced && !t.IsNumbering() {
+				fix.Edits = append(fix.Edits, model.Edit{Span: Span{Start: t.Start, End: t.Start}, Text: " "})
+			}
+		}
+	}
+	spaced := Read(syntax.Parse(model.Apply(l.Text, fix.Edits), ParseLine), formOf(l.Builder, model.BNF))
+	sameToken := func(a, b Token) bool { return a.Text == b.Text && a.Separator == b.Separator }
+	if spaced.Extended || !slices.EqualFunc(l.doc.Rules, spaced.Rules, func(a, b Rule) bool {
+		return a.Name.Text == b.Name.Text && slices.EqualFunc(a.Body, b.Body, sameToken)
+	}) {
+		return nil
+	}
+	return []model.Fix{fix}
+}
+
+var capitalLetter = lazy.Regexp(`^\p{Lu}(_?\pN+)?['’′″´]*$`)
+
+// classifyNames makes a terminal of each name without rules, unless the file's
+// own conventions say that it is a nonterminal.
+func (l *lowering) classifyNames() {
+	lettersHaveRules, quotesWords := true, false
+	for i := range l.Symbols {
+		switch s := &l.Symbols[i]; {
+		case s.Origin != model.Written:
+		case s.Class == build.Nonterminal:
+			lettersHaveRules = lettersHaveRules && capitalLetter().MatchString(s.Name)
+		case s.Class == build.Terminal:
+			quotesWords = quotesWords || Unquote(s.Name) != s.Name
+		case s.Name != strings.ToLower(s.Name) && !capitalLetter().MatchString(s.Name):
+			lettersHaveRules = false // terminals have capitals too
+		}
+	}
+	for i := range l.Symbols {
+		s := &l.Symbols[i]
+		if s.Class == build.Unclassified && !isAngleName(s.Name) && (!lettersHaveRules || !capitalLetter().MatchString(s.Name)) &&
+			(!l.doc.Extended || !quotesWords || s.Name == strings.ToUpper(s.Name)) {
+			s.Class = build.Terminal
+		}
+	}
+	l.ReportUndefined(func(p *model.Problem, m model.Mention) {
+		name := l.Symbols[m.Symbol].Name
+		// Many a grammar leaves <identifier> to the reader, and no tool refuses it.
+		p.Severity, p.Message = model.Warning, name+" has no rules, and is read as a terminal"
+		if !strings.Contains(name, " ") || isAngleName(name) {
+			p.Fixes = []model.Fix{l.declareTokenFix(name)}
+		}
+	})
+}
+
+func isAngleName(name string) bool { return name[0] != '$' && IsMark(string([]rune(name)[0])) }
+
+func (l *lowering) declareTokenFix(name string) model.Fix {
+	top := len(l.Text) - len(strings.TrimPrefix(l.Text, syntax.ByteOrderMark))
+	return build.Replacement("Declare "+name+" as a terminal", Span{Start: top, End: top}, "%token "+name+syntax.LineBreakOf(l.Text))
+}

@@ -1,0 +1,38 @@
+package lemon
+
+import "lrls/grammar/internal/model"
+
+var directives = []model.Help{
+	{Name: "%code", Text: "Adds C code to the end of the generated file."},
+	{Name: "%default_destructor", Text: "Frees the value of each nonterminal that has no %destructor."},
+	{Name: "%default_type", Text: "Sets the C type of each nonterminal that has no %type."},
+	{Name: "%destructor", Text: "Frees a nonterminal's value, $$, when no action takes it."},
+	{Name: "%else", Text: "Starts the text that is read when the condition above fails."},
+	{Name: "%endif", Text: "Ends %if, %ifdef or %ifndef."},
+	{Name: "%extra_argument", Text: "Adds a parameter to Parse(), which every action can use."},
+	{Name: "%extra_context", Text: "Adds a parameter to ParseAlloc() and ParseInit(), which every action can use."},
+	{Name: "%fallback", Text: "Lets the later tokens count as the first wherever they would be a syntax error."},
+	{Name: "%free", Text: "Names the function that frees a stack that has grown."},
+	{Name: "%if", Text: "Reads what follows only if a condition on macros holds; lrls defines none."},
+	{Name: "%ifdef", Text: "Reads what follows only if a macro is defined; lrls defines none."},
+	{Name: "%ifndef", Text: "Reads what follows unless a macro is defined; lrls defines none."},
+	{Name: "%include", Text: "Adds C code to the top of the generated file."},
+	{Name: "%left", Text: "Declares tokens that group to the left and bind tighter than those declared before."},
+	{Name: "%name", Text: "Replaces \"Parse\" in the names of the generated functions."},
+	{Name: "%nonassoc", Text: "Declares tokens that cannot be chained and bind tighter than those declared before."},
+	{Name: "%parse_accept", Text: "Runs C code when the input is accepted."},
+	{Name: "%parse_failure", Text: "Runs C code when error recovery gives up."},
+	{Name: "%realloc", Text: "Names the function that grows the stack."},
+	{Name: "%right", Text: "Declares tokens that group to the right and bind tighter than those declared before."},
+	{Name: "%stack_overflow", Text: "Runs C code when the stack is full."},
+	{Name: "%stack_size", Text: "Sets the depth of the stack, which is otherwise 100."},
+	{Name: "%start_symbol", Text: "Names the start symbol, in place of the first rule's left side."},
+	{Name: "%syntax_error", Text: "Runs C code at a syntax error, before recovery starts."},
+	{Name: "%token", Text: "Declares tokens, which fixes the order of their numbers."},
+	{Name: "%token_class", Text: "Gives one name to a choice of tokens, as in \"%token_class id ID|STRING.\""},
+	{Name: "%token_destructor", Text: "Frees a token's value, $$, when no action takes it."},
+	{Name: "%token_prefix", Text: "Puts a prefix on the token names of the generated header."},
+	{Name: "%token_type", Text: "Sets the C type of every token's value."},
+	{Name: "%type", Text: "Sets the C type of a nonterminal's value."},
+	{Name: "%wildcard", Text: "Names a token that matches any other for which the parser has no action."},
+}
