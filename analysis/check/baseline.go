@@ -14,7 +14,7 @@ func (r *Report) Baseline() *Baseline {
 	if r.Table == nil {
 		return nil
 	}
-	return &Baseline{r.study.conflicts.Index(), r.expected}
+	return &Baseline{r.analysis.conflicts.Index(), r.expected}
 }
 
 // age is how a conflict stands to a baseline.

@@ -16,8 +16,8 @@ import (
 // leastCarried is the number of rules below which examples cost too little to keep.
 const leastCarried = 100
 
-// keepsake is the part of a message that can outlive its Grammar.
-type keepsake struct {
+// carriedMessage is the part of a message that can outlive its Grammar.
+type carriedMessage struct {
 	lead     uint64 // the fingerprint of the conflict that it shows
 	body     string
 	grammar  *grammar.Grammar
@@ -26,12 +26,12 @@ type keepsake struct {
 
 // carries reports whether the message of a group may be carried over an edit.
 func (r *Report) carries(e entry) bool {
-	return e.fresh == 0 && !r.options.NoExamples && len(r.study.grammar.Rules) >= leastCarried
+	return e.fresh == 0 && !r.options.NoExamples && len(r.analysis.grammar.Rules) >= leastCarried
 }
 
-// newKeepsake returns nil for a message that claims what a replay cannot confirm.
-func newKeepsake(c *wording.Case, setting wording.Setting, body string) *keepsake {
-	k := &keepsake{lead: c.Set.Fingerprint(c.Conflict), body: body, grammar: c.Set.Table.Grammar}
+// newCarriedMessage returns nil for a message that claims what a replay cannot confirm.
+func newCarriedMessage(c *wording.Case, setting wording.Setting, body string) *carriedMessage {
+	k := &carriedMessage{lead: c.Set.Fingerprint(c.Conflict), body: body, grammar: c.Set.Table.Grammar}
 	for _, e := range c.Evidence {
 		if e.Example == nil {
 			return nil
@@ -46,25 +46,26 @@ func newKeepsake(c *wording.Case, setting wording.Setting, body string) *keepsak
 	return k
 }
 
-// inherit returns an earlier version's keepsake that still holds for a group,
+// carriedFor returns an earlier version's message that still holds for a group,
 // with the members in the order of its message, or nil.
-func (s *study) inherit(e entry) (*keepsake, []int) {
-	k := s.inherited[s.conflicts.Fingerprint(e.Members...)]
+func (a *analysis) carriedFor(e entry) (*carriedMessage, []int) {
+	k := a.carried[a.conflicts.Fingerprint(e.Members...)]
 	if k == nil {
 		return nil, nil
 	}
 	steps := make([][]conflict.Step, len(k.examples))
 	for i, example := range k.examples {
-		var ok bool
-		if steps[i], ok = s.conflicts.Replay(k.grammar, example); !ok {
+		taken, ok := a.conflicts.Replay(k.grammar, example)
+		if !ok {
 			return nil, nil
 		}
+		steps[i] = taken
 	}
 	at := slices.IndexFunc(e.Members, func(i int) bool {
-		if s.conflicts.Fingerprint(i) != k.lead {
+		if a.conflicts.Fingerprint(i) != k.lead {
 			return false
 		}
-		c := s.conflicts.Table.Conflicts[i]
+		c := a.conflicts.Table.Conflicts[i]
 		for j, action := range c.Actions() {
 			if !slices.Contains(steps[j], conflict.Step{State: c.State, Rule: action.Rule}) {
 				return false

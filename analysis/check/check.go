@@ -15,6 +15,8 @@ import (
 	"fmt"
 	"time"
 
+	"golang.org/x/sync/semaphore"
+
 	"lrls/analysis/check/internal/conflict"
 	"lrls/analysis/limit"
 	"lrls/analysis/lint"
@@ -60,16 +62,16 @@ type Report struct {
 	// Findings has the new conflicts first, and is bounded in length.
 	Findings []Finding
 
-	options Options
-	study   *study // nil if there is no grammar to go by
-	depth   *depth // nil until a Deepen of the study has finished
-	off     map[string]bool
-	failed  bool
-	// lender holds the latest examples and proofs, even while the file has no table.
-	lender     *study
-	fixing     turn                  // guards fixes and firstAsked
-	fixes      map[int][]grammar.Fix // by the conflict that a finding shows
-	firstAsked time.Time             // for fixes
+	options  Options
+	analysis *analysis // nil if there is no grammar to go by
+	causes   *causes   // nil until a Deepen of the analysis has finished
+	off      map[string]bool
+	failed   bool
+	// lastWithTable keeps the latest examples and proofs while the file has no table.
+	lastWithTable *analysis
+	fixing        *semaphore.Weighted   // guards fixes and firstAsked
+	fixes         map[int][]grammar.Fix // by the conflict that a finding shows
+	firstAsked    time.Time             // for fixes
 	// By conflict.
 	ages     []age
 	expected []bool
@@ -94,11 +96,11 @@ type Related struct {
 }
 
 // Run checks a file. previous is the last report on the same document, or nil;
-// it saves work, and lends the proofs that still hold. Run fails only with
+// it saves work, and its proofs are kept where they still hold. Run fails only with
 // ctx's error.
 func Run(ctx context.Context, file *grammar.File, options Options, previous *Report) (*Report, error) {
 	r := &Report{File: file, Method: MethodOf(file, options), options: options, off: codesOff(file)}
-	r.fixing, r.fixes = newTurn(), map[int][]grammar.Fix{}
+	r.fixing, r.fixes = semaphore.NewWeighted(1), map[int][]grammar.Fix{}
 	if previous == nil {
 		previous = &Report{}
 	}
@@ -106,30 +108,30 @@ func Run(ctx context.Context, file *grammar.File, options Options, previous *Rep
 	if file.Broken() {
 		g = intactGrammar(file)
 	}
-	switch old := previous.study; {
+	switch old := previous.analysis; {
 	case g == nil:
 	case old != nil && old.grammar == g && old.method == r.Method:
-		r.study = old
+		r.analysis = old
 	default:
-		var err error
-		if r.study, err = newStudy(ctx, g, r.Method, previous.lender); err != nil {
+		built, err := newAnalysis(ctx, g, r.Method, previous.lastWithTable)
+		if err != nil {
 			return nil, err
 		}
+		r.analysis = built
 	}
+	r.lastWithTable = previous.lastWithTable
 	if r.hasConflicts() {
+		r.lastWithTable = r.analysis
 		if !options.NoExamples {
-			r.depth = r.study.depth.Load()
+			r.causes = r.analysis.causes.Load()
 		}
 		if !file.Broken() {
-			r.Table = r.study.conflicts.Table
+			r.Table = r.analysis.conflicts.Table
 		}
-		if r.ages = previous.ages; r.study != previous.study || options.Baseline != previous.options.Baseline {
-			r.ages = options.Baseline.ages(r.study.conflicts)
+		r.ages = previous.ages
+		if r.analysis != previous.analysis || options.Baseline != previous.options.Baseline {
+			r.ages = options.Baseline.ages(r.analysis.conflicts)
 		}
-	}
-	r.lender = previous.lender
-	if r.hasConflicts() {
-		r.lender = r.study
 	}
 	if err := r.addFindings(ctx); err != nil {
 		return nil, err
@@ -138,16 +140,16 @@ func Run(ctx context.Context, file *grammar.File, options Options, previous *Rep
 }
 
 // hasConflicts reports whether there is a table, if only of the intact rules.
-func (r *Report) hasConflicts() bool { return r.study != nil && r.study.conflicts != nil }
+func (r *Report) hasConflicts() bool { return r.analysis != nil && r.analysis.conflicts != nil }
 
 func (r *Report) addFindings(ctx context.Context) error {
 	var claims []conflict.Claim
 	if r.hasConflicts() {
-		claims = r.study.conflicts.Claims(r.File)
+		claims = r.analysis.conflicts.Claims(r.File)
 		if r.Table == nil {
 			claims = lenient(claims)
 		}
-		r.expected = r.study.conflicts.Expected(r.File, claims, func(i int) bool { return r.ages[i] == oldCovered })
+		r.expected = r.analysis.conflicts.Expected(r.File, claims, func(i int) bool { return r.ages[i] == oldCovered })
 		if err := r.addConflicts(ctx); err != nil {
 			return err
 		}
@@ -161,10 +163,10 @@ func (r *Report) addFindings(ctx context.Context) error {
 }
 
 func (r *Report) lintFacts() *lint.Facts {
-	if r.study == nil || r.File.Broken() {
+	if r.analysis == nil || r.File.Broken() {
 		return lint.Analyse(nil, nil)
 	}
-	return r.study.facts()
+	return r.analysis.facts()
 }
 
 // add appends the problems that the file has not turned off.
@@ -192,7 +194,7 @@ func codesOff(file *grammar.File) map[string]bool {
 
 // tableProblems reports a construction that stopped at a limit.
 func (r *Report) tableProblems() []grammar.Problem {
-	if r.study == nil || r.study.failure == nil || r.File.Broken() {
+	if r.analysis == nil || r.analysis.failure == nil || r.File.Broken() {
 		return nil
 	}
 	_, at := chooseMethod(r.File, r.options)
@@ -200,8 +202,8 @@ func (r *Report) tableProblems() []grammar.Problem {
 		at = r.spanOf(0)
 	}
 	p := grammar.Problem{Span: at, Severity: grammar.Error, Code: codeLimit}
-	p.Message = fmt.Sprintf("conflicts are not checked: %v %v", r.Method, r.study.failure)
-	if _, ok := errors.AsType[*limit.Error](r.study.failure); ok {
+	p.Message = fmt.Sprintf("conflicts are not checked: %v %v", r.Method, r.analysis.failure)
+	if _, ok := errors.AsType[*limit.Error](r.analysis.failure); ok {
 		if cheaper, ok := cheaperMethod(r.Method); ok {
 			p.Message += fmt.Sprintf("\nTry %v, which is cheaper to build.", cheaper)
 		}

@@ -255,7 +255,7 @@ func TestMessagesAreCarriedWhileTheirExamplesHold(t *testing.T) {
 	} {
 		r := edited(t, saved, short, test.old, test.text)
 		got, fresh := r.Findings[1].Message, checked(t, r.File.Text).Findings[1].Message
-		kept, _ := r.study.inherit(r.entries()[1])
+		kept, _ := r.analysis.carriedFor(r.entries()[1])
 		if !strings.Contains(got, test.example) || kept != nil != test.carried || test.carried && got != fresh {
 			t.Errorf("after %q, carried %v:\n%s", test.text, kept != nil, got)
 		}
@@ -307,7 +307,7 @@ func TestEveryGroupGetsAShareOfTheSearch(t *testing.T) {
 		large.Members[i] = i
 	}
 	last := len(large.Members)
-	if got := share([]conflict.Group{large, {Members: []int{last}}}); len(got) != maxSearched || got[len(got)-1] != last {
+	if got := conflictsToSearch([]conflict.Group{large, {Members: []int{last}}}); len(got) != maxSearched || got[len(got)-1] != last {
 		t.Errorf("%d are searched, up to %d", len(got), got[len(got)-1])
 	}
 }

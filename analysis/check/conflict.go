@@ -83,7 +83,7 @@ func (r *Report) Conflict(ctx context.Context, i int) (Conflict, error) {
 // examplesFor returns how many actions of a conflict get an example, and why
 // the others do not. The conflicts whose cause is sought are never passed over.
 func (r *Report) examplesFor(i int) (int, error) {
-	switch _, searched := slices.BinarySearch(r.study.searched(), i); {
+	switch _, searched := slices.BinarySearch(r.analysis.searched(), i); {
 	case !searched && r.Method.K > 1:
 		return 0, &limit.Error{What: "conflicts with examples", Max: maxSearched}
 	case !searched && i >= maxExemplified:
@@ -113,17 +113,17 @@ func (r *Report) caseOf(ctx context.Context, i int) (*wording.Case, error) {
 
 // gather collects what is known about a conflict, and finds examples for its first n actions.
 func (r *Report) gather(ctx context.Context, i, n int) (*wording.Case, error) {
-	s := r.study
+	s := r.analysis
 	c := &wording.Case{Set: s.conflicts, Conflict: i}
 	if r.options.NoExamples {
 		return c, nil
 	}
-	if r.depth != nil {
-		c.Remedy = r.depth.remedies[i]
+	if r.causes != nil {
+		c.Remedy = r.causes.remedies[i]
 		_, c.Searched = slices.BinarySearch(s.searched(), i)
 	}
 	if c.Remedy != nil && c.Remedy.Found && !fix.CanUse(r.File, c.Remedy.Method) {
-		c.Barrier = wording.Generator(r.File.Dialect)
+		c.Barrier = r.File.Traits.Generator
 	}
 	cell := s.conflicts.Table.Conflicts[i]
 	actions := cell.Actions()
@@ -140,7 +140,8 @@ func (r *Report) gather(ctx context.Context, i, n int) (*wording.Case, error) {
 		if e.Example == nil {
 			e.Example, e.Missing = s.explainer.Example(ctx, cell, action)
 		}
-		if e.Spurious = e.Example == nil && e.Missing == nil; e.Spurious && action.Kind == lr.Reduce {
+		e.Spurious = e.Example == nil && e.Missing == nil
+		if e.Spurious && action.Kind == lr.Reduce {
 			e.Elsewhere, _ = s.explainer.FollowExample(ctx, action.Rule, cell.Lookahead) // the message does without
 		}
 	}
@@ -150,11 +151,11 @@ func (r *Report) gather(ctx context.Context, i, n int) (*wording.Case, error) {
 // GeneratorCounts returns the two counts as the file's generator prints them. It
 // reports false unless the Table is the generator's and its counts are different.
 func (r *Report) GeneratorCounts() (shiftReduce, reduceReduce int, differ bool) {
-	if r.Table == nil || !r.study.conflicts.IsGenerators(r.File) {
+	if r.Table == nil || !r.analysis.conflicts.IsGenerators(r.File) {
 		return 0, 0, false
 	}
-	shiftReduce = r.study.conflicts.Count(r.File, conflict.ShiftReduce, grammar.NoRule)
-	reduceReduce = r.study.conflicts.Count(r.File, conflict.ReduceReduce, grammar.NoRule)
+	shiftReduce = r.analysis.conflicts.Count(r.File, conflict.ShiftReduce, grammar.NoRule)
+	reduceReduce = r.analysis.conflicts.Count(r.File, conflict.ReduceReduce, grammar.NoRule)
 	return shiftReduce, reduceReduce, shiftReduce != r.Table.ShiftReduce || reduceReduce != r.Table.ReduceReduce
 }
 

@@ -13,13 +13,14 @@ import (
 func (r *Report) expectProblems(claims []conflict.Claim) []grammar.Problem {
 	var problems []grammar.Problem
 	f := r.File
-	if f.Dialect == grammar.Bison && !f.GLR && f.ExpectRR != nil {
+	if traits := f.Traits.Conflicts; traits.ExpectRRNeedsGLR && !f.GLR && f.ExpectRR != nil {
 		problems = append(problems, grammar.Problem{
 			Span: f.ExpectRR.Span, Severity: grammar.Warning, Code: codeExpectIgnored,
-			Message: "Bison ignores %expect-rr outside a GLR parser\nAdd %glr-parser or, if this file is for byacc, the comment \"lrls: dialect=byacc\".",
+			Message: fmt.Sprintf("%s ignores %s outside a GLR parser\nAdd %%glr-parser or, if this file is for %s, the comment \"lrls: dialect=%[3]s\".",
+				f.Traits.Generator, traits.ExpectRR, traits.Lenient),
 		})
 	}
-	if r.Table == nil || !r.study.conflicts.IsGenerators(f) {
+	if r.Table == nil || !r.analysis.conflicts.IsGenerators(f) {
 		return problems
 	}
 	for _, claim := range claims {
@@ -44,13 +45,14 @@ func wrongCount(f *grammar.File, claim conflict.Claim) grammar.Problem {
 	case conflict.Declarable(f, claim.Kind):
 		directive := fmt.Sprintf("%s %d", claim.Kind.Directive(), claim.Found)
 		end := grammar.Span{Start: p.Span.End, End: p.Span.End}
-		p.Message += fmt.Sprintf("\nBison takes the missing %s to mean 0.", claim.Kind.Directive())
+		p.Message += fmt.Sprintf("\n%s takes the missing %s to mean 0.", f.Traits.Generator, claim.Kind.Directive())
 		p.Fixes = []grammar.Fix{{Title: "Add " + directive, Edits: []grammar.Edit{{Span: end, Text: " " + directive}}}}
 	case f.Plain:
 		p.Severity = grammar.Warning
-		p.Message += "\nBison takes %expect to allow none and refuses this file; byacc accepts it. For byacc, add the comment \"lrls: dialect=byacc\"."
+		p.Message += fmt.Sprintf("\n%s takes %%expect to allow none and refuses this file; %s accepts it. For %[2]s, add the comment \"lrls: dialect=%[2]s\".",
+			f.Traits.Generator, f.Traits.Conflicts.Lenient)
 	default:
-		p.Message += "\nOutside a GLR parser, Bison takes %expect to allow none."
+		p.Message += "\nOutside a GLR parser, " + f.Traits.Generator + " takes %expect to allow none."
 	}
 	return p
 }

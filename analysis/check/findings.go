@@ -49,7 +49,7 @@ func (r *Report) alternatives() []entry {
 		span  grammar.Span
 		shift bool
 	}
-	groups := r.study.conflicts.Groups
+	groups := r.analysis.conflicts.Groups
 	entries, known := make([]entry, 0, len(groups)), make(map[place]int, len(groups))
 	for index, group := range groups {
 		at := place{r.spanOf(group.Rule), group.Shift}
@@ -57,7 +57,8 @@ func (r *Report) alternatives() []entry {
 			entries[i].Members = slices.Concat(entries[i].Members, group.Members)
 			continue
 		}
-		known[at], entries = len(entries), append(entries, entry{Group: group, index: index, span: at.span, expected: true})
+		known[at] = len(entries)
+		entries = append(entries, entry{Group: group, index: index, span: at.span, expected: true})
 	}
 	return entries
 }
@@ -67,7 +68,7 @@ func (r *Report) entries() []entry {
 	var entries []entry
 	for _, e := range r.alternatives() {
 		if r.Table == nil {
-			e.Members = slices.DeleteFunc(slices.Clone(e.Members), r.study.restsOnUndefined)
+			e.Members = slices.DeleteFunc(slices.Clone(e.Members), r.analysis.restsOnUndefined)
 		}
 		for _, i := range e.Members {
 			e.expected = e.expected && r.expected[i]
@@ -101,7 +102,8 @@ func (r *Report) addConflicts(ctx context.Context) error {
 	texts := make([]*text, shown)
 	var missing []int
 	for i, e := range entries[:shown] {
-		if texts[i] = r.study.cachedText(r.keyOf(e)); texts[i] == nil {
+		texts[i] = r.analysis.cachedText(r.keyOf(e))
+		if texts[i] == nil {
 			missing = append(missing, i)
 		}
 	}

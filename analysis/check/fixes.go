@@ -21,28 +21,28 @@ const (
 // Fixes returns the fixes for one of the report's findings, best first. Those
 // for a conflict were each tried on a copy of the file: the conflict goes and
 // none appears. They rest on its cause, so on a report that has not been
-// deepened Fixes looks for that first, briefly. It fails only with ctx's error.
+// searched Fixes looks for that first, briefly. It fails only with ctx's error.
 func (r *Report) Fixes(ctx context.Context, f Finding) ([]grammar.Fix, error) {
 	if len(f.Conflicts) == 0 || r.options.NoExamples {
 		return f.Fixes, nil
 	}
-	if err := r.fixing.take(ctx); err != nil {
+	if err := r.fixing.Acquire(ctx, 1); err != nil {
 		return nil, err
 	}
-	defer r.fixing.give()
+	defer r.fixing.Release(1)
 	if fixes, ok := r.fixes[f.Conflicts[0]]; ok {
 		return fixes, nil
 	}
-	deep, err := r.causesOf(ctx, f.Conflicts)
+	explained, err := r.causesOf(ctx, f.Conflicts)
 	if err != nil {
 		return nil, err
 	}
 	members := f.Conflicts
-	if i := slices.IndexFunc(deep.Findings, func(d Finding) bool { return slices.Contains(d.Conflicts, members[0]) }); i >= 0 {
-		members = deep.Findings[i].Conflicts
+	if i := slices.IndexFunc(explained.Findings, func(d Finding) bool { return slices.Contains(d.Conflicts, members[0]) }); i >= 0 {
+		members = explained.Findings[i].Conflicts
 	}
 	fixes, err := fix.Find(ctx, fix.Subject{
-		File: r.File, Set: r.study.conflicts, Proofs: deep.depth.proofs, Remedies: deep.depth.remedies, Expected: r.expected, Case: deep.caseOf,
+		File: r.File, Set: r.analysis.conflicts, Proofs: explained.causes.proofs, Remedies: explained.causes.remedies, Expected: r.expected, Case: explained.caseOf,
 	}, members)
 	if err == nil {
 		r.fixes[f.Conflicts[0]] = fixes
@@ -51,15 +51,15 @@ func (r *Report) Fixes(ctx context.Context, f Finding) ([]grammar.Fix, error) {
 }
 
 // causesOf returns a report that knows the causes of some conflicts, as far as
-// they can be had while a user waits. It needs the fixing turn.
+// they can be had while a user waits. The caller holds r.fixing.
 func (r *Report) causesOf(ctx context.Context, members []int) (*Report, error) {
-	if r.depth != nil || r.study.depth.Load() != nil {
+	if r.causes != nil || r.analysis.causes.Load() != nil {
 		return r.Deepen(ctx)
 	}
 	if r.firstAsked.IsZero() {
 		r.firstAsked = time.Now()
 	}
-	early, cured, err := r.study.tryOwnLookahead(ctx, members)
+	early, cured, err := r.analysis.tryOwnLookahead(ctx, members)
 	if err != nil {
 		return nil, err
 	}
@@ -70,48 +70,33 @@ func (r *Report) causesOf(ctx context.Context, members []int) (*Report, error) {
 		}
 		waiting, cancel := context.WithDeadline(ctx, r.firstAsked.Add(patience))
 		defer cancel()
-		if deep, err := r.Deepen(waiting); err == nil || ctx.Err() != nil {
-			return deep, err
+		if explained, err := r.Deepen(waiting); err == nil || ctx.Err() != nil {
+			return explained, err
 		}
 	}
 	for i := range early.proofs {
 		early.proofs[i] = r.proofOf(i)
 	}
 	provisional := *r
-	provisional.depth = early
+	provisional.causes = early
 	return &provisional, nil
 }
 
 // tryOwnLookahead tries the methods with no more lookahead on some conflicts,
 // and counts those that one removes. It shares nothing with a search under way.
-func (s *study) tryOwnLookahead(ctx context.Context, members []int) (d *depth, cured int, err error) {
-	table := s.conflicts.Table
+func (a *analysis) tryOwnLookahead(ctx context.Context, members []int) (d *causes, cured int, err error) {
+	table := a.conflicts.Table
 	conflicts := make([]lr.Conflict, len(members))
 	for j, i := range members {
 		conflicts[j] = table.Conflicts[i]
 	}
-	remedies, err := lr.Remedies(ctx, table, conflicts, max(s.method.K, 1))
-	d = &depth{proofs: make([]*explain.Proof, len(table.Conflicts)), remedies: make([]*lr.Remedy, len(table.Conflicts))}
+	remedies, err := lr.Remedies(ctx, table, conflicts, max(a.method.K, 1))
+	d = &causes{proofs: make([]*explain.Proof, len(table.Conflicts)), remedies: make([]*lr.Remedy, len(table.Conflicts))}
 	for j, i := range members {
-		if d.remedies[i] = &remedies[j]; remedies[j].Found {
+		d.remedies[i] = &remedies[j]
+		if remedies[j].Found {
 			cured++
 		}
 	}
 	return d, cured, err
 }
-
-// turn is a lock that a cancelled caller stops waiting for.
-type turn chan struct{}
-
-func newTurn() turn { return make(turn, 1) }
-
-func (t turn) take(ctx context.Context) error {
-	select {
-	case t <- struct{}{}:
-		return nil
-	case <-ctx.Done():
-		return ctx.Err()
-	}
-}
-
-func (t turn) give() { <-t }

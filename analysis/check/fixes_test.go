@@ -170,7 +170,7 @@ func TestFollowingFixesEndsWithoutConflicts(t *testing.T) {
 func TestSwitchDoesNotWaitForTheSearch(t *testing.T) {
 	for _, text := range []string{pointerBNF, pointerBNF + "stmt -> place ! | value !\n"} {
 		r := run(t, parseText(text), Options{Budget: time.Hour}, nil)
-		if err := r.study.deepening.take(t.Context()); err != nil {
+		if err := r.analysis.searching.Acquire(t.Context(), 1); err != nil {
 			t.Fatal(err)
 		}
 		if fixes := fixesOf(t, r, conflictsOf(r)[0]); len(fixes) == 0 || !strings.HasPrefix(fixes[0].Title, "Switch to LALR(1)") {

@@ -164,8 +164,8 @@ func markUseless(g *grammar.Grammar) {
 
 // restsOnUndefined reports whether a conflict may be due to a name that is not
 // yet typed in full.
-func (s *study) restsOnUndefined(i int) bool {
-	g, c := s.grammar, s.conflicts.Table.Conflicts[i]
+func (a *analysis) restsOnUndefined(i int) bool {
+	g, c := a.grammar, a.conflicts.Table.Conflicts[i]
 	return usesUndefined(g, c.Lookahead) ||
 		slices.ContainsFunc(c.Reduces, func(r grammar.RuleID) bool { return usesUndefined(g, g.Rules[r].RHS) })
 }

@@ -27,14 +27,11 @@ func chooseMethod(file *grammar.File, options Options) (lr.Method, grammar.Span)
 			return method, word.Span
 		}
 	}
-	switch {
-	case options.DefaultMethod != nil:
+	if options.DefaultMethod != nil {
 		return *options.DefaultMethod, grammar.Span{}
-	case file.Dialect.IsTextbook():
-		return lr.Method{Kind: lr.SLR, K: 1}, grammar.Span{}
-	default:
-		return lr.Method{Kind: lr.LALR, K: 1}, grammar.Span{}
 	}
+	method, _ := lr.ParseMethod(file.Traits.Methods.Default) // every dialect's is valid
+	return method, grammar.Span{}
 }
 
 // methodProblems reports the comments that name no method.

@@ -25,28 +25,28 @@ type competitor struct {
 	message string
 }
 
-// textKey is all that a text depends on within a study.
+// textKey is all that a text depends on within a analysis.
 type textKey struct {
 	group, members int
 	baseline       *Baseline // nil if no member is new
-	depth          *depth
+	causes         *causes
 	noExamples     bool
-	dialect        grammar.Dialect
+	traits         *grammar.Traits
 	glr            bool
 }
 
 func (r *Report) keyOf(e entry) textKey {
-	key := textKey{group: e.index, members: len(e.Members), depth: r.depth, noExamples: r.options.NoExamples, dialect: r.File.Dialect, glr: r.File.GLR}
+	key := textKey{group: e.index, members: len(e.Members), causes: r.causes, noExamples: r.options.NoExamples, traits: r.File.Traits, glr: r.File.GLR}
 	if e.fresh > 0 {
 		key.baseline = r.options.Baseline
 	}
 	return key
 }
 
-func (s *study) cachedText(key textKey) *text {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return s.texts[key]
+func (a *analysis) cachedText(key textKey) *text {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	return a.texts[key]
 }
 
 // write makes and keeps the text of a group. It returns nil if ctx is cancelled.
@@ -54,11 +54,11 @@ func (r *Report) write(ctx context.Context, e entry) *text {
 	if ctx.Err() != nil {
 		return nil
 	}
-	s := r.study
-	var kept *keepsake
+	s := r.analysis
+	var kept *carriedMessage
 	var members []int
-	if r.carries(e) && r.depth == nil {
-		kept, members = s.inherit(e)
+	if r.carries(e) && r.causes == nil {
+		kept, members = s.carriedFor(e)
 	}
 	if kept == nil {
 		members = r.ordered(e)
@@ -67,17 +67,23 @@ func (r *Report) write(ctx context.Context, e entry) *text {
 	t := &text{members: members, items: competitors(s.conflicts, members)}
 	if kept != nil {
 		t.message = kept.body
-	} else if c, err := r.caseOf(ctx, members[0]); err != nil {
-		return nil
-	} else if t.message = c.Body(setting); r.carries(e) {
-		kept = newKeepsake(c, setting, t.message)
+	} else {
+		c, err := r.caseOf(ctx, members[0])
+		if err != nil {
+			return nil
+		}
+		t.message = c.Body(setting)
+		if r.carries(e) {
+			kept = newCarriedMessage(c, setting, t.message)
+		}
 	}
 	t.message += "\n" + (&wording.Case{Set: s.conflicts, Conflict: members[0]}).LastLine(setting)
 
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if s.texts[r.keyOf(e)] = t; kept != nil {
-		s.keepsakes[s.conflicts.Fingerprint(members...)] = kept
+	s.texts[r.keyOf(e)] = t
+	if kept != nil {
+		s.toCarry[s.conflicts.Fingerprint(members...)] = kept
 	}
 	return t
 }
@@ -85,7 +91,7 @@ func (r *Report) write(ctx context.Context, e entry) *text {
 // ordered puts the new members of a group first, and at their head the one
 // that makes the best example: proved ambiguous, and on an ordinary token.
 func (r *Report) ordered(e entry) []int {
-	table := r.study.conflicts.Table
+	table := r.analysis.conflicts.Table
 	rank := func(i int) int {
 		rank := 0
 		if r.ages[i] != fresh {

@@ -54,7 +54,7 @@ func (s *Set) appendClaims(claims []Claim, f *grammar.File, rule grammar.RuleID,
 		switch other := declared[1-kind]; {
 		case claim.Source != nil:
 			claim.Expected = claim.Source.Count
-		case other != nil && f.Dialect == grammar.Bison:
+		case other != nil && f.Traits.Conflicts.OneCountImpliesOther:
 			claim.Source, claim.Implied = other, true
 		default:
 			continue
@@ -68,20 +68,17 @@ func (s *Set) appendClaims(claims []Claim, f *grammar.File, rule grammar.RuleID,
 // IsGenerators reports whether the table is the one that the file's generator
 // builds. Under another method, the generator's counts are not known.
 func (s *Set) IsGenerators(f *grammar.File) bool {
-	method, err := lr.ParseMethod(cmp.Or(f.LRType.Text, "lalr"))
-	return f.Dialect.IsTextbook() || err == nil && method == s.Table.Method
+	method, err := lr.ParseMethod(cmp.Or(f.LRType.Text, f.Traits.Methods.Default))
+	return f.Traits.IsTextbook() || err == nil && method == s.Table.Method
 }
 
 // Declarable reports whether a file's generator heeds the directive of a kind.
 func Declarable(f *grammar.File, kind Kind) bool {
-	switch f.Dialect {
-	case grammar.Bison:
-		return kind == ShiftReduce || f.GLR
-	case grammar.Goyacc, grammar.Lemon:
-		return false
-	default:
-		return true
+	traits := f.Traits.Conflicts
+	if kind == ShiftReduce {
+		return traits.Expect != ""
 	}
+	return traits.ExpectRR != "" && (f.GLR || !traits.ExpectRRNeedsGLR)
 }
 
 // Count returns the generator's count for one rule or, with NoRule, for the file.
@@ -95,17 +92,15 @@ func (s *Set) Count(f *grammar.File, kind Kind, rule grammar.RuleID) int {
 	return n
 }
 
-// counts returns what a conflict adds to each count. Bison sets the reductions
-// against each other. byacc and goyacc set each in turn against the shift,
-// until one beats it by precedence; goyacc takes the empty rules last.
+// counts returns what a conflict adds to each count, by the generator's [grammar.Counting].
 func (s *Set) counts(f *grammar.File, c lr.Conflict) [2]int {
-	g, n := s.Table.Grammar, len(c.Reduces)
-	switch inTurn := f.Dialect == grammar.Byacc || f.Dialect == grammar.Goyacc; {
+	g, n, counting := s.Table.Grammar, len(c.Reduces), f.Traits.Conflicts.Counting
+	switch inTurn := counting != grammar.CountOnce; {
 	case inTurn && c.Shift:
 		return [2]int{n, 0}
 	case inTurn && len(c.Lookahead) > 0 && s.Table.ShiftRemoved(c.State, c.Lookahead[0]):
 		order := slices.Clone(c.Reduces)
-		if f.Dialect == grammar.Goyacc {
+		if counting == grammar.CountInTurnEmptyLast {
 			slices.SortStableFunc(order, func(a, b grammar.RuleID) int { return min(len(g.Rules[b].RHS), 1) - min(len(g.Rules[a].RHS), 1) })
 		}
 		winner := max(slices.IndexFunc(order, func(r grammar.RuleID) bool {

@@ -45,7 +45,8 @@ func NewSet(t *lr.Table) *Set {
 		k := key{blamed(t.Grammar, c), c.Shift}
 		at, ok := groups[k]
 		if !ok {
-			at, groups[k] = len(s.Groups), len(s.Groups)
+			at = len(s.Groups)
+			groups[k] = at
 			s.Groups = append(s.Groups, Group{Rule: k.rule, Shift: k.shift})
 		}
 		s.Groups[at].Members = append(s.Groups[at].Members, i)

@@ -64,7 +64,7 @@ func (c *Case) remedyLine() string {
 // inContext is [after] for the middle of a sentence, where bare symbols need quotes.
 func inContext(g *grammar.Grammar, read []grammar.SymbolID) string {
 	where := after(g, read, formBefore)
-	if symbols, ok := strings.CutPrefix(where, "after "); ok && !g.ShiftsEnd() {
+	if symbols, ok := strings.CutPrefix(where, "after "); ok && g.Style().BareTokens {
 		return "after " + quote(symbols)
 	}
 	return where

@@ -60,7 +60,8 @@ func (c *Case) place(i int) *derivation {
 			}
 		}
 		if t.Rule == grammar.NoRule {
-			if position++; n.start == d.dot {
+			position++
+			if n.start == d.dot {
 				d.next = n
 			}
 		} else if d.actor == nil && t.Rule == action.Rule && position == d.dot && state == cell.State {
@@ -78,7 +79,7 @@ func (c *Case) place(i int) *derivation {
 
 // form spells what top derives, with a pair of brackets around some nodes. A
 // folded node stands as its symbol, unless it is a mid-rule action.
-func (d *derivation) form(top *node, folded map[*node]bool, named bool, bracketed ...*node) form {
+func (d *derivation) form(top *node, folded map[*node]bool, bracketed ...*node) form {
 	var f form
 	var walk func(n *node)
 	walk = func(n *node) {
@@ -93,7 +94,7 @@ func (d *derivation) form(top *node, folded map[*node]bool, named bool, brackete
 		case !slices.Contains(bracketed, n):
 		case d.g.Symbols[n.tree.Symbol].Origin == grammar.MidRule:
 			f = append(f, openMark, n.tree.Symbol)
-		case named && d.g.Symbols[n.tree.Symbol].Origin != grammar.Construct:
+		case d.g.Symbols[n.tree.Symbol].Origin != grammar.Construct:
 			f = append(f, namedMark-n.tree.Symbol)
 		default:
 			f = append(f, openMark)
@@ -110,7 +111,8 @@ func (d *derivation) form(top *node, folded map[*node]bool, named bool, brackete
 			f = append(f, closeMark)
 		}
 	}
-	if walk(top); !slices.Contains(f, dotMark) {
+	walk(top)
+	if !slices.Contains(f, dotMark) {
 		f = append(f, dotMark)
 	}
 	return f
@@ -223,11 +225,14 @@ func (c *Case) Groupings() (groupings [2]string) {
 	shape := c.Shape()
 	classic := shape == DanglingElse || shape == Operators
 	for i, d := range p.derivations {
-		bracketed := []*node{d.made(p.tops[i])}
-		if !classic {
-			bracketed = append(bracketed, d.joint())
+		top := p.tops[i]
+		var f form
+		if classic {
+			f = d.form(top, p.folded, d.made(top)).unnamed()
+		} else {
+			f = d.form(top, p.folded, d.made(top), d.joint())
 		}
-		groupings[i] = d.form(p.tops[i], p.folded, !classic, bracketed...).around(formBefore, formAfter).spell(c.grammar())
+		groupings[i] = f.around(formBefore, formAfter).spell(c.grammar())
 	}
 	return groupings
 }

@@ -75,12 +75,12 @@ func (c *Case) cell() lr.Conflict         { return c.Set.Table.Conflicts[c.Confl
 // Body writes all of a diagnostic but its [Case.LastLine]. The first line stands alone.
 func (c *Case) Body(s Setting) string {
 	all := append([]int{c.Conflict}, s.Others...)
-	named := all
+	named, prefix := all, ""
 	if s.New > 0 {
-		named = all[:s.New]
+		named, prefix = all[:s.New], "new "
 	}
 	heading := c.lookaheads(named)
-	lines := []string{c.headline(heading, s.New > 0)}
+	lines := []string{prefix + c.headline(heading)}
 	lines = append(lines, c.Causes()...)
 	lines = append(lines, c.actionLines()...)
 	if e := c.shown(); c.Proof != nil && slices.Contains(c.headExample(e), gapMark) {
@@ -92,14 +92,11 @@ func (c *Case) Body(s Setting) string {
 	return strings.Join(lines, "\n")
 }
 
-func (c *Case) headline(lookaheads []string, isNew bool) string {
+func (c *Case) headline(lookaheads []string) string {
 	g, cell := c.grammar(), c.cell()
 	line := "reduce/reduce conflict"
 	if cell.Shift {
 		line = "shift/reduce conflict"
-	}
-	if isNew {
-		line = "new " + line
 	}
 	if len(lookaheads) > 0 {
 		line += " on " + List(lookaheads, headLookaheads)
@@ -154,7 +151,8 @@ func (c *Case) lookaheads(conflicts []int) []string {
 	seen := map[string]bool{"": true}
 	for _, i := range conflicts {
 		if word := Quoted(c.grammar(), c.Set.Table.Conflicts[i].Lookahead...); !seen[word] {
-			seen[word], words = true, append(words, word)
+			seen[word] = true
+			words = append(words, word)
 		}
 	}
 	return words
@@ -262,10 +260,10 @@ func (c *Case) evidenceLine(i int) string {
 	switch {
 	case e.Example != nil:
 		d := c.derive(i)
-		shown := c.closed(d.form(d.root, nil, true, d.made(d.root)))
+		shown := c.closed(d.form(d.root, nil, d.made(d.root)))
 		if !shown.fits(g) {
 			top, folded := d.focus()
-			shown = c.closed(d.form(top, folded, true, d.made(top))).around(formBefore, formAfter)
+			shown = c.closed(d.form(top, folded, d.made(top))).around(formBefore, formAfter)
 		}
 		line := "as in " + shown.spell(g)
 		if e.Example.Overruled {

@@ -54,12 +54,23 @@ func (f form) head(n int) form {
 		case s < 0:
 			kept = append(kept, s)
 		case n > 0:
-			kept, n = append(kept, s), n-1
+			kept = append(kept, s)
+			n--
 		case len(kept) == 0 || kept[len(kept)-1] != gapMark:
 			kept = append(kept, gapMark)
 		}
 	}
 	return kept
+}
+
+// unnamed leaves the names off the brackets.
+func (f form) unnamed() form {
+	for i, s := range f {
+		if s <= namedMark {
+			f[i] = openMark
+		}
+	}
+	return f
 }
 
 // fits reports whether a form is short enough to be shown whole.
@@ -87,7 +98,7 @@ func name(g *grammar.Grammar, s grammar.SymbolID) string {
 // would read as words or as punctuation.
 func Quoted(g *grammar.Grammar, tokens ...grammar.SymbolID) string {
 	text := g.Spell(tokens)
-	if g.ShiftsEnd() || text == "" || tokens[0] == grammar.End {
+	if !g.Style().BareTokens || text == "" || tokens[0] == grammar.End {
 		return text
 	}
 	return quote(text)
@@ -137,20 +148,12 @@ func Item(g *grammar.Grammar, r grammar.RuleID, dot int) string {
 	if host, index, ok := hostOf(g, r); ok {
 		return "the action in " + Item(g, host, index+1)
 	}
-	arrow := " → "
-	if g.ShiftsEnd() {
-		arrow = ": "
-	}
-	rule := g.Rules[r]
+	rule, style := g.Rules[r], g.Style()
 	body := dotted(rule.RHS, dot).around(reach, reach).spell(g)
-	switch {
-	case len(rule.RHS) > 0:
-	case g.ShiftsEnd():
-		body = "%empty •"
-	default:
-		body = "ε •"
+	if len(rule.RHS) == 0 && style.Empty != "" {
+		body = style.Empty + " •"
 	}
-	return name(g, rule.LHS) + arrow + body
+	return name(g, rule.LHS) + style.Arrow + " " + body
 }
 
 // hostOf finds the rule in which the mid-rule action of rule r stands. It is
@@ -177,9 +180,4 @@ func List(words []string, most int) string {
 	default:
 		return strings.Join(words, "")
 	}
-}
-
-// Generator returns the name of the program that reads a dialect, or "" for BNF.
-func Generator(d grammar.Dialect) string {
-	return map[grammar.Dialect]string{grammar.Bison: "Bison", grammar.Byacc: "byacc", grammar.Goyacc: "goyacc", grammar.Lemon: "Lemon"}[d]
 }

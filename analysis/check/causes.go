@@ -24,8 +24,8 @@ const (
 	leastRemedyTime = 500 * time.Millisecond
 )
 
-// depth is what a finished Deepen found, by conflict.
-type depth struct {
+// causes is what a finished Deepen found, by conflict.
+type causes struct {
 	budget   time.Duration
 	proofs   []*explain.Proof
 	remedies []*lr.Remedy // nil where no other method was tried
@@ -36,52 +36,52 @@ type depth struct {
 // is kept for the next call.
 func (r *Report) Deepen(ctx context.Context) (*Report, error) {
 	budget := cmp.Or(r.options.Budget, DefaultBudget)
-	if !r.hasConflicts() || len(r.ages) == 0 || r.options.NoExamples || r.depth != nil && r.depth.budget >= budget {
+	if !r.hasConflicts() || len(r.ages) == 0 || r.options.NoExamples || r.causes != nil && r.causes.budget >= budget {
 		return r, ctx.Err()
 	}
-	if err := r.study.deepen(ctx, budget); err != nil {
+	if err := r.analysis.findCauses(ctx, budget); err != nil {
 		return nil, err
 	}
 	return Run(ctx, r.File, r.options, r)
 }
 
-// deepen finds the cause of each conflict. Most ambiguities are proved in a
+// findCauses finds the cause of each conflict. Most ambiguities are proved in a
 // small part of the budget. Stronger methods are tried on the other conflicts,
 // and the rest of the budget goes to those that none of them removes.
-func (s *study) deepen(ctx context.Context, budget time.Duration) error {
-	if err := s.deepening.take(ctx); err != nil {
+func (a *analysis) findCauses(ctx context.Context, budget time.Duration) error {
+	if err := a.searching.Acquire(ctx, 1); err != nil {
 		return err
 	}
-	defer s.deepening.give()
-	if known := s.depth.Load(); known != nil && known.budget >= budget {
+	defer a.searching.Release(1)
+	if known := a.causes.Load(); known != nil && known.budget >= budget {
 		return nil
 	}
 	timed, cancel := context.WithTimeout(ctx, budget)
 	defer cancel()
-	n := len(s.conflicts.Table.Conflicts)
-	if s.remedies == nil {
-		s.remedies = make([]*lr.Remedy, n)
+	n := len(a.conflicts.Table.Conflicts)
+	if a.remedies == nil {
+		a.remedies = make([]*lr.Remedy, n)
 	}
 	proofs := make([]*explain.Proof, n)
-	s.prove(timed, proofs, budget/firstSearchShare)
-	if err := s.findRemedies(ctx, proofs, budget); err != nil {
+	a.prove(timed, proofs, budget/firstSearchShare)
+	if err := a.findRemedies(ctx, proofs, budget); err != nil {
 		return err
 	}
-	s.prove(timed, proofs, budget)
+	a.prove(timed, proofs, budget)
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	s.depth.Store(&depth{budget, proofs, slices.Clone(s.remedies)})
+	a.causes.Store(&causes{budget, proofs, slices.Clone(a.remedies)})
 	return nil
 }
 
 // prove searches for the proofs that are missing, where no method is known to help.
-func (s *study) prove(ctx context.Context, proofs []*explain.Proof, budget time.Duration) {
-	open, conflicts := s.pick(func(i int) bool { return proofs[i] == nil && (s.remedies[i] == nil || !s.remedies[i].Found) })
+func (a *analysis) prove(ctx context.Context, proofs []*explain.Proof, budget time.Duration) {
+	open, conflicts := a.pick(func(i int) bool { return proofs[i] == nil && (a.remedies[i] == nil || !a.remedies[i].Found) })
 	if len(open) == 0 {
 		return
 	}
-	for j, proof := range s.explainer.Prove(ctx, conflicts, budget) {
+	for j, proof := range a.explainer.Prove(ctx, conflicts, budget) {
 		proofs[open[j]] = proof
 	}
 }
@@ -89,44 +89,45 @@ func (s *study) prove(ctx context.Context, proofs []*explain.Proof, budget time.
 // findRemedies tries stronger methods on the conflicts that have no proof. Those
 // with no more lookahead take a small, fixed amount of work, and the switch of
 // method rests on them, so the clock limits only the others.
-func (s *study) findRemedies(ctx context.Context, proofs []*explain.Proof, budget time.Duration) error {
-	own := max(s.method.K, 1)
-	s.tryMethods(ctx, proofs, own)
+func (a *analysis) findRemedies(ctx context.Context, proofs []*explain.Proof, budget time.Duration) error {
+	own := max(a.method.K, 1)
+	a.tryMethods(ctx, proofs, own)
 	timed, cancel := context.WithTimeout(ctx, max(budget/remedyShare, leastRemedyTime))
 	defer cancel()
-	s.tryMethods(timed, proofs, max(maxRemedyK, own+1))
+	a.tryMethods(timed, proofs, max(maxRemedyK, own+1))
 	return ctx.Err()
 }
 
 // tryMethods records what the methods with up to k tokens do, unless ctx ends first.
-func (s *study) tryMethods(ctx context.Context, proofs []*explain.Proof, k int) {
-	open, conflicts := s.pick(func(i int) bool {
-		known := s.remedies[i]
+func (a *analysis) tryMethods(ctx context.Context, proofs []*explain.Proof, k int) {
+	open, conflicts := a.pick(func(i int) bool {
+		known := a.remedies[i]
 		return proofs[i] == nil && (known == nil || !known.Found && known.Limit == nil && known.Tried.K < k)
 	})
 	if len(open) == 0 {
 		return
 	}
-	if remedies, err := lr.Remedies(ctx, s.conflicts.Table, conflicts, k); err == nil {
+	if remedies, err := lr.Remedies(ctx, a.conflicts.Table, conflicts, k); err == nil {
 		for j, i := range open {
-			s.remedies[i] = &remedies[j]
+			a.remedies[i] = &remedies[j]
 		}
 	}
 }
 
 // pick returns some of the searched conflicts, with their numbers.
-func (s *study) pick(wanted func(i int) bool) (numbers []int, conflicts []lr.Conflict) {
-	for _, i := range s.searched() {
+func (a *analysis) pick(wanted func(i int) bool) (numbers []int, conflicts []lr.Conflict) {
+	for _, i := range a.searched() {
 		if wanted(i) {
-			numbers, conflicts = append(numbers, i), append(conflicts, s.conflicts.Table.Conflicts[i])
+			numbers = append(numbers, i)
+			conflicts = append(conflicts, a.conflicts.Table.Conflicts[i])
 		}
 	}
 	return numbers, conflicts
 }
 
-// share returns up to maxSearched conflicts in order, taken from the groups in
+// conflictsToSearch returns up to maxSearched conflicts in order, taken from the groups in
 // turn so that every diagnostic gets some.
-func share(groups []conflict.Group) []int {
+func conflictsToSearch(groups []conflict.Group) []int {
 	var chosen []int
 	groups = slices.Clone(groups)
 	for round := 0; len(groups) > 0 && len(chosen) < maxSearched; round++ {
@@ -144,9 +145,9 @@ func (r *Report) proofOf(i int) *explain.Proof {
 	switch {
 	case r.options.NoExamples:
 		return nil
-	case r.depth != nil:
-		return r.depth.proofs[i]
+	case r.causes != nil:
+		return r.causes.proofs[i]
 	default:
-		return r.study.explainer.Proved(r.study.conflicts.Table.Conflicts[i])
+		return r.analysis.explainer.Proved(r.analysis.conflicts.Table.Conflicts[i])
 	}
 }
