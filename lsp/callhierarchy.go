@@ -12,7 +12,7 @@ import (
 	"lrls/lsp/internal/transport"
 )
 
-func (s *server) prepareCallHierarchy(_ context.Context, doc *document.Snapshot, p *positionParams) (any, error) {
+func (s *server) prepareCallHierarchy(_ context.Context, doc *document.Grammar, p *positionParams) (any, error) {
 	if symbol, _, ok := query.SymbolAt(doc.File(), doc.Text.Offset(p.Position)); ok {
 		if item, ok := callItem(doc, symbol); ok {
 			return []protocol.CallHierarchyItem{item}, nil
@@ -39,7 +39,7 @@ func (s *server) calls(
 	find func(*grammar.File, grammar.SymbolID) []query.Use,
 	call func(protocol.CallHierarchyItem, []protocol.Range) any,
 ) (transport.Work, error) {
-	return s.withSnapshot(item.URI, func(_ context.Context, doc *document.Snapshot) (any, error) {
+	return withDocument(s, item.URI, func(_ context.Context, doc *document.Grammar) (any, error) {
 		f := doc.File()
 		if f.Grammar == nil {
 			return nil, nil
@@ -59,7 +59,7 @@ func (s *server) calls(
 	})
 }
 
-func callItem(doc *document.Snapshot, symbol grammar.SymbolID) (protocol.CallHierarchyItem, bool) {
+func callItem(doc *document.Grammar, symbol grammar.SymbolID) (protocol.CallHierarchyItem, bool) {
 	e, written := query.EntryOf(doc.File(), symbol)
 	return protocol.CallHierarchyItem{
 		Name: e.Name, Kind: symbolKind(e), Detail: &e.Detail, URI: doc.URI,

@@ -35,7 +35,7 @@ type action struct {
 // is asked on every move of the cursor.
 type actionProvider struct {
 	kind  protocol.CodeActionKind
-	offer func(s *server, ctx context.Context, doc *document.Snapshot, p *protocol.CodeActionParams) ([]action, error)
+	offer func(s *server, ctx context.Context, doc *document.Grammar, p *protocol.CodeActionParams) ([]action, error)
 }
 
 var actionProviders = []actionProvider{
@@ -58,7 +58,7 @@ func within(kind, parent protocol.CodeActionKind) bool {
 }
 
 // offered returns the actions of the kinds that are asked for.
-func (s *server) offered(ctx context.Context, doc *document.Snapshot, p *protocol.CodeActionParams) ([]action, error) {
+func (s *server) offered(ctx context.Context, doc *document.Grammar, p *protocol.CodeActionParams) ([]action, error) {
 	only := p.Context.Only
 	if len(only) == 0 {
 		only = []protocol.CodeActionKind{""}
@@ -88,7 +88,7 @@ type actionKey struct {
 	Title   string                  `json:"title"`
 }
 
-func (s *server) codeAction(ctx context.Context, doc *document.Snapshot, p *protocol.CodeActionParams) (any, error) {
+func (s *server) codeAction(ctx context.Context, doc *document.Grammar, p *protocol.CodeActionParams) (any, error) {
 	actions, err := s.offered(ctx, doc, p)
 	if err != nil {
 		return nil, err
@@ -100,7 +100,8 @@ func (s *server) codeAction(ctx context.Context, doc *document.Snapshot, p *prot
 			key.Range = a.fixes[0].Range
 		}
 		if a.later != nil && a.disabled == "" && s.client.actionLiterals && !s.client.resolveEdits {
-			if a.edits, err = a.later(ctx); err != nil {
+			a.edits, err = a.later(ctx)
+			if err != nil {
 				a.disabled = err.Error()
 			}
 		}
@@ -112,7 +113,7 @@ func (s *server) codeAction(ctx context.Context, doc *document.Snapshot, p *prot
 }
 
 // shapeAction returns an action in the best form that the client knows, or nil.
-func (s *server) shapeAction(doc *document.Snapshot, a action, key actionKey) any {
+func (s *server) shapeAction(doc *document.Grammar, a action, key actionKey) any {
 	switch {
 	case a.disabled != "" && !s.client.disabledActions:
 		return nil
@@ -126,7 +127,7 @@ func (s *server) shapeAction(doc *document.Snapshot, a action, key actionKey) an
 	case a.disabled != "":
 		literal.Disabled.Reason = a.disabled
 	case a.edits != nil:
-		literal.Edit = s.workspaceEdit(doc, a.edits)
+		literal.Edit = s.workspaceEdit(doc.Snapshot, a.edits)
 	case a.later != nil:
 		literal.Data = encode(key)
 	}
@@ -137,7 +138,7 @@ func (s *server) shapeAction(doc *document.Snapshot, a action, key actionKey) an
 }
 
 // editOf makes the edit of an action that was offered without one.
-func (s *server) editOf(ctx context.Context, doc *document.Snapshot, key actionKey) (*protocol.WorkspaceEdit, error) {
+func (s *server) editOf(ctx context.Context, doc *document.Grammar, key actionKey) (*protocol.WorkspaceEdit, error) {
 	stale := refusal(errors.New("the file has changed since this action was offered"))
 	if doc.Version != key.Version {
 		return nil, stale
@@ -152,11 +153,12 @@ func (s *server) editOf(ctx context.Context, doc *document.Snapshot, key actionK
 	}
 	a := actions[i]
 	if a.later != nil {
-		if a.edits, err = a.later(ctx); err != nil {
+		a.edits, err = a.later(ctx)
+		if err != nil {
 			return nil, cmp.Or(ctx.Err(), refusal(err))
 		}
 	}
-	return s.workspaceEdit(doc, a.edits), nil
+	return s.workspaceEdit(doc.Snapshot, a.edits), nil
 }
 
 func (s *server) resolveCodeAction(p *protocol.CodeAction) (transport.Work, error) {
@@ -167,14 +169,14 @@ func (s *server) resolveCodeAction(p *protocol.CodeAction) (transport.Work, erro
 	if err != nil {
 		return nil, err
 	}
-	return s.withSnapshot(key.URI, func(ctx context.Context, doc *document.Snapshot) (_ any, err error) {
+	return withDocument(s, key.URI, func(ctx context.Context, doc *document.Grammar) (_ any, err error) {
 		p.Edit, err = s.editOf(ctx, doc, *key)
 		return p, err
 	})
 }
 
 // applyAction serves the clients to which a code action can only be a command.
-func (s *server) applyAction(ctx context.Context, doc *document.Snapshot, arguments []protocol.LSPAny) (any, error) {
+func (s *server) applyAction(ctx context.Context, doc *document.Grammar, arguments []protocol.LSPAny) (any, error) {
 	if len(arguments) != 1 {
 		return nil, invalidParams("%s takes the arguments that came with it", commandApplyAction)
 	}

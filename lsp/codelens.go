@@ -16,7 +16,7 @@ import (
 const commandPickMethod = "lrls.pickMethod"
 
 // codeLens puts a summary above the first line.
-func (s *server) codeLens(ctx context.Context, doc *document.Snapshot, _ *aboutDocument) (any, error) {
+func (s *server) codeLens(ctx context.Context, doc *document.Grammar, _ *aboutDocument) (any, error) {
 	if !s.settings().codeLens || doc.File().Grammar == nil {
 		return []protocol.CodeLens{}, nil
 	}
@@ -33,7 +33,7 @@ func (s *server) codeLens(ctx context.Context, doc *document.Snapshot, _ *aboutD
 }
 
 // pickMethod asks the user for a method, and writes it into the file.
-func (s *server) pickMethod(ctx context.Context, doc *document.Snapshot, _ []protocol.LSPAny) (any, error) {
+func (s *server) pickMethod(ctx context.Context, doc *document.Grammar, _ []protocol.LSPAny) (any, error) {
 	current, methods := doc.Method(), check.Methods(doc.File())
 	methods = slices.DeleteFunc(slices.Clone(methods), func(m lr.Method) bool { return m == current })
 	if len(methods) == 0 {
@@ -51,9 +51,9 @@ func (s *server) pickMethod(ctx context.Context, doc *document.Snapshot, _ []pro
 	item, _ := choice.(map[string]any)
 	picked := slices.IndexFunc(methods, func(m lr.Method) bool { return item["title"] == m.String() })
 	// The user may have typed on while the question was open.
-	doc, open := s.documents.Snapshot(doc.Key)
-	if picked < 0 || !open {
+	doc, err := openAs[*document.Grammar](s, doc.Key)
+	if picked < 0 || err != nil {
 		return nil, nil
 	}
-	return nil, s.applyEdit(ctx, "Switch to "+methods[picked].String(), s.workspaceEdit(doc, check.SetMethod(doc.File(), methods[picked])))
+	return nil, s.applyEdit(ctx, "Switch to "+methods[picked].String(), s.workspaceEdit(doc.Snapshot, check.SetMethod(doc.File(), methods[picked])))
 }

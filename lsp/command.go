@@ -12,7 +12,7 @@ import (
 
 // command is the body of a workspace/executeCommand whose first argument is the
 // URI of an open document. It gets the other arguments.
-type command func(s *server, ctx context.Context, doc *document.Snapshot, arguments []protocol.LSPAny) (any, error)
+type command func(s *server, ctx context.Context, doc *document.Grammar, arguments []protocol.LSPAny) (any, error)
 
 var commands = map[string]command{
 	commandApplyAction:  (*server).applyAction,
@@ -29,13 +29,13 @@ func (s *server) executeCommand(p *protocol.ExecuteCommandParams) (transport.Wor
 	if len(p.Arguments) == 0 || protocol.Unmarshal(p.Arguments[0], &at) != nil {
 		return nil, invalidParams("the first argument of %s must be the URI of a document", p.Command)
 	}
-	return s.withSnapshot(at, func(ctx context.Context, doc *document.Snapshot) (any, error) {
+	return withDocument(s, at, func(ctx context.Context, doc *document.Grammar) (any, error) {
 		return run(s, ctx, doc, p.Arguments[1:])
 	})
 }
 
 // commandOn returns a call of one of the commands.
-func commandOn(doc *document.Snapshot, title, name string, arguments ...any) protocol.Command {
+func commandOn(doc *document.Grammar, title, name string, arguments ...any) protocol.Command {
 	c := protocol.Command{Title: title, Command: name, Arguments: []protocol.LSPAny{encode(doc.URI)}}
 	for _, argument := range arguments {
 		c.Arguments = append(c.Arguments, encode(argument))

@@ -21,7 +21,7 @@ var completionKinds = [...]protocol.CompletionItemKind{
 	query.Keyword:     protocol.CompletionItemKindKeyword,
 }
 
-func (s *server) completion(_ context.Context, doc *document.Snapshot, p *positionParams) (any, error) {
+func (s *server) completion(_ context.Context, doc *document.Grammar, p *positionParams) (any, error) {
 	offset := doc.Text.Offset(p.Position)
 	candidates, span := query.Complete(doc.File(), offset)
 	list := &protocol.CompletionList{IsIncomplete: len(candidates) > maxCompletions}
@@ -34,10 +34,10 @@ func (s *server) completion(_ context.Context, doc *document.Snapshot, p *positi
 	list.Items = make([]protocol.CompletionItem, len(candidates))
 	for i, c := range candidates {
 		list.Items[i] = protocol.CompletionItem{
-			Label: c.Text, Kind: completionKinds[c.Class], Detail: protocol.NewOptional(c.Detail),
+			Label: c.Text, Kind: completionKinds[c.Kind], Detail: protocol.NewOptional(c.Detail),
 			TextEdit: &protocol.TextEdit{Range: replaced, NewText: c.Text},
 		}
-		if c.Class == query.Value { // in the order of the rule
+		if c.Kind == query.Value { // in the order of the rule
 			list.Items[i].SortText.Set(fmt.Sprintf("%04d", i))
 		}
 	}

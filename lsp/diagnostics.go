@@ -72,7 +72,7 @@ type status struct {
 	ReduceReduce int     `json:"reduceReduce"`
 }
 
-func statusOf(doc *document.Snapshot, report *check.Report) status {
+func statusOf(doc *document.Grammar, report *check.Report) status {
 	summary := status{URI: doc.URI, Version: doc.Version}
 	if report == nil {
 		return summary
@@ -84,7 +84,7 @@ func statusOf(doc *document.Snapshot, report *check.Report) status {
 	return summary
 }
 
-func (s *server) publish(doc *document.Snapshot, report *check.Report, failure error) {
+func (s *server) publish(doc *document.Grammar, report *check.Report, failure error) {
 	var findings []check.Finding
 	if failure == nil {
 		findings = report.Findings

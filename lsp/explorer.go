@@ -29,7 +29,7 @@ type exploreParams struct {
 	Version int32 `json:"version"`
 }
 
-func (s *server) explore(ctx context.Context, doc *document.Snapshot, p *exploreParams) (any, error) {
+func (s *server) explore(ctx context.Context, doc *document.Grammar, p *exploreParams) (any, error) {
 	answer, err := s.answerPage(ctx, doc, p)
 	switch {
 	case errors.Is(err, protocol.ErrContentModified):
@@ -43,7 +43,7 @@ func (s *server) explore(ctx context.Context, doc *document.Snapshot, p *explore
 	return protocol.LSPAny(data), err
 }
 
-func (s *server) answerPage(ctx context.Context, doc *document.Snapshot, p *exploreParams) (any, error) {
+func (s *server) answerPage(ctx context.Context, doc *document.Grammar, p *exploreParams) (any, error) {
 	if p.Question == "page" {
 		return explorer.Shell(explorer.VSCode), nil
 	}
@@ -79,7 +79,7 @@ func digest(report *check.Report) string {
 	return fmt.Sprintf("%v %x", report.Method, hash.Sum64())
 }
 
-func (s *server) applyFromPage(ctx context.Context, doc *document.Snapshot, e explorer.Explorer, conflict, title string) error {
+func (s *server) applyFromPage(ctx context.Context, doc *document.Grammar, e explorer.Explorer, conflict, title string) error {
 	leader, err := strconv.Atoi(conflict)
 	if err != nil {
 		return invalidParams("%q is not the number of a conflict", conflict)
@@ -89,8 +89,8 @@ func (s *server) applyFromPage(ctx context.Context, doc *document.Snapshot, e ex
 		return err
 	}
 	i := slices.IndexFunc(fixes, func(fix grammar.Fix) bool { return fix.Title == title })
-	if now, open := s.documents.Snapshot(doc.Key); i < 0 || !open || now.Version != doc.Version {
+	if now, _ := s.documents.Get(doc.Key); i < 0 || now != doc {
 		return refusal(errors.New("the file has changed since it was offered"))
 	}
-	return s.applyEdit(ctx, title, s.workspaceEdit(doc, fixes[i].Edits))
+	return s.applyEdit(ctx, title, s.workspaceEdit(doc.Snapshot, fixes[i].Edits))
 }

@@ -32,7 +32,7 @@ const (
 	headerPatience  = 10 * time.Second
 )
 
-func (*server) explorerAction(_ context.Context, doc *document.Snapshot, _ *protocol.CodeActionParams) ([]action, error) {
+func (*server) explorerAction(_ context.Context, doc *document.Grammar, _ *protocol.CodeActionParams) ([]action, error) {
 	const title = "Open the explorer in a browser"
 	if doc.File().Grammar == nil {
 		return nil, nil
@@ -42,7 +42,7 @@ func (*server) explorerAction(_ context.Context, doc *document.Snapshot, _ *prot
 
 // openExplorer returns the address of the page. If neither the editor nor the
 // system opens it, the user is told it.
-func (s *server) openExplorer(ctx context.Context, doc *document.Snapshot, _ []protocol.LSPAny) (any, error) {
+func (s *server) openExplorer(ctx context.Context, doc *document.Grammar, _ []protocol.LSPAny) (any, error) {
 	address, err := s.site.open(s)
 	if err != nil {
 		return nil, refusal(fmt.Errorf("the explorer cannot listen on a port: %w", err))
@@ -133,8 +133,8 @@ func (s *server) serveQuestion(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, err.Error(), http.StatusBadRequest)
 		return
 	}
-	doc, open := s.documents.Snapshot(uri.URI(r.URL.Query().Get("file")))
-	if !open {
+	doc, err := openAs[*document.Grammar](s, uri.URI(r.URL.Query().Get("file")))
+	if err != nil {
 		http.Error(w, "it is not open in the editor", http.StatusNotFound)
 		return
 	}

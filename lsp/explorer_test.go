@@ -71,7 +71,8 @@ func TestExplorerSiteWantsItsSecretAndItsHost(t *testing.T) {
 			t.Fatal(err)
 		}
 		body, _ := io.ReadAll(response.Body)
-		if _ = response.Body.Close(); response.StatusCode != c.status || !strings.Contains(string(body), c.want) {
+		_ = response.Body.Close()
+		if response.StatusCode != c.status || !strings.Contains(string(body), c.want) {
 			t.Errorf("%s %s as %s: %s, %.100s", c.method, c.path, c.host, response.Status, body)
 		}
 	}

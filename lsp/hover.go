@@ -10,7 +10,7 @@ import (
 )
 
 // hover uses the analysis if it is there, and never waits for it.
-func (s *server) hover(ctx context.Context, doc *document.Snapshot, p *positionParams) (any, error) {
+func (s *server) hover(ctx context.Context, doc *document.Grammar, p *positionParams) (any, error) {
 	hoverer := query.Hoverer{File: doc.File(), Facts: doc.Facts(), Markdown: s.client.markdownHover}
 	hoverer.Report, hoverer.Table = doc.Ready()
 	value, span := hoverer.At(ctx, doc.Text.Offset(p.Position))

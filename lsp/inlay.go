@@ -9,7 +9,7 @@ import (
 	"lrls/lsp/internal/query"
 )
 
-func (s *server) inlayHint(_ context.Context, doc *document.Snapshot, p *protocol.InlayHintParams) (any, error) {
+func (s *server) inlayHint(_ context.Context, doc *document.Grammar, p *protocol.InlayHintParams) (any, error) {
 	var hints []protocol.InlayHint
 	if !s.settings().inlayHints {
 		return hints, nil

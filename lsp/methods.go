@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"context"
+	"errors"
 	"reflect"
 
 	"go.lsp.dev/protocol"
@@ -29,26 +30,26 @@ var requests = map[string]handler{
 	protocol.MethodInitialize: (*server).initialize,
 	protocol.MethodShutdown:   (*server).shutdown,
 
-	protocol.MethodTextDocumentCodeAction:           onDocument((*server).codeAction),
-	protocol.MethodTextDocumentCodeLens:             onDocument((*server).codeLens),
-	protocol.MethodTextDocumentCompletion:           onDocument((*server).completion),
-	protocol.MethodTextDocumentDeclaration:          onDocument((*server).declaration),
-	protocol.MethodTextDocumentDefinition:           onDocument((*server).definition),
-	protocol.MethodTextDocumentDocumentHighlight:    onDocument((*server).documentHighlight),
-	protocol.MethodTextDocumentDocumentSymbol:       onDocument((*server).documentSymbol),
-	protocol.MethodTextDocumentFoldingRange:         onDocument((*server).foldingRange),
-	protocol.MethodTextDocumentFormatting:           onDocument((*server).formatting),
-	protocol.MethodTextDocumentHover:                onDocument((*server).hover),
-	protocol.MethodTextDocumentImplementation:       onDocument((*server).implementation),
-	protocol.MethodTextDocumentInlayHint:            onDocument((*server).inlayHint),
-	protocol.MethodTextDocumentPrepareCallHierarchy: onDocument((*server).prepareCallHierarchy),
-	protocol.MethodTextDocumentPrepareRename:        onDocument((*server).prepareRename),
-	protocol.MethodTextDocumentRangeFormatting:      onDocument((*server).rangeFormatting),
-	protocol.MethodTextDocumentReferences:           onDocument((*server).references),
-	protocol.MethodTextDocumentRename:               onDocument((*server).rename),
-	protocol.MethodTextDocumentSelectionRange:       onDocument((*server).selectionRange),
-	protocol.MethodTextDocumentSemanticTokensFull:   onDocument((*server).semanticTokensFull),
-	protocol.MethodTextDocumentSemanticTokensRange:  onDocument((*server).semanticTokensRange),
+	protocol.MethodTextDocumentCodeAction:           onDocument(on((*server).codeAction)),
+	protocol.MethodTextDocumentCodeLens:             onDocument(on((*server).codeLens)),
+	protocol.MethodTextDocumentCompletion:           onDocument(on((*server).completion)),
+	protocol.MethodTextDocumentDeclaration:          onDocument(on((*server).declaration)),
+	protocol.MethodTextDocumentDefinition:           onDocument(on((*server).definition)),
+	protocol.MethodTextDocumentDocumentHighlight:    onDocument(on((*server).documentHighlight)),
+	protocol.MethodTextDocumentDocumentSymbol:       onDocument(on((*server).documentSymbol)),
+	protocol.MethodTextDocumentFoldingRange:         onDocument(on((*server).foldingRange)),
+	protocol.MethodTextDocumentFormatting:           onDocument(on((*server).formatting)),
+	protocol.MethodTextDocumentHover:                onDocument(on((*server).hover)),
+	protocol.MethodTextDocumentImplementation:       onDocument(on((*server).implementation)),
+	protocol.MethodTextDocumentInlayHint:            onDocument(on((*server).inlayHint)),
+	protocol.MethodTextDocumentPrepareCallHierarchy: onDocument(on((*server).prepareCallHierarchy)),
+	protocol.MethodTextDocumentPrepareRename:        onDocument(on((*server).prepareRename)),
+	protocol.MethodTextDocumentRangeFormatting:      onDocument(on((*server).rangeFormatting)),
+	protocol.MethodTextDocumentReferences:           onDocument(on((*server).references)),
+	protocol.MethodTextDocumentRename:               onDocument(on((*server).rename)),
+	protocol.MethodTextDocumentSelectionRange:       onDocument(on((*server).selectionRange)),
+	protocol.MethodTextDocumentSemanticTokensFull:   onDocument(on((*server).semanticTokensFull)),
+	protocol.MethodTextDocumentSemanticTokensRange:  onDocument(on((*server).semanticTokensRange)),
 
 	protocol.MethodCallHierarchyIncomingCalls: decoded((*server).incomingCalls),
 	protocol.MethodCallHierarchyOutgoingCalls: decoded((*server).outgoingCalls),
@@ -56,7 +57,7 @@ var requests = map[string]handler{
 	protocol.MethodWorkspaceExecuteCommand:    decoded((*server).executeCommand),
 	protocol.MethodWorkspaceSymbol:            decoded((*server).workspaceSymbol),
 
-	methodExplore: onDocument((*server).explore),
+	methodExplore: onDocument(on((*server).explore)),
 }
 
 func decode[P any](params []byte) (*P, error) {
@@ -118,9 +119,26 @@ func requirePlace[P any](about *placed) error {
 	return nil
 }
 
-// onDocument makes the handler of a request with a "textDocument" parameter. It
-// is answered off the read loop, for the text as it was when the request came.
-func onDocument[P any](answer func(*server, context.Context, *document.Snapshot, *P) (any, error)) handler {
+// answer answers a request about a document, or fails with errPass.
+type answer[P any] func(*server, context.Context, document.Document, *P) (any, error)
+
+// errPass leaves a request to the next answer of its method.
+var errPass = errors.New("the request is for another answer")
+
+// on makes the answer for documents of the kind D.
+func on[D document.Document, P any](answer func(*server, context.Context, D, *P) (any, error)) answer[P] {
+	return func(s *server, ctx context.Context, doc document.Document, p *P) (any, error) {
+		if doc, ok := doc.(D); ok {
+			return answer(s, ctx, doc, p)
+		}
+		return nil, errPass
+	}
+}
+
+// onDocument makes the handler of a request with a "textDocument" parameter. The
+// first answer that takes it gives the result, or else that is null. It runs off
+// the read loop, for the text as it was when the request came.
+func onDocument[P any](answers ...answer[P]) handler {
 	return func(s *server, params []byte) (any, error) {
 		about, err := decode[placed](params)
 		if err == nil {
@@ -133,24 +151,28 @@ func onDocument[P any](answer func(*server, context.Context, *document.Snapshot,
 		if err != nil {
 			return nil, err
 		}
-		return s.withSnapshot(about.TextDocument.URI, func(ctx context.Context, doc *document.Snapshot) (any, error) {
-			return answer(s, ctx, doc, p)
+		return withDocument(s, about.TextDocument.URI, func(ctx context.Context, doc document.Document) (any, error) {
+			for _, answer := range answers {
+				if result, err := answer(s, ctx, doc, p); !errors.Is(err, errPass) {
+					return result, err
+				}
+			}
+			return nil, nil
 		})
 	}
 }
 
-// withSnapshot binds work to the current version of a document.
-func (s *server) withSnapshot(at uri.URI, work func(context.Context, *document.Snapshot) (any, error)) (transport.Work, error) {
-	doc, err := s.snapshot(at)
-	if err != nil {
-		return nil, err
-	}
-	return func(ctx context.Context) (any, error) { return work(ctx, doc) }, nil
+// withDocument binds work to the current version of a document of the kind D.
+func withDocument[D document.Document](s *server, at uri.URI, work func(context.Context, D) (any, error)) (transport.Work, error) {
+	doc, err := openAs[D](s, at)
+	return func(ctx context.Context) (any, error) { return work(ctx, doc) }, err
 }
 
-func (s *server) snapshot(at uri.URI) (*document.Snapshot, error) {
-	if doc, open := s.documents.Snapshot(at); open {
-		return doc, nil
+func openAs[D document.Document](s *server, at uri.URI) (D, error) {
+	open, _ := s.documents.Get(at)
+	doc, ok := open.(D)
+	if !ok {
+		return doc, invalidParams("the document %q is not open, or is not of a kind that has this request", at)
 	}
-	return nil, invalidParams("the document %q is not open", at)
+	return doc, nil
 }

@@ -16,19 +16,19 @@ import (
 type positionParams = protocol.TextDocumentPositionParams
 
 // definition is the declaration and then, for a token, the scanner's part.
-func (s *server) definition(_ context.Context, doc *document.Snapshot, p *positionParams) (any, error) {
+func (s *server) definition(_ context.Context, doc *document.Grammar, p *positionParams) (any, error) {
 	return append(declarations(doc, p.Position), s.scannerReturns(doc, p.Position)...), nil
 }
 
-func (s *server) declaration(_ context.Context, doc *document.Snapshot, p *positionParams) (any, error) {
+func (s *server) declaration(_ context.Context, doc *document.Grammar, p *positionParams) (any, error) {
 	return declarations(doc, p.Position), nil
 }
 
-func (s *server) implementation(_ context.Context, doc *document.Snapshot, p *positionParams) (any, error) {
+func (s *server) implementation(_ context.Context, doc *document.Grammar, p *positionParams) (any, error) {
 	return s.scannerReturns(doc, p.Position), nil
 }
 
-func declarations(doc *document.Snapshot, at protocol.Position) []protocol.Location {
+func declarations(doc *document.Grammar, at protocol.Position) []protocol.Location {
 	var locations []protocol.Location
 	for _, span := range query.Definitions(doc.File(), doc.Text.Offset(at)) {
 		locations = append(locations, doc.Location(span))
@@ -37,7 +37,7 @@ func declarations(doc *document.Snapshot, at protocol.Position) []protocol.Locat
 }
 
 // scannerReturns finds where the lex files beside a grammar return a token.
-func (s *server) scannerReturns(doc *document.Snapshot, at protocol.Position) []protocol.Location {
+func (s *server) scannerReturns(doc *document.Grammar, at protocol.Position) []protocol.Location {
 	f := doc.File()
 	token, ok := query.TokenAt(f, doc.Text.Offset(at))
 	if !ok || doc.Path == "" {
@@ -54,7 +54,7 @@ func (s *server) scannerReturns(doc *document.Snapshot, at protocol.Position) []
 	return locations
 }
 
-func (s *server) references(_ context.Context, doc *document.Snapshot, p *protocol.ReferenceParams) (any, error) {
+func (s *server) references(_ context.Context, doc *document.Grammar, p *protocol.ReferenceParams) (any, error) {
 	var locations []protocol.Location
 	for _, found := range query.References(doc.File(), doc.Text.Offset(p.Position)) {
 		if !found.Defines || p.Context.IncludeDeclaration {
@@ -64,7 +64,7 @@ func (s *server) references(_ context.Context, doc *document.Snapshot, p *protoc
 	return append(locations, s.scannerReturns(doc, p.Position)...), nil
 }
 
-func (s *server) documentHighlight(_ context.Context, doc *document.Snapshot, p *positionParams) (any, error) {
+func (s *server) documentHighlight(_ context.Context, doc *document.Grammar, p *positionParams) (any, error) {
 	var highlights []protocol.DocumentHighlight
 	for _, found := range query.Highlights(doc.File(), doc.Text.Offset(p.Position)) {
 		kind := protocol.DocumentHighlightKindRead

@@ -14,7 +14,7 @@ import (
 // tries out: a selection may hold hundreds.
 const maxFixedConflicts = 4
 
-func (s *server) quickFixes(ctx context.Context, doc *document.Snapshot, p *protocol.CodeActionParams) ([]action, error) {
+func (s *server) quickFixes(ctx context.Context, doc *document.Grammar, p *protocol.CodeActionParams) ([]action, error) {
 	report, err := doc.Report(ctx)
 	if err != nil {
 		return nil, err
@@ -43,7 +43,7 @@ func (s *server) quickFixes(ctx context.Context, doc *document.Snapshot, p *prot
 
 // findingsAt returns the findings that the selection touches, and those that the
 // client names: Neovim names all on the cursor's line.
-func (s *server) findingsAt(doc *document.Snapshot, report *check.Report, p *protocol.CodeActionParams) []int {
+func (s *server) findingsAt(doc *document.Grammar, report *check.Report, p *protocol.CodeActionParams) []int {
 	selection, settings := doc.Text.Span(p.Range), s.settings()
 	var found []int
 	conflicts := 0
@@ -56,11 +56,11 @@ func (s *server) findingsAt(doc *document.Snapshot, report *check.Report, p *pro
 			continue
 		}
 		if finding.Conflicts != nil {
-			if conflicts++; conflicts > maxFixedConflicts {
-				continue
-			}
+			conflicts++
 		}
-		found = append(found, i)
+		if finding.Conflicts == nil || conflicts <= maxFixedConflicts {
+			found = append(found, i)
+		}
 	}
 	return found
 }

@@ -11,7 +11,7 @@ import (
 )
 
 // foldingRange gives whole lines, which every client can fold.
-func (s *server) foldingRange(_ context.Context, doc *document.Snapshot, _ *aboutDocument) (any, error) {
+func (s *server) foldingRange(_ context.Context, doc *document.Grammar, _ *aboutDocument) (any, error) {
 	var ranges []protocol.FoldingRange
 	for _, fold := range query.Folds(doc.File()) {
 		r := protocol.FoldingRange{StartLine: uint32(doc.Text.Line(fold.Span.Start)), EndLine: uint32(doc.Text.Line(fold.Span.End))}
@@ -29,7 +29,7 @@ func (s *server) foldingRange(_ context.Context, doc *document.Snapshot, _ *abou
 	return ranges, nil
 }
 
-func (s *server) selectionRange(ctx context.Context, doc *document.Snapshot, p *protocol.SelectionRangeParams) (any, error) {
+func (s *server) selectionRange(ctx context.Context, doc *document.Grammar, p *protocol.SelectionRangeParams) (any, error) {
 	var ranges []*protocol.SelectionRange
 	for _, position := range p.Positions {
 		if ctx.Err() != nil {

@@ -9,7 +9,7 @@ import (
 	"lrls/lsp/internal/document"
 )
 
-func (s *server) refactorings(_ context.Context, doc *document.Snapshot, p *protocol.CodeActionParams) ([]action, error) {
+func (s *server) refactorings(_ context.Context, doc *document.Grammar, p *protocol.CodeActionParams) ([]action, error) {
 	var actions []action
 	for _, r := range refactor.At(doc.File(), doc.Text.Span(p.Range)) {
 		actions = append(actions, action{

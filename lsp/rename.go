@@ -9,7 +9,7 @@ import (
 	"lrls/lsp/internal/document"
 )
 
-func (s *server) prepareRename(_ context.Context, doc *document.Snapshot, p *positionParams) (any, error) {
+func (s *server) prepareRename(_ context.Context, doc *document.Grammar, p *positionParams) (any, error) {
 	word, err := refactor.PrepareRename(doc.File(), doc.Text.Offset(p.Position))
 	if err != nil {
 		return nil, refusal(err)
@@ -17,7 +17,7 @@ func (s *server) prepareRename(_ context.Context, doc *document.Snapshot, p *pos
 	return &protocol.PrepareRenamePlaceholder{Range: doc.Text.Range(word.Span), Placeholder: word.Text}, nil
 }
 
-func (s *server) rename(_ context.Context, doc *document.Snapshot, p *protocol.RenameParams) (any, error) {
+func (s *server) rename(_ context.Context, doc *document.Grammar, p *protocol.RenameParams) (any, error) {
 	edits, warning, err := refactor.Rename(doc.File(), doc.Text.Offset(p.Position), p.NewName)
 	if err != nil {
 		return nil, refusal(err)
@@ -25,5 +25,5 @@ func (s *server) rename(_ context.Context, doc *document.Snapshot, p *protocol.R
 	if warning != "" {
 		s.show(protocol.MessageTypeWarning, warning)
 	}
-	return s.workspaceEdit(doc, edits), nil
+	return s.workspaceEdit(doc.Snapshot, edits), nil
 }

@@ -22,15 +22,15 @@ const (
 	modifierUnused
 )
 
-func (s *server) semanticTokensFull(_ context.Context, doc *document.Snapshot, _ *aboutDocument) (any, error) {
+func (s *server) semanticTokensFull(_ context.Context, doc *document.Grammar, _ *aboutDocument) (any, error) {
 	return semanticTokens(doc, grammar.Span{End: len(doc.Text.String())}), nil
 }
 
-func (s *server) semanticTokensRange(_ context.Context, doc *document.Snapshot, p *protocol.SemanticTokensRangeParams) (any, error) {
+func (s *server) semanticTokensRange(_ context.Context, doc *document.Grammar, p *protocol.SemanticTokensRangeParams) (any, error) {
 	return semanticTokens(doc, doc.Text.Span(p.Range)), nil
 }
 
-func semanticTokens(doc *document.Snapshot, span grammar.Span) *protocol.SemanticTokens {
+func semanticTokens(doc *document.Grammar, span grammar.Span) *protocol.SemanticTokens {
 	words := query.Words(doc.File(), span)
 	data := make([]uint32, 0, 5*len(words))
 	var previous protocol.Position
@@ -50,7 +50,7 @@ func semanticTokens(doc *document.Snapshot, span grammar.Span) *protocol.Semanti
 			modifiers |= modifierUnused
 		}
 		data = append(data, r.Start.Line-previous.Line, r.Start.Character-previous.Character,
-			r.End.Character-r.Start.Character, uint32(word.Class), modifiers)
+			r.End.Character-r.Start.Character, uint32(word.Kind), modifiers)
 		previous = r.Start
 	}
 	return &protocol.SemanticTokens{Data: data}

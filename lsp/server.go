@@ -2,8 +2,8 @@
 //
 // A message takes one path. [transport] reads it and calls the handler that
 // methods.go names, in the order of arrival. A change goes to [document], which
-// makes an immutable snapshot and analyses it in the background. A request takes
-// the current snapshot and leaves the read loop; the file of its feature then
+// makes an immutable version and analyses it in the background. A request takes
+// the current version and leaves the read loop; the answer for its kind then
 // asks [query] or an analysis package, and [text] turns the byte offsets of the
 // answer into positions.
 package lsp

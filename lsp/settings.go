@@ -35,15 +35,15 @@ type configuration struct {
 	// workspace/configuration cannot undo a newer one.
 	changes atomic.Int64
 
-	applying  sync.Mutex
-	complaint string // the last one, so that it is made once
+	applying sync.Mutex
+	warning  string // the last one, so that it is made once
 }
 
 func (s *server) settings() *settings { return s.configuration.current.Load() }
 
 // readSettings lays sections over the defaults. A bad value is skipped, and
-// described in the complaint.
-func readSettings(sections ...object) (read *settings, complaint string) {
+// described in the warning.
+func readSettings(sections ...object) (read *settings, warning string) {
 	values := object{}
 	for _, section := range sections {
 		flatten(values, "", section)
@@ -99,7 +99,7 @@ func (s *settings) set(key string, value any) error {
 	return nil
 }
 
-// startSettings applies initializationOptions. Any complaint waits for
+// startSettings applies initializationOptions. Any warning waits for
 // followSettings, since the client is not yet listening.
 func (s *server) startSettings(options object) {
 	read, _ := readSettings(options)
@@ -152,11 +152,11 @@ func (s *server) applySettings(section object, change int64) {
 	if change != c.changes.Load() {
 		return
 	}
-	now, complaint := readSettings(c.initial, section)
-	if complaint != "" && complaint != c.complaint {
-		s.show(protocol.MessageTypeWarning, complaint)
+	now, warning := readSettings(c.initial, section)
+	if warning != "" && warning != c.warning {
+		s.show(protocol.MessageTypeWarning, warning)
 	}
-	c.complaint = complaint
+	c.warning = warning
 
 	before := c.current.Swap(now)
 	if now.analysis != before.analysis || !maps.Equal(now.hints, before.hints) {

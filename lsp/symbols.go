@@ -31,7 +31,7 @@ func symbolInformation(e query.Entry, at protocol.Location) protocol.SymbolInfor
 	return protocol.SymbolInformation{BaseSymbolInformation: protocol.BaseSymbolInformation{Name: e.Name, Kind: symbolKind(e)}, Location: at}
 }
 
-func (s *server) documentSymbol(_ context.Context, doc *document.Snapshot, _ *aboutDocument) (any, error) {
+func (s *server) documentSymbol(_ context.Context, doc *document.Grammar, _ *aboutDocument) (any, error) {
 	var symbols []any
 	for _, e := range query.Outline(doc.File()) {
 		if !s.client.nestedSymbols {
@@ -49,7 +49,7 @@ func (s *server) documentSymbol(_ context.Context, doc *document.Snapshot, _ *ab
 // workspaceSymbol searches the open documents, and the other grammars of the
 // workspace as they are saved.
 func (s *server) workspaceSymbol(p *protocol.WorkspaceSymbolParams) (transport.Work, error) {
-	open, roots := s.documents.Snapshots(), slices.Clone(s.roots)
+	open, roots := s.documents.All(), slices.Clone(s.roots)
 	return func(ctx context.Context) (any, error) {
 		defer s.progress("Searching grammars")()
 		var symbols []protocol.SymbolInformation
@@ -62,8 +62,10 @@ func (s *server) workspaceSymbol(p *protocol.WorkspaceSymbolParams) (transport.W
 		}
 		searched := map[uri.URI]bool{}
 		for _, doc := range open {
-			searched[uri.File(doc.Path)] = true
-			search(doc.URI, doc.File(), doc.Text)
+			if doc, ok := doc.(*document.Grammar); ok {
+				searched[uri.File(doc.Path)] = true
+				search(doc.URI, doc.File(), doc.Text)
+			}
 		}
 		for path := range disk.Grammars(ctx, roots) {
 			if at := uri.File(path); !searched[at] {

@@ -8,6 +8,7 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
+	"lrls/lsp/internal/document"
 	"lrls/lsp/internal/text"
 )
 
@@ -28,12 +29,15 @@ func (s *server) didOpen(p *didOpenParams) error {
 	if err != nil || item.URI == "" {
 		return invalidParams("%q is not a URI", item.URI)
 	}
-	// The name is a clue to the dialect, and an unsaved buffer has only its language.
-	fileName := uri.Basename(key)
-	if path.Ext(fileName) == "" && item.LanguageID == "bnf" {
-		fileName += ".bnf"
+	first := &document.Snapshot{Key: key, URI: uri.URI(item.URI), Name: uri.Basename(key), Version: item.Version, Text: text.New(item.Text, s.client.encoding)}
+	if key.IsFile() {
+		first.Path = key.FsPath()
 	}
-	s.documents.Open(key, uri.URI(item.URI), fileName, item.Version, text.New(item.Text, s.client.encoding))
+	// An unsaved buffer has only its language as a clue to its notation.
+	if path.Ext(first.Name) == "" && item.LanguageID == "bnf" {
+		first.Name += ".bnf"
+	}
+	s.documents.Open(document.NewGrammar(first))
 	return nil
 }
 
@@ -45,15 +49,16 @@ type didChangeParams struct {
 }
 
 func (s *server) didChange(p *didChangeParams) error {
-	doc, err := s.snapshot(p.TextDocument.URI)
+	doc, err := openAs[document.Document](s, p.TextDocument.URI)
 	if err != nil {
 		return err
 	}
-	content := doc.Text
+	content := doc.Common().Text
 	for _, change := range p.ContentChanges {
-		if content, err = s.applyChange(content, change); err != nil {
+		content, err = s.applyChange(content, change)
+		if err != nil {
 			s.show(protocol.MessageTypeWarning, fmt.Sprintf("ignored a malformed edit to %s; reopen the file if its diagnostics look misplaced (%v)", uri.Basename(p.TextDocument.URI), err))
-			content = doc.Text
+			content = doc.Common().Text
 			break
 		}
 	}

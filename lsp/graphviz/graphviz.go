@@ -37,16 +37,16 @@ func SVG(ctx context.Context, graph *workbench.Graph) ([]byte, error) {
 	tooSlow := &limit.Error{What: "seconds to lay out a picture", Max: int(maxLayoutTime.Seconds())}
 	ctx, cancel := context.WithTimeoutCause(ctx, maxLayoutTime, tooSlow)
 	defer cancel()
-	var source, complaints bytes.Buffer
+	var source, stderr bytes.Buffer
 	graph.WriteDOT(&source)
 	dot := exec.CommandContext(ctx, path, "-Tsvg")
-	dot.Stdin, dot.Stderr, dot.WaitDelay = &source, &complaints, time.Second
+	dot.Stdin, dot.Stderr, dot.WaitDelay = &source, &stderr, time.Second
 	svg, err := dot.Output()
 	switch {
 	case ctx.Err() != nil:
 		return nil, context.Cause(ctx)
 	case err != nil:
-		return nil, fmt.Errorf("dot: %w: %s", err, strings.TrimSpace(complaints.String()))
+		return nil, fmt.Errorf("dot: %w: %s", err, strings.TrimSpace(stderr.String()))
 	}
 	return svg, nil
 }

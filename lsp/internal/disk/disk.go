@@ -36,7 +36,8 @@ func Grammars(ctx context.Context, roots []string) iter.Seq[string] {
 			// The separator makes the walk follow a root that is a link.
 			root += string(filepath.Separator)
 			_ = filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
-				switch left--; {
+				left--
+				switch {
 				case left < 0 || ctx.Err() != nil:
 					return fs.SkipAll
 				case err != nil:

@@ -43,7 +43,7 @@ func NewGrammar(first *Snapshot) Document {
 	return h.next(first)
 }
 
-func (h *history) next(s *Grammar) Document {
+func (h *history) next(s *Snapshot) Document {
 	return &Grammar{Snapshot: s, history: h, File: sync.OnceValue(func() *grammar.File {
 		file := h.lastFile.Load()
 		if file == nil {

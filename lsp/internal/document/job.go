@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"go.uber.org/zap"
+	"golang.org/x/sync/semaphore"
 
 	"lrls/analysis/check"
 	"lrls/grammar"
@@ -43,20 +44,20 @@ type baseline struct {
 	conflicts *check.Baseline
 }
 
-// start gives a snapshot a new job. The store must be locked.
-func (s *Store) start(doc *Snapshot) {
-	j := &job{options: s.options, saved: doc.saved, quickDone: make(chan struct{})}
+// start gives a document a new job. The store must be locked.
+func (s *Store) start(doc Document) {
+	j := &job{options: s.options, saved: doc.Common().saved, quickDone: make(chan struct{})}
 	j.ctx, j.cancel = context.WithCancel(s.ctx)
-	if old := doc.job.Swap(j); old != nil {
+	if old := doc.Common().job.Swap(j); old != nil {
 		old.cancel()
 	}
-	go s.work(doc, j)
+	go doc.analyse(s, j)
 }
 
-func (s *Store) work(doc *Snapshot, j *job) {
-	report, err := s.phase(doc, j, doc.analysing, "Analysing", func() (*check.Report, error) { return s.quick(doc, j) })
+func (g *Grammar) analyse(s *Store, j *job) {
+	report, err := s.phase(g, j, g.analysing, "Analysing", func() (*check.Report, error) { return s.quick(g, j) })
 	close(j.quickDone)
-	s.announce(j.ctx, func() { s.listener.Publish(doc, report, err) })
+	s.announce(j.ctx, func() { s.listener.Publish(g, report, err) })
 	if err != nil || j.options.Budget == 0 || report.Table != nil && len(report.Table.Conflicts) == 0 {
 		return
 	}
@@ -64,19 +65,19 @@ func (s *Store) work(doc *Snapshot, j *job) {
 	case <-time.After(searchDelay):
 	case <-j.ctx.Done():
 	}
-	deeper, err := s.phase(doc, j, s.searching, "Explaining the conflicts of", func() (*check.Report, error) { return report.Deepen(j.ctx) })
-	if err == nil && deeper != report {
-		s.announce(j.ctx, func() { s.listener.Publish(doc, deeper, nil) })
+	explained, err := s.phase(g, j, s.searching, "Explaining the conflicts of", func() (*check.Report, error) { return report.Deepen(j.ctx) })
+	if err == nil && explained != report {
+		s.announce(j.ctx, func() { s.listener.Publish(g, explained, nil) })
 	}
 }
 
-// phase runs work in its turn, and keeps the report. A panic fails the job alone.
-func (s *Store) phase(doc *Snapshot, j *job, t turn, doing string, work func() (*check.Report, error)) (*check.Report, error) {
-	return during(j.ctx, t, func() (*check.Report, error) {
-		defer s.listener.Working(doing + " " + doc.name)()
+// phase runs work under a lock, and keeps the report. A panic fails the job alone.
+func (s *Store) phase(doc *Grammar, j *job, lock *semaphore.Weighted, doing string, work func() (*check.Report, error)) (*check.Report, error) {
+	return during(j.ctx, lock, func() (*check.Report, error) {
+		defer s.listener.Working(doing + " " + doc.Name)()
 		began := time.Now()
 		report, err := guard.Run(s.log, work)
-		s.log.Debug(doing, zap.String("file", doc.name), zap.Int32("version", doc.Version), zap.Duration("took", time.Since(began)), zap.Error(err))
+		s.log.Debug(doing, zap.String("file", doc.Name), zap.Int32("version", doc.Version), zap.Duration("took", time.Since(began)), zap.Error(err))
 		if err == nil {
 			j.report.Store(report)
 		}
@@ -84,7 +85,7 @@ func (s *Store) phase(doc *Snapshot, j *job, t turn, doing string, work func() (
 	})
 }
 
-func (s *Store) quick(doc *Snapshot, j *job) (*check.Report, error) {
+func (s *Store) quick(doc *Grammar, j *job) (*check.Report, error) {
 	if old := &doc.baseline; old.text != j.saved || old.method != j.options.Method {
 		conflicts, _ := guard.Run(s.log, func() (*check.Baseline, error) { return s.savedConflicts(doc, j) })
 		if j.ctx.Err() != nil {
@@ -101,7 +102,7 @@ func (s *Store) quick(doc *Snapshot, j *job) (*check.Report, error) {
 // savedConflicts analyses the saved text. Mostly that is this very version, and
 // the work is shared. But an edit may have overtaken it, perhaps just to be rid
 // of a method that takes too long.
-func (s *Store) savedConflicts(doc *Snapshot, j *job) (*check.Baseline, error) {
+func (s *Store) savedConflicts(doc *Grammar, j *job) (*check.Baseline, error) {
 	ctx, file, options := j.ctx, doc.File(), j.options.forCheck()
 	options.NoExamples = true
 	if j.saved != doc.Text {
@@ -119,7 +120,7 @@ func (s *Store) savedConflicts(doc *Snapshot, j *job) (*check.Baseline, error) {
 
 // check starts from the last report, which shares its automaton and its proofs,
 // even those of a search that was cancelled.
-func (s *Store) check(ctx context.Context, doc *Snapshot, file *grammar.File, options check.Options) (*check.Report, error) {
+func (s *Store) check(ctx context.Context, doc *Grammar, file *grammar.File, options check.Options) (*check.Report, error) {
 	report, err := s.run(ctx, file, options, doc.lastReport.Load())
 	if err == nil {
 		doc.lastReport.Store(report)

@@ -1,7 +1,8 @@
 // Package document holds the open documents and schedules their analysis.
 //
-// Each change makes an immutable [Snapshot] and starts a job for it at once,
-// which cancels the job before. A job has two phases. The quick one publishes
+// Each change makes an immutable [Document] and starts a job for it at once,
+// which cancels the job before. A grammar's job has two phases.
+// The quick one publishes
 // the findings with quick examples; the slow one searches for proofs, and
 // publishes again if it found any. The invariants:
 //
@@ -11,6 +12,7 @@
 package document
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -19,6 +21,7 @@ import (
 
 	"go.lsp.dev/uri"
 	"go.uber.org/zap"
+	"golang.org/x/sync/semaphore"
 
 	"lrls/analysis/check"
 	"lrls/analysis/lr"
@@ -44,7 +47,7 @@ func (o Options) forCheck() check.Options {
 // Listener hears of results. Calls to Publish and Clear never overlap.
 type Listener struct {
 	// Publish gets a report, or the error of an analysis that panicked.
-	Publish func(*Snapshot, *check.Report, error)
+	Publish func(*Grammar, *check.Report, error)
 	// Clear gets the last version of a document that was closed.
 	Clear func(*Snapshot)
 	// Working brackets each phase.
@@ -61,17 +64,17 @@ type Store struct {
 
 	// searching admits one slow phase at a time, since each may use every core
 	// and all the memory that a search is allowed.
-	searching  turn
+	searching  *semaphore.Weighted
 	publishing sync.Mutex
 
 	mu      sync.Mutex
-	open    map[uri.URI]*Snapshot
+	open    map[uri.URI]Document
 	options Options
 }
 
 // NewStore returns an empty store whose jobs end with ctx.
 func NewStore(ctx context.Context, log *zap.Logger, listener Listener) *Store {
-	s := &Store{log: log, listener: listener, run: check.Run, searching: newTurn(), open: map[uri.URI]*Snapshot{}}
+	s := &Store{log: log, listener: listener, run: check.Run, searching: semaphore.NewWeighted(1), open: map[uri.URI]Document{}}
 	s.ctx, s.stop = context.WithCancel(ctx)
 	return s
 }
@@ -79,32 +82,31 @@ func NewStore(ctx context.Context, log *zap.Logger, listener Listener) *Store {
 // Stop cancels every job, now and to come.
 func (s *Store) Stop() { s.stop() }
 
-// Open starts a document, or starts it afresh. spelled is its URI as the client
-// wrote it, and name is a clue to its dialect.
-func (s *Store) Open(key, spelled uri.URI, name string, version int32, content *text.Text) {
-	d := &document{Key: key, URI: spelled, name: name, saved: content, analysing: newTurn(), fixing: newTurn()}
-	if key.IsFile() {
-		d.Path = key.FsPath()
-	}
+// Open starts a document, or starts it afresh.
+func (s *Store) Open(doc Document) {
+	first := doc.Common()
+	first.saved = first.Text
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.replace(d.snapshot(version, content))
+	s.replace(doc)
 }
 
 // Change gives an open document its next version.
 func (s *Store) Change(key uri.URI, version int32, content *text.Text) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if old := s.open[key]; old != nil {
-		s.replace(old.snapshot(version, content))
+	if doc := s.open[key]; doc != nil {
+		old := doc.Common()
+		s.replace(doc.next(&Snapshot{Key: key, URI: old.URI, Path: old.Path, Name: old.Name, Version: version, Text: content, saved: old.saved}))
 	}
 }
 
-func (s *Store) replace(next *Snapshot) {
-	if old := s.open[next.Key]; old != nil {
-		old.job.Load().cancel()
+func (s *Store) replace(next Document) {
+	key := next.Common().Key
+	if old := s.open[key]; old != nil {
+		old.Common().job.Load().cancel()
 	}
-	s.open[next.Key] = next
+	s.open[key] = next
 	s.start(next)
 }
 
@@ -112,8 +114,8 @@ func (s *Store) replace(next *Snapshot) {
 func (s *Store) Save(key uri.URI) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if doc := s.open[key]; doc != nil && doc.saved != doc.Text {
-		doc.saved = doc.Text
+	if doc := s.open[key]; doc != nil && doc.Common().saved != doc.Common().Text {
+		doc.Common().saved = doc.Common().Text
 		s.start(doc)
 	}
 }
@@ -126,11 +128,11 @@ func (s *Store) Close(key uri.URI) {
 	if doc == nil {
 		return
 	}
-	doc.job.Load().cancel()
+	doc.Common().job.Load().cancel()
 	delete(s.open, key)
 	go s.announce(s.ctx, func() {
-		if _, reopened := s.Snapshot(key); !reopened {
-			s.listener.Clear(doc)
+		if _, reopened := s.Get(key); !reopened {
+			s.listener.Clear(doc.Common())
 		}
 	})
 }
@@ -145,23 +147,19 @@ func (s *Store) Configure(options Options) {
 	}
 }
 
-// Snapshot returns the current version of a document, if it is open.
-func (s *Store) Snapshot(key uri.URI) (*Snapshot, bool) {
+// Get returns the current version of a document, if it is open.
+func (s *Store) Get(key uri.URI) (Document, bool) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	doc, open := s.open[key]
 	return doc, open
 }
 
-// Snapshots returns the current version of each document, ordered by URI.
-func (s *Store) Snapshots() []*Snapshot {
+// All returns the current version of each document, ordered by URI.
+func (s *Store) All() []Document {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	var all []*Snapshot
-	for _, key := range slices.Sorted(maps.Keys(s.open)) {
-		all = append(all, s.open[key])
-	}
-	return all
+	return slices.SortedFunc(maps.Values(s.open), func(a, b Document) int { return cmp.Compare(a.Common().Key, b.Common().Key) })
 }
 
 // announce calls the listener unless ctx has ended.
@@ -173,20 +171,11 @@ func (s *Store) announce(ctx context.Context, call func()) {
 	}
 }
 
-// turn is a lock that a cancelled waiter stops waiting for.
-type turn chan struct{}
-
-func newTurn() turn { return make(turn, 1) }
-
-// during runs work in its turn, unless ctx ends first.
-func during[T any](ctx context.Context, t turn, work func() (T, error)) (none T, err error) {
-	select {
-	case t <- struct{}{}:
-		defer func() { <-t }()
-	case <-ctx.Done():
+// during runs work under a lock, unless ctx ends first.
+func during[T any](ctx context.Context, lock *semaphore.Weighted, work func() (T, error)) (none T, err error) {
+	if err := lock.Acquire(ctx, 1); err != nil {
+		return none, err
 	}
-	if ctx.Err() != nil {
-		return none, ctx.Err()
-	}
+	defer lock.Release(1)
 	return work()
 }

@@ -39,7 +39,7 @@ func inBubble(t *testing.T, test func(*testing.T, *bench)) {
 	synctest.Test(t, func(t *testing.T) {
 		b := &bench{}
 		b.Store = NewStore(t.Context(), zap.NewNop(), Listener{
-			Publish: func(doc *Snapshot, r *check.Report, err error) {
+			Publish: func(doc *Grammar, r *check.Report, err error) {
 				b.published = append(b.published, publication{doc.Version, r, err})
 			},
 			Clear:   func(*Snapshot) { b.published = append(b.published, publication{version: -1}) },
@@ -60,12 +60,14 @@ func inBubble(t *testing.T, test func(*testing.T, *bench)) {
 	})
 }
 
-func (b *bench) open(content string) { b.Open(key, key, "sum.bnf", 1, text.New(content, text.UTF16)) }
+func (b *bench) open(content string) {
+	b.Open(NewGrammar(&Snapshot{Key: key, URI: key, Name: "sum.bnf", Version: 1, Text: text.New(content, text.UTF16)}))
+}
 
-func (b *bench) change(version int32, content string) *Snapshot {
+func (b *bench) change(version int32, content string) *Grammar {
 	b.Change(key, version, text.New(content, text.UTF16))
-	doc, _ := b.Snapshot(key)
-	return doc
+	doc, _ := b.Get(key)
+	return doc.(*Grammar)
 }
 
 // after lets time pass, and takes what was published.
@@ -134,7 +136,7 @@ func TestAPanicFailsOneVersion(t *testing.T) {
 
 func TestBaselineIsTheSavedTextEvenIfOvertaken(t *testing.T) {
 	inBubble(t, func(t *testing.T, b *bench) {
-		isNew := func(doc *Snapshot) bool {
+		isNew := func(doc *Grammar) bool {
 			report, err := doc.Report(t.Context())
 			if err != nil {
 				t.Fatal(err)

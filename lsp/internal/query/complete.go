@@ -15,7 +15,7 @@ import (
 // Candidate is something that may be typed.
 type Candidate struct {
 	Text   string
-	Class  Class
+	Kind   WordKind
 	Detail string
 }
 
@@ -57,15 +57,15 @@ func Complete(f *grammar.File, offset int) ([]Candidate, grammar.Span) {
 	if match := typedDirective.FindStringSubmatch(line); match != nil {
 		return directiveCandidates(f, inRules, strings.TrimSpace(line) == match[1]), tail(match[1])
 	}
-	if match := typedTag.FindStringSubmatch(line); match != nil && !f.Dialect.IsTextbook() {
+	if match := typedTag.FindStringSubmatch(line); match != nil && !f.Traits.IsTextbook() {
 		return typeCandidates(f), tail(match[1] + match[2])
 	}
 	word := wordBefore(f, offset, line)
-	if typedPrec.MatchString(line) && (f.Dialect == grammar.Lemon || strings.Contains(line, "%prec")) {
+	if typedPrec.MatchString(line) && strings.Contains(line, f.Traits.Syntax.Prec) {
 		return symbolCandidates(f, word, func(s grammar.Symbol) bool { return s.Level > 0 }), word
 	}
 	if lead := strings.Fields(line[:len(line)-(offset-word.Start)]); len(lead) > 0 {
-		if help, known := helpFor(f.Dialect.Directives(), lead[0]); known && !help.InRule && !slices.Contains(symbolLists, help.Name) {
+		if help, known := helpFor(f.Traits.Directives, lead[0]); known && !help.InRule && !slices.Contains(symbolLists, help.Name) {
 			return keywordCandidates(help, lead[1:]), word
 		}
 	}
@@ -98,19 +98,13 @@ func continuesSymbolList(f *grammar.File, offset int, line string) bool {
 // wordBefore returns the name or literal that is being typed. It takes in the
 // closing quote or bracket that an editor puts after the cursor.
 func wordBefore(f *grammar.File, offset int, line string) grammar.Span {
-	marks := "_"
-	if f.Dialect.IsTextbook() {
-		marks += "'"
-	} else if f.Dialect == grammar.Bison || f.Dialect == grammar.Byacc {
-		marks += ".-"
-	}
 	if m, ok := f.MentionAt(offset - 1); ok && offset < m.Span.End && offset-m.Span.Start <= len(line) {
 		if word := textOf(f, m.Span); strings.ContainsAny(word[:1], `"'<`) && !strings.ContainsAny(word, "\r\n") {
 			return m.Span
 		}
 	}
 	lead := strings.TrimRightFunc(line, func(r rune) bool {
-		return unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune(marks, r)
+		return unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune(f.Traits.Syntax.NameMarks, r)
 	})
 	if last := len(lead) - 1; last >= 0 && strings.ContainsAny(lead[last:], `"'<`) {
 		if r, _ := utf8.DecodeLastRuneInString(lead[:last]); last == 0 || unicode.IsSpace(r) {
@@ -135,10 +129,10 @@ func symbolCandidates(f *grammar.File, typed grammar.Span, wanted func(grammar.S
 		if !wanted(symbol) || id != f.Grammar.Error && (!elsewhere[id] || symbol.Origin == grammar.Undefined) {
 			continue
 		}
-		class, kind := classOf(f.Grammar, id), join(" ", kindOf(f, id), tag(f, id))
-		candidates = append(candidates, Candidate{symbol.Name, class, join(" ", kind, symbol.Alias)})
+		kind, noun := kindOf(f.Grammar, id), join(" ", nounFor(f, id), tag(f, id))
+		candidates = append(candidates, Candidate{symbol.Name, kind, join(" ", noun, symbol.Alias)})
 		if symbol.Alias != "" && symbol.Alias != symbol.Name {
-			candidates = append(candidates, Candidate{symbol.Alias, class, kind + " " + symbol.Name})
+			candidates = append(candidates, Candidate{symbol.Alias, kind, noun + " " + symbol.Name})
 		}
 	}
 	return candidates
@@ -148,8 +142,10 @@ func symbolCandidates(f *grammar.File, typed grammar.Span, wanted func(grammar.S
 // a line, and only where the dialect takes one there.
 func directiveCandidates(f *grammar.File, inRules, startsLine bool) []Candidate {
 	var candidates []Candidate
-	for _, help := range f.Dialect.Directives() {
-		declares := !inRules || startsLine && (f.Dialect.IsTextbook() || f.Dialect == grammar.Lemon || f.Dialect == grammar.Bison && slices.Contains(symbolLists, help.Name))
+	among := f.Traits.Syntax.AmongRules
+	for _, help := range f.Traits.Directives {
+		allowed := among == grammar.AllDeclarations || among == grammar.SymbolDeclarations && slices.Contains(symbolLists, help.Name)
+		declares := !inRules || startsLine && allowed
 		if help.InRule && inRules || !help.InRule && declares {
 			candidates = append(candidates, Candidate{help.Name, Keyword, help.Text})
 		}
@@ -195,11 +191,13 @@ func actionCandidates(f *grammar.File, offset int, line string) (candidates []Ca
 		return nil, ""
 	}
 	var sigil string
-	if f.Dialect == grammar.Lemon {
+	if f.Traits.Values.BareLabels {
 		typed = textOf(f, wordBefore(f, offset, line))
-	} else if typed = typedValue.FindString(line); typed == "" || typed[0] == '@' && f.Dialect == grammar.Goyacc {
-		return nil, ""
 	} else {
+		typed = typedValue.FindString(line)
+		if typed == "" || typed[0] == '@' && !f.Traits.Values.Locations {
+			return nil, ""
+		}
 		sigil = typed[:max(1, strings.IndexByte(typed, '>')+1)]
 	}
 	values := visibleValues(f, r)
@@ -234,14 +232,14 @@ func visibleValues(f *grammar.File, r grammar.RuleID) []value {
 
 // nameOfValue returns what may follow '$' in place of a number, or "".
 func nameOfValue(f *grammar.File, v value) string {
-	name := textOf(f, v.target.Label)
-	if name == "" && (f.Dialect == grammar.Bison || f.Dialect == grammar.Goyacc && v.Index != grammar.RefResult) {
+	name, can := textOf(f, v.target.Label), f.Traits.Values
+	if name == "" && can.Names && (can.ResultName || v.Index != grammar.RefResult) {
 		name = textOf(f, v.target.Span)
 	}
 	switch {
 	case identifier.MatchString(name):
 		return name
-	case f.Dialect == grammar.Bison && dottedName.MatchString(name):
+	case can.BracketNames && dottedName.MatchString(name):
 		return "[" + name + "]"
 	}
 	return ""

@@ -8,34 +8,34 @@ import (
 	"lrls/grammar"
 )
 
-// Class is the kind of a word, which decides its colour or its icon.
-type Class uint8
+// WordKind decides a word's colour or icon.
+type WordKind uint8
 
-// The classes of word.
+// The kinds of word.
 const (
-	Terminal Class = iota
+	Terminal WordKind = iota
 	Nonterminal
 	Value   // $2, $name, or a label
 	Keyword // a directive or one of its values; for completion alone
 )
 
-func classOf(g *grammar.Grammar, symbol grammar.SymbolID) Class {
+func kindOf(g *grammar.Grammar, symbol grammar.SymbolID) WordKind {
 	if g.IsTerminal(symbol) {
 		return Terminal
 	}
 	return Nonterminal
 }
 
-// Word is a classified piece of the text.
+// Word is a piece of the text with its kind.
 type Word struct {
 	Span    grammar.Span
-	Class   Class
+	Kind    WordKind
 	Defines bool
 	Unused  bool // no sentence needs the symbol
 }
 
 // Words returns the words that meet a span, in file order and without overlap.
-// An undefined symbol has no class, so that it stands out.
+// An undefined symbol has no kind, so that it stands out.
 func Words(f *grammar.File, span grammar.Span) []Word {
 	if f.Grammar == nil {
 		return nil
@@ -48,12 +48,12 @@ func Words(f *grammar.File, span grammar.Span) []Word {
 			break
 		}
 		if f.Grammar.Symbols[m.Symbol].Origin != grammar.Undefined {
-			words = append(words, Word{m.Span, classOf(f.Grammar, m.Symbol), defines(f, m), unused[m.Symbol]})
+			words = append(words, Word{m.Span, kindOf(f.Grammar, m.Symbol), defines(f, m), unused[m.Symbol]})
 		}
 	}
 	for _, v := range valuesIn(f, span) {
 		if v.symbol != grammar.NoSymbol {
-			words = append(words, Word{Span: v.Span, Class: Value}, Word{Span: v.target.Label, Class: Value, Defines: true})
+			words = append(words, Word{Span: v.Span, Kind: Value}, Word{Span: v.target.Label, Kind: Value, Defines: true})
 		}
 	}
 	slices.SortStableFunc(words, func(a, b Word) int { return byStart(a.Span, b.Span) })

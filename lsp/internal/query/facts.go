@@ -25,7 +25,8 @@ type Facts struct {
 // For returns f if it is about g and k tokens of lookahead, and else new Facts.
 // These take what sets they can from a table of g. f and table may be nil.
 func (f *Facts) For(g *grammar.Grammar, k int, table *lr.Table) *Facts {
-	if k = max(k, 1); f != nil && f.grammar == g && f.k == k {
+	k = max(k, 1)
+	if f != nil && f.grammar == g && f.k == k {
 		return f
 	}
 	if table != nil {
@@ -44,7 +45,8 @@ type lookaheads struct {
 func (f *Facts) addTokens(l lookaheads, tokens iter.Seq[grammar.SymbolID], total int) lookaheads {
 	l.total += total
 	for token := range tokens {
-		if l.some = append(l.some, f.grammar.Symbols[token].Name); len(l.some) == maxListedTokens {
+		l.some = append(l.some, f.grammar.Symbols[token].Name)
+		if len(l.some) == maxListedTokens {
 			break
 		}
 	}
@@ -54,7 +56,8 @@ func (f *Facts) addTokens(l lookaheads, tokens iter.Seq[grammar.SymbolID], total
 func (f *Facts) spell(set *sets.Strings) lookaheads {
 	l := lookaheads{total: set.Len()}
 	for tokens := range set.All() {
-		if l.some = append(l.some, f.sentence(tokens)); len(l.some) == maxListedTokens {
+		l.some = append(l.some, f.sentence(tokens))
+		if len(l.some) == maxListedTokens {
 			break
 		}
 	}

@@ -87,7 +87,7 @@ func (h *hover) keywordAt(offset int) (grammar.Span, bool) {
 		}
 	}
 	directive, ok := directiveAt(h.File, offset)
-	help, known := helpFor(h.File.Dialect.Directives(), directive.Name.Text)
+	help, known := helpFor(h.File.Traits.Directives, directive.Name.Text)
 	if !ok || !known {
 		return grammar.Span{}, false
 	}
@@ -96,7 +96,8 @@ func (h *hover) keywordAt(offset int) (grammar.Span, bool) {
 		rest := strings.TrimLeft(h.File.Text[span.End:max(span.End, directive.Span.End)], " \t{\"")
 		span.Start = directive.Span.End - len(rest)
 		span.End = span.Start + strings.IndexAny(rest+" ", " \t\r\n{}\";")
-		if help, known = helpFor(help.Values, textOf(h.File, span)); !known {
+		help, known = helpFor(help.Values, textOf(h.File, span))
+		if !known {
 			return grammar.Span{}, false
 		}
 	}

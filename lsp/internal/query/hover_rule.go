@@ -65,7 +65,8 @@ func (h *hover) settled(r grammar.RuleID) {
 	h.inList = true
 	for outcome, on := range tokens {
 		slices.Sort(on)
-		if on = slices.Compact(on); len(on) > 0 {
+		on = slices.Compact(on)
+		if len(on) > 0 {
 			set := h.Facts.addTokens(lookaheads{}, slices.Values(on), len(on))
 			h.item("- " + outcomes[outcome] + h.list(set.some, set.total))
 		}

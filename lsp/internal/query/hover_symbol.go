@@ -17,12 +17,12 @@ const (
 	maxDocLines       = 20
 )
 
-// kindOf uses the word that the file's own community does.
-func kindOf(f *grammar.File, symbol grammar.SymbolID) string {
+// nounFor uses the word that the file's own community does.
+func nounFor(f *grammar.File, symbol grammar.SymbolID) string {
 	switch {
 	case !f.Grammar.IsTerminal(symbol):
 		return "nonterminal"
-	case f.Dialect.IsTextbook():
+	case f.Traits.IsTextbook():
 		return "terminal"
 	default:
 		return "token"
@@ -35,7 +35,7 @@ func (h *hover) symbol(id grammar.SymbolID) {
 		h.paragraph(h.code(symbol.Name) + " is not defined: it is no declared token, and has no rules.")
 		return
 	}
-	kind := kindOf(h.File, id)
+	kind := nounFor(h.File, id)
 	if id == h.g.Start {
 		kind += ", the start symbol"
 	}
@@ -138,7 +138,8 @@ func (h *hover) nonterminal(id grammar.SymbolID) {
 		if rule.LHS != id {
 			continue
 		}
-		if total++; total <= maxListedLines {
+		total++
+		if total <= maxListedLines {
 			rules = append(rules, h.g.RuleText(grammar.RuleID(r), -1))
 		}
 	}

@@ -78,10 +78,11 @@ func join(separator string, parts ...string) string {
 func Matches(name, pattern string) bool {
 	name = strings.ToLower(name)
 	for _, letter := range strings.ToLower(pattern) {
-		var found bool
-		if _, name, found = strings.Cut(name, string(letter)); !found {
+		_, rest, found := strings.Cut(name, string(letter))
+		if !found {
 			return false
 		}
+		name = rest
 	}
 	return true
 }

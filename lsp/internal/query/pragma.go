@@ -34,7 +34,7 @@ func pragmaCandidates(f *grammar.File, pragma string) (candidates []Candidate, t
 	for word := range strings.FieldsSeq(strings.TrimSuffix(pragma, typed)) {
 		if isExample(word) {
 			for _, c := range symbolCandidates(f, grammar.Span{}, func(grammar.Symbol) bool { return true }) {
-				if c.Class == Terminal {
+				if c.Kind == Terminal {
 					candidates = append(candidates, c)
 				}
 			}

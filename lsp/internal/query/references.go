@@ -18,8 +18,8 @@ func Definitions(f *grammar.File, offset int) []grammar.Span {
 	}
 	var spans []grammar.Span
 	for _, group := range f.Groups {
-		// Lemon writes a left side for each rule: a run of them is one definition.
-		if group.LHS == symbol && (len(spans) == 0 || f.Dialect != grammar.Lemon) {
+		// Where each rule repeats its left side, a run of them is one definition.
+		if group.LHS == symbol && (len(spans) == 0 || !f.Traits.Syntax.RulePerGroup) {
 			spans = append(spans, group.Name)
 		}
 	}
@@ -118,7 +118,8 @@ func collectUses(f *grammar.File, pick func(user, used grammar.SymbolID) (gramma
 		}
 		i, seen := index[other]
 		if !seen {
-			i, index[other] = len(uses), len(uses)
+			i = len(uses)
+			index[other] = i
 			uses = append(uses, Use{Symbol: other})
 		}
 		uses[i].Spans = append(uses[i].Spans, m.Span)

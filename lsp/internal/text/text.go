@@ -127,7 +127,8 @@ func (t *Text) Offset(position protocol.Position) int {
 		if t.encoding == UTF16 {
 			units = utf16Length(t.content[at : at+size])
 		}
-		if left -= int64(units); left < 0 {
+		left -= int64(units)
+		if left < 0 {
 			return at
 		}
 		at += size

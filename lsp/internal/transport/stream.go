@@ -31,9 +31,10 @@ func (s *stream) Read(ctx context.Context) (jsonrpc2.Message, int64, error) {
 		var message jsonrpc2.Message
 		body, err := s.frames.next()
 		if err == nil {
-			if message, err = decode(body); err == nil {
-				return message, int64(len(body)), nil
-			}
+			message, err = decode(body)
+		}
+		if err == nil {
+			return message, int64(len(body)), nil
 		}
 		if _, recoverable := errors.AsType[*jsonrpc2.Error](err); recoverable {
 			err = s.refuse(ctx, idOf(body), err)
