@@ -22,3 +22,6 @@ var notations = build.Notations{
 	lemon.Notation,
 	bnf.Notation,
 }
+
+// Dialects returns the names of the dialects that lrls reads.
+func Dialects() []string { return notations.Names() }

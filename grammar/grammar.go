@@ -54,17 +54,18 @@ type (
 
 // A dialect, and what sets it apart.
 type (
-	Dialect        = model.Dialect
-	Help           = model.Help
-	Traits         = model.Traits
-	RuleStyle      = model.RuleStyle
-	MethodTraits   = model.MethodTraits
-	ConflictTraits = model.ConflictTraits
-	Counting       = model.Counting
-	CheckTraits    = model.CheckTraits
-	SyntaxTraits   = model.SyntaxTraits
-	Declarations   = model.Declarations
-	ValueTraits    = model.ValueTraits
+	Dialect            = model.Dialect
+	Help               = model.Help
+	Traits             = model.Traits
+	RuleStyle          = model.RuleStyle
+	MethodTraits       = model.MethodTraits
+	ConflictTraits     = model.ConflictTraits
+	ConstructionTraits = model.ConstructionTraits
+	Counting           = model.Counting
+	CheckTraits        = model.CheckTraits
+	SyntaxTraits       = model.SyntaxTraits
+	Declarations       = model.Declarations
+	ValueTraits        = model.ValueTraits
 )
 
 // The values of those types.

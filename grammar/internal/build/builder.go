@@ -47,10 +47,11 @@ type Builder struct {
 
 // scratch is the memory that no File keeps.
 type scratch struct {
-	Symbols []Draft
-	ByKey   map[string]model.SymbolID
-	ints    []int32
-	keys    []uint64
+	Symbols  []Draft
+	ByKey    map[string]model.SymbolID
+	pointers []*model.Symbol
+	ints     []int32
+	keys     []uint64
 }
 
 var scratchPool = sync.Pool{New: func() any { return &scratch{ByKey: map[string]model.SymbolID{}} }}

@@ -271,3 +271,33 @@ func (p defaultPrec) of(g *model.Grammar, rhs []model.SymbolID) model.SymbolID {
 	}
 	return model.NoSymbol
 }
+
+func (b *Builder) markUseless() {
+	symbols := b.pointers[:0]
+	for i := range b.Symbols {
+		b.Symbols[i].Unproductive = b.Symbols[i].Class == Nonterminal
+		symbols = append(symbols, &b.Symbols[i].Symbol)
+	}
+	b.pointers = symbols
+	model.MarkUseless(symbols, b.Rules, b.zeros)
+}
+
+// reportEmptyLanguage reports a start symbol that derives no sentence.
+func (b *Builder) reportEmptyLanguage() {
+	if model.HasErrors(b.File) {
+		return
+	}
+	severity := model.Error
+	if b.File.Traits.Checks.OverlooksEmptyLanguage {
+		severity = model.Hint
+	}
+	for _, id := range b.Starts {
+		if s := &b.Symbols[id]; s.Unproductive {
+			b.Report(model.Problem{
+				Span: s.Definition, Severity: severity, Code: model.CodeEmptyLanguage,
+				Message: "the start symbol " + s.Name + " derives no sentence\n" +
+					"Each of its rules holds a nonterminal that never ends in tokens alone. Is a base case missing?",
+			})
+		}
+	}
+}

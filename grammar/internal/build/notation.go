@@ -73,8 +73,8 @@ func (list Notations) named(name string) (model.Dialect, bool) {
 	return model.Dialect(name), n != nil
 }
 
-// names lists, as prose does, the dialects that are read.
-func (list Notations) names() string {
+// Names returns the dialects that are read.
+func (list Notations) Names() []string {
 	var names []string
 	for _, n := range list {
 		for _, traits := range n.Dialects {
@@ -83,8 +83,7 @@ func (list Notations) names() string {
 			}
 		}
 	}
-	last := len(names) - 1
-	return strings.Join(names[:last], ", ") + " or " + names[last]
+	return names
 }
 
 // detect tells the notation of a text from a few searches. The last of the list

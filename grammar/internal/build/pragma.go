@@ -179,7 +179,9 @@ func (b *Builder) checkPragma(p model.Pragma) {
 		b.Report(problem)
 	case p.Key.Text == "dialect" && len(p.Args) > 0:
 		if _, ok := b.notations.named(p.Args[0].Text); !ok {
-			b.Warnf(p.Args[0].Span, model.CodePragma, "unknown dialect %s: write %s", p.Args[0].Text, b.notations.names())
+			names := b.notations.Names()
+			last := len(names) - 1
+			b.Warnf(p.Args[0].Span, model.CodePragma, "unknown dialect %s: write %s or %s", p.Args[0].Text, strings.Join(names[:last], ", "), names[last])
 		}
 	}
 }

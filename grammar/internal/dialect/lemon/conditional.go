@@ -3,6 +3,7 @@ package lemon
 import (
 	"strings"
 
+	"lrls/grammar/codescan"
 	"lrls/grammar/internal/syntax"
 )
 
@@ -21,9 +22,9 @@ func conditionalAt(text string, i int) (conditional, bool) {
 	if text[i] != '%' || i > 0 && !syntax.IsLineBreak(text[i-1]) && text[:i] != "\uFEFF" {
 		return conditional{}, false
 	}
-	nameEnd := WordEnd(text, i+1)
+	nameEnd := codescan.WordEnd(text, i+1)
 	line := conditional{name: text[i:nameEnd]}
-	if !IsConditional(line.name) {
+	if !isConditional(line.name) {
 		return line, false
 	}
 	line.end = syntax.LineEnd(text, nameEnd)
@@ -37,8 +38,8 @@ func conditionalAt(text string, i int) (conditional, bool) {
 	return line, true
 }
 
-// IsConditional reports whether a directive is one of the preprocessor's.
-func IsConditional(name string) bool {
+// isConditional reports whether a directive is one of the preprocessor's.
+func isConditional(name string) bool {
 	return name == "%if" || name == "%ifdef" || name == "%ifndef" || name == "%else" || name == "%endif"
 }
 
@@ -66,7 +67,7 @@ func evaluate(condition string) (value, valid bool) {
 			open = open[:len(open)-1]
 			term(top.value != top.negated)
 		case (isUpper(c) || isLower(c)) && wantTerm:
-			i = WordEnd(condition, i) - 1
+			i = codescan.WordEnd(condition, i) - 1
 			term(negate)
 		case !wantTerm && (strings.HasPrefix(condition[i:], "&&") || strings.HasPrefix(condition[i:], "||")):
 			top.decided, wantTerm = top.decided || top.value == (c == '|'), true

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"lrls/grammar/codescan"
 	"lrls/grammar/internal/syntax"
 )
 
@@ -22,20 +23,12 @@ func isLower(c byte) bool { return 'a' <= c && c <= 'z' }
 
 func isSpace(c byte) bool { return c == ' ' || '\t' <= c && c <= '\r' }
 
-// IsToken reports whether a name is a terminal's, which its first letter tells.
-func IsToken(name string) bool { return isUpper(name[0]) }
+// isToken reports whether a name is a terminal's, which its first letter tells.
+func isToken(name string) bool { return isUpper(name[0]) }
 
 func (x lexeme) isName() bool { return x.text != "" && (isUpper(x.text[0]) || isLower(x.text[0])) }
 
 func (x lexeme) isCode() bool { return strings.HasPrefix(x.text, "{") }
-
-// WordEnd returns the end of the run of letters, digits and underscores at i.
-func WordEnd(text string, i int) int {
-	for i < len(text) && (isAlnum(text[i]) || text[i] == '_') {
-		i++
-	}
-	return i
-}
 
 // commentEnd returns the end of the comment at i, or i if none starts there.
 func commentEnd(text string, i int) (end int, closed bool) {
@@ -76,7 +69,7 @@ func lexemeAt(c *syntax.Cursor, text string, start int) lexeme {
 	switch rest := text[start:]; {
 	case rest == "":
 	case isAlnum(rest[0]):
-		x.end = WordEnd(text, start)
+		x.end = codescan.WordEnd(text, start)
 	case rest[0] == '{':
 		x.end, x.unclosed = codeEnd(c, text, start)
 	case rest[0] == '"':
@@ -100,6 +93,7 @@ func lexemeAt(c *syntax.Cursor, text string, start int) lexeme {
 // codeEnd returns the end of the block of C at start. No C holds "::=", so a
 // block that is not closed ends before the line of the next rule.
 func codeEnd(c *syntax.Cursor, text string, start int) (end int, unclosed bool) {
+	code := codescan.Scanner{Text: text, Start: start, Language: codescan.PlainC}
 	depth := 0
 	for i := start; i < len(text); i++ {
 		switch text[i] {
@@ -109,11 +103,9 @@ func codeEnd(c *syntax.Cursor, text string, start int) (end int, unclosed bool) 
 			if depth--; depth == 0 {
 				return i + 1, false
 			}
-		case '/':
-			end, _ := commentEnd(text, i)
-			i = max(i, end-1)
-		case '"', '\'':
-			i = literalEnd(text, i)
+		case '/', '"', '\'':
+			_, end := code.Skip(i)
+			i = end - 1
 		case '%':
 			if line, found := conditionalAt(text, i); found && line.excludes {
 				i = excludedEnd(text, line.end) - 1
@@ -126,15 +118,4 @@ func codeEnd(c *syntax.Cursor, text string, start int) (end int, unclosed bool) 
 		}
 	}
 	return len(text), true
-}
-
-// literalEnd returns the offset of the quote that closes the one at i.
-func literalEnd(text string, i int) int {
-	quote := text[i]
-	for i++; i < len(text) && text[i] != quote; i++ {
-		if text[i] == '\\' {
-			i++
-		}
-	}
-	return i
 }

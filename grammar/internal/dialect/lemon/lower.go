@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"lrls/grammar/codescan"
 	"lrls/grammar/internal/build"
 	"lrls/grammar/internal/model"
 
@@ -69,7 +70,7 @@ func (l *lowering) readTrivia(tokens []token, start int, n *syntax.Node) []token
 		case t.Kind == Comment:
 			f.Regions = append(f.Regions, model.Region{Span: span, Kind: model.Comment})
 		case t.Kind == Conditional:
-			name := model.Span{Start: span.Start, End: WordEnd(l.Text, span.Start+1)}
+			name := model.Span{Start: span.Start, End: codescan.WordEnd(l.Text, span.Start+1)}
 			f.Directives = append(f.Directives, model.Directive{Name: l.Word(name), Span: span})
 		case t.Kind == Excluded && l.Text[span.Start] == '{':
 			f.Regions = append(f.Regions, model.Region{Span: span, Kind: model.Code})
@@ -89,7 +90,7 @@ func (l *lowering) readTrivia(tokens []token, start int, n *syntax.Node) []token
 func (l *lowering) use(at model.Span, role model.Role) model.SymbolID {
 	name := l.TextOf(at)
 	id := l.Mention(l.Symbol(name, at), at, role)
-	if IsToken(name) {
+	if isToken(name) {
 		l.MakeToken(id)
 	}
 	return id

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"lrls/grammar/codescan"
 	"lrls/grammar/internal/build"
 	"lrls/grammar/internal/model"
 )
@@ -93,7 +94,7 @@ func (l *lowering) readSuffixes(tokens []token) {
 		case t.kind != Prec:
 		case p.prec != model.NoSymbol:
 			l.Errorf(t.Span, model.CodeSyntax, "the rule already has a precedence")
-		case !IsToken(l.TextOf(t.Span)):
+		case !isToken(l.TextOf(t.Span)):
 			l.Errorf(t.Span, model.CodeSyntax, "a rule takes its precedence from a token, which starts with a capital")
 		default:
 			p.prec, p.source.Prec = l.use(t.Span, model.RolePrec), model.Span{Start: tokens[i-1].Start, End: tokens[min(i+1, len(tokens)-1)].End}
@@ -221,7 +222,7 @@ func (l *lowering) resolveLabels(p *production) {
 	}
 	code := l.Text[:p.source.Action.End]
 	for i := p.source.Action.Start; i < len(code); i++ {
-		word := model.Span{Start: i, End: WordEnd(code, i)}
+		word := model.Span{Start: i, End: codescan.WordEnd(code, i)}
 		if index, ok := indexOf[l.TextOf(word)]; ok && !word.Empty() {
 			used[l.TextOf(word)] = true
 			ref := model.ValueRef{Span: word, Key: word, Index: index}

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"strings"
 
+	"lrls/grammar/codescan"
 	"lrls/grammar/internal/syntax"
 )
 
@@ -155,7 +156,7 @@ func (p *parser) rule() syntax.Kind {
 		p.recover()
 		return Junk
 	}
-	if IsToken(name.text) {
+	if isToken(name.text) {
 		p.fail(name, name.text+" is a token and cannot have rules\nIn Lemon a nonterminal starts with a small letter.")
 	}
 	for !p.accept(".", Period) {
@@ -226,7 +227,7 @@ func (p *parser) declaration() syntax.Kind {
 	// Lemon allows space after the percent sign.
 	start := p.Pos
 	nameStart := len(p.Text) - len(strings.TrimLeft(p.Text[start+1:], " \t"))
-	p.Pos = WordEnd(p.Text, nameStart)
+	p.Pos = codescan.WordEnd(p.Text, nameStart)
 	name := p.Text[nameStart:p.Pos]
 	p.last = lexeme{text: "%" + name, start: start, end: p.Pos}
 	p.Emit(Directive, start, p.Pos)
@@ -243,7 +244,7 @@ func (p *parser) declaration() syntax.Kind {
 	case takesList:
 		p.list(name)
 	default:
-		if IsConditional("%" + name) {
+		if isConditional("%" + name) {
 			p.fail(p.last, "%"+name+" must start at the left margin")
 		}
 		p.fail(p.last, "Lemon has no directive %"+name)
@@ -275,7 +276,7 @@ func (p *parser) value(directive string) {
 
 func (p *parser) list(directive string) {
 	if directive == "token_class" {
-		if p.atStatement() || !p.peek().isName() || IsToken(p.peek().text) {
+		if p.atStatement() || !p.peek().isName() || isToken(p.peek().text) {
 			p.fail(p.last, "expected the name of the class, starting with a small letter")
 			return
 		}
@@ -286,7 +287,7 @@ func (p *parser) list(directive string) {
 		case p.atStatement():
 			p.missing(".", "at the end of %"+directive)
 			return
-		case x.isName() && IsToken(x.text):
+		case x.isName() && isToken(x.text):
 			p.take(Symbol)
 		case directive == "token_class" && p.atOr():
 			p.take(Or)

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"lrls/grammar/codescan"
 	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/syntax"
 )
@@ -58,10 +59,15 @@ func (p *parser) takeBlock(refs bool) {
 	p.take(kind)
 }
 
-// codeEnd returns the offset after the closer that ends the code from i on. It
-// knows the strings and comments of C, C++, D, Java and Go.
+func (p *parser) scanner(start, limit int) codescan.Scanner {
+	return codescan.Scanner{Text: p.Text[:limit], Start: start, Language: codescan.Language(p.State & languageMask >> languageShift)}
+}
+
+// codeEnd returns the offset after the closer that ends the code from i on.
 func (p *parser) codeEnd(i, limit int, closer string, refs bool) (int, bool) {
-	text, start, depth := p.Text[:limit], i, 0
+	code := p.scanner(i, limit)
+	defer func() { p.Saw(code.Seen) }()
+	text, depth := code.Text, 0
 	opener := byte(0)
 	if n := strings.Index("}])", closer); n >= 0 {
 		opener = "{[("[n]
@@ -74,19 +80,22 @@ func (p *parser) codeEnd(i, limit int, closer string, refs bool) (int, bool) {
 		}
 		switch {
 		case c == closer[0] && strings.HasPrefix(text[i:], closer):
-			if depth--; depth < 0 {
+			if depth == 0 {
 				return i + len(closer), true
 			}
+			depth--
 		case c == opener:
 			depth++
 		case c == '$' || c == '@':
 			if refs {
 				i = p.takeRef(i, limit) - 1
 			}
-		case c == '"' || c == '\'' || c == '`':
-			i = p.literalEnd(start, i, limit) - 1
-		case c == '/':
-			i = p.commentEnd(i, limit) - 1
+		case c == '"' || c == '\'' || c == '`' || c == '/':
+			kind, end := code.Skip(i)
+			if kind == codescan.StrayQuote {
+				p.Error(i, end, "this "+string(c)+" is not closed on its line")
+			}
+			i = end - 1
 		case c == '\\':
 			if p.at(i+1) == '"' || p.at(i+1) == '\'' {
 				i++
@@ -105,103 +114,6 @@ func (p *parser) codeEnd(i, limit int, closer string, refs bool) (int, bool) {
 		i++
 	}
 	return limit, false
-}
-
-// commentEnd returns the end of the comment at i, or i+1 if there is none.
-func (p *parser) commentEnd(i, limit int) int {
-	second := p.skipSplices(i + 1)
-	switch c := p.at(second); {
-	case c == '*':
-		for i = second + 1; i < limit; {
-			if i = p.skipSplices(p.after("*", i, limit)); p.at(i) == '/' {
-				return i + 1
-			}
-		}
-		return limit
-	case c == '/':
-		i = p.lineEnd(second)
-		for p.State&languageMask != languageGo && i < limit && p.Text[i-1] == '\\' {
-			if p.has(i, "\r\n") {
-				i++
-			}
-			i = p.lineEnd(i + 1)
-		}
-		p.Saw(i)
-		return i
-	case c == '+' && p.State&languageMask == languageD:
-		for depth := 0; i < limit; i++ {
-			if p.has(i, "/+") {
-				depth++
-				i++
-			} else if p.has(i, "+/") {
-				if depth, i = depth-1, i+1; depth == 0 {
-					break
-				}
-			}
-		}
-	}
-	return i + 1
-}
-
-// after returns the offset after the first closer from i on, or limit.
-func (p *parser) after(closer string, i, limit int) int {
-	if n := strings.Index(p.Text[min(i, limit):limit], closer); n >= 0 {
-		return i + n + len(closer)
-	}
-	return limit
-}
-
-// literalEnd returns the end of the literal whose quote is at i, in code that
-// begins at start.
-func (p *parser) literalEnd(start, i, limit int) int {
-	quote, language := p.Text[i], p.State&languageMask
-	prefix := i
-	for prefix > start && p.is(prefix-1, isLetter|isDigit) {
-		prefix--
-	}
-	switch word := p.Text[prefix:i]; {
-	case quote == '`':
-		if language == languageC {
-			return i + 1
-		}
-		return p.after("`", i+1, limit)
-	case quote == '\'':
-		if p.is(prefix, isDigit) && p.is(i+1, isLetter|isDigit) { // 1'000'000, 0xFF'FF
-			for p.at(i) == '\'' && p.is(i+1, isLetter|isDigit) {
-				i = p.skip(i+1, isLetter|isDigit)
-			}
-			return i
-		}
-	case word == "r" && language == languageD:
-		return p.after(`"`, i+1, limit)
-	case word == "R" || word == "LR" || word == "uR" || word == "UR" || word == "u8R":
-		const longestDelimiter = 16
-		rest := p.Text[i+1 : min(i+2+longestDelimiter, limit)]
-		if n := strings.IndexAny(rest, "( )\\\r\n"); n >= 0 && rest[n] == '(' {
-			return p.after(")"+rest[:n]+`"`, i+n+2, limit)
-		}
-	case p.has(i, `"""`) && syntax.IsLineBreak(p.at(p.skipBlanks(i+3))):
-		return p.textBlockEnd(i+3, limit)
-	}
-	e, closed := p.quoteEnd(i, limit)
-	if closed {
-		return e
-	}
-	p.Saw(e)
-	p.Error(i, i+1, "this "+string(quote)+" is not closed on its line")
-	return i + 1
-}
-
-// textBlockEnd returns the end of a Java text block.
-func (p *parser) textBlockEnd(i, limit int) int {
-	for ; i < limit; i++ {
-		if p.Text[i] == '\\' {
-			i++
-		} else if p.has(i, `"""`) {
-			return i + 3
-		}
-	}
-	return limit
 }
 
 // takeRef notes the value reference at i, if it is one, and returns its end.
@@ -288,6 +200,7 @@ func (p *parser) statementEnd(i int) int {
 	const longest = 400
 	limit := min(i+longest, len(p.Text))
 	p.Saw(limit)
+	code := p.scanner(i, limit)
 	var bare []byte // the statement less its literals and comments
 	for i < limit {
 		switch c := p.Text[i]; {
@@ -298,9 +211,9 @@ func (p *parser) statementEnd(i int) int {
 		case c == ';' || c == '{' || c == '|' && !slices.Contains(bare, '(') || c == ':' && !slices.Contains(bare, '?'):
 			return 0
 		case c == '"' || c == '\'':
-			i, _ = p.quoteEnd(i, limit)
+			i, _ = code.QuoteEnd(i)
 		case p.has(i, "/*") || p.has(i, "//"):
-			i = p.commentEnd(i, limit)
+			_, i = code.Skip(i)
 		default:
 			bare, i = append(bare, c), i+1
 		}

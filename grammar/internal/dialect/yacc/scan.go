@@ -234,7 +234,9 @@ func (p *parser) junkEnd(i int) int {
 // scanLiteral reads a character or a string. An unclosed one is Invalid, and
 // ends at the first space so that the rest of the line is still read.
 func (p *parser) scanLiteral(i int) (syntax.Kind, int) {
-	e, closed := p.quoteEnd(i, len(p.Text))
+	code := p.scanner(i, len(p.Text))
+	e, closed := code.QuoteEnd(i)
+	p.Saw(code.Seen)
 	switch {
 	case !closed:
 		p.Saw(e)
@@ -246,40 +248,6 @@ func (p *parser) scanLiteral(i int) (syntax.Kind, int) {
 		return String, e
 	}
 	return Char, e
-}
-
-// quoteEnd returns the end of the literal at i, or of its line if it is unclosed.
-func (p *parser) quoteEnd(i, limit int) (int, bool) {
-	text, quote := p.Text[:limit], p.Text[i]
-	for i++; i < len(text); i++ {
-		switch c := text[i]; {
-		case c == quote:
-			return i + 1, true
-		case syntax.IsLineBreak(c):
-			return i, false
-		case c == '\\':
-			if next := p.skipSplices(i); next > i {
-				i = next - 1
-			} else {
-				i = p.skipSplices(i + 1)
-			}
-		}
-	}
-	return len(text), false
-}
-
-// skipSplices passes each backslash that ends a line, as C does before all else.
-func (p *parser) skipSplices(i int) int {
-	for p.at(i) == '\\' {
-		next := p.skipBlanks(i + 1)
-		if p.Saw(next); p.has(next, "\r\n") {
-			next++
-		} else if !syntax.IsLineBreak(p.at(next)) {
-			break
-		}
-		i = next + 1
-	}
-	return i
 }
 
 // blockCommentEnd returns the end of the comment at i, or i if it is unclosed.

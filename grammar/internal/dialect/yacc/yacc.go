@@ -5,7 +5,10 @@
 // refuses is decided later, when the clues of the whole file are known.
 package yacc
 
-import "lrls/grammar/internal/syntax"
+import (
+	"lrls/grammar/codescan"
+	"lrls/grammar/internal/syntax"
+)
 
 // The kinds of node. Each starts with the comments that precede it.
 const (
@@ -71,10 +74,11 @@ const (
 	inRules
 	sectionMask syntax.State = 3
 
-	languageC    syntax.State = 1 << 2
-	languageGo   syntax.State = 2 << 2
-	languageD    syntax.State = 3 << 2
-	languageMask syntax.State = 3 << 2
+	languageShift = 2
+	languageC     = syntax.State(codescan.C) << languageShift
+	languageGo    = syntax.State(codescan.Go) << languageShift
+	languageD     = syntax.State(codescan.D) << languageShift
+	languageMask  = syntax.State(3) << languageShift
 
 	// The bits from here up count what was left unclosed.
 	oneUnclosed syntax.State = 1 << 4
