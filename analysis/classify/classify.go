@@ -9,10 +9,10 @@ import (
 	"slices"
 	"strings"
 
+	"lrls/analysis/internal/derive"
 	"lrls/analysis/limit"
 	"lrls/analysis/ll"
 	"lrls/analysis/lr"
-	"lrls/analysis/sets"
 	"lrls/grammar"
 )
 
@@ -56,11 +56,7 @@ func Grammar(ctx context.Context, g *grammar.Grammar, maxK int) (*Report, error)
 	case g.Symbols[g.Start].Unproductive:
 		return nil, lr.ErrNoSentence
 	}
-	facts, err := sets.New(g)
-	if err != nil {
-		return nil, err
-	}
-	c := &classifier{g: g, tester: lr.NewTester(g), left: recursion(g, facts, leftEdge)}
+	c := &classifier{g: g, tester: lr.NewTester(g), left: recursion(g, derive.Left, "left recursive", "can begin with")}
 	c.answers = append(c.answers, c.testLR(ctx, lr.Method{Kind: lr.LR0}))
 	for k := 1; k <= maxK && ctx.Err() == nil; k++ {
 		for _, kind := range []lr.Kind{lr.SLR, lr.LALR, lr.Canonical} {
@@ -72,7 +68,8 @@ func Grammar(ctx context.Context, g *grammar.Grammar, maxK int) (*Report, error)
 		return nil, err
 	}
 	return &Report{Classes: c.answers, Properties: []Answer{
-		trivial(g, c.answers[0]), epsilonFree(g), recursion(g, facts, bothEdges), c.left, recursion(g, facts, rightEdge),
+		trivial(g, c.answers[0]), epsilonFree(g),
+		recursion(g, derive.Both, "cyclic", "derives"), c.left, recursion(g, derive.Right, "right recursive", "can end in"),
 	}}, nil
 }
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"lrls/analysis/sets"
+	"lrls/analysis/internal/derive"
 	"lrls/grammar"
 )
 
@@ -52,89 +52,34 @@ func epsilonFree(g *grammar.Grammar) Answer {
 	return Answer{Name: name, Verdict: Yes}
 }
 
-// edges says on which sides of a nonterminal a derivation must leave nothing.
-type edges struct {
-	name, verb  string
-	left, right bool
-}
-
-var (
-	leftEdge  = edges{"left recursive", "can begin with", true, false}
-	rightEdge = edges{"right recursive", "can end in", false, true}
-	bothEdges = edges{"cyclic", "derives", true, true}
-)
-
-// step leads from the left side of a rule to a nonterminal at its edge.
-type step struct {
-	rule grammar.RuleID
-	to   grammar.SymbolID
-}
-
-// recursion tests whether a nonterminal derives itself at the given edges.
-func recursion(g *grammar.Grammar, facts *sets.Sets, at edges) Answer {
+// recursion tests whether a nonterminal derives itself at an edge.
+func recursion(g *grammar.Grammar, at derive.Edge, name, verb string) Answer {
 	const mostRules = 4
-	cycle := findCycle(edgeSteps(g, facts, at))
+	cycle := findCycle(derive.Steps(g, at))
 	if cycle == nil {
-		return Answer{Name: at.name, Verdict: No}
+		return Answer{Name: name, Verdict: No}
 	}
 	var rules []string
-	for _, r := range cycle[:min(len(cycle), mostRules)] {
-		rules = append(rules, quoteRule(g, r, -1))
+	for _, step := range cycle[:min(len(cycle), mostRules)] {
+		rules = append(rules, quoteRule(g, step.Rule, -1))
 	}
 	through := strings.Join(rules, ", ")
 	if len(cycle) > mostRules {
 		through += fmt.Sprintf(" and %d more", len(cycle)-mostRules)
 	}
-	return Answer{at.name, Yes, fmt.Sprintf("%s %s itself, by %s", g.Symbols[g.Rules[cycle[0]].LHS].Name, at.verb, through)}
+	return Answer{name, Yes, fmt.Sprintf("%s %s itself, by %s", g.Symbols[g.Rules[cycle[0].Rule].LHS].Name, verb, through)}
 }
 
-// edgeSteps returns the steps from each symbol.
-func edgeSteps(g *grammar.Grammar, facts *sets.Sets, at edges) [][]step {
-	steps := make([][]step, len(g.Symbols))
-	for r, rule := range g.Rules {
-		firstSolid, lastSolid := len(rule.RHS), -1
-		for i, symbol := range rule.RHS {
-			if !facts.Nullable(symbol) {
-				firstSolid, lastSolid = min(firstSolid, i), i
-			}
-		}
-		for i, symbol := range rule.RHS {
-			if !rule.Useless && !g.IsTerminal(symbol) && (!at.left || i <= firstSolid) && (!at.right || i >= lastSolid) {
-				steps[rule.LHS] = append(steps[rule.LHS], step{grammar.RuleID(r), symbol})
-			}
-		}
-	}
-	return steps
-}
-
-// findCycle returns the rules of a cycle, or nil. It prefers a cycle of one
-// rule, which is the easiest to see, and uses up steps.
-func findCycle(steps [][]step) []grammar.RuleID {
+// findCycle returns a cycle, or nil. It prefers a cycle of one rule, which is
+// the easiest to see.
+func findCycle(steps [][]derive.Step) []derive.Step {
 	for symbol, from := range steps {
-		if i := slices.IndexFunc(from, func(s step) bool { return int(s.to) == symbol }); i >= 0 {
-			return []grammar.RuleID{from[i].rule}
+		if i := slices.IndexFunc(from, func(s derive.Step) bool { return int(s.To) == symbol }); i >= 0 {
+			return from[i : i+1]
 		}
 	}
-	depth := make([]int, len(steps)) // by symbol: its place on the path, from 1
-	for root := range steps {
-		path := []step{{grammar.NoRule, grammar.SymbolID(root)}}
-		for depth[root] = 1; len(path) > 0; {
-			at := path[len(path)-1].to
-			if len(steps[at]) == 0 {
-				depth[at], path = 0, path[:len(path)-1]
-				continue
-			}
-			next := steps[at][0]
-			steps[at], path = steps[at][1:], append(path, next)
-			if depth[next.to] > 0 {
-				var cycle []grammar.RuleID
-				for _, s := range path[depth[next.to]:] {
-					cycle = append(cycle, s.rule)
-				}
-				return cycle
-			}
-			depth[next.to] = len(path)
-		}
+	for cycle := range derive.Cycles(steps) {
+		return cycle
 	}
 	return nil
 }

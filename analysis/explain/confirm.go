@@ -18,28 +18,24 @@ type confirmer struct {
 	steps int // the reductions that it may still make
 }
 
-// stack is a parser's stack as a list from the top, so that forks share their past.
-type stack struct {
-	state lr.StateID
-	tree  *parse.Tree
-	below *stack
-	hash  uint64 // of the states
-}
-
-func (s *stack) push(state lr.StateID, tree *parse.Tree) *stack {
-	return &stack{state, tree, s, (s.hash ^ s.hash>>29 + uint64(state) + 1) * 0x9e3779b97f4a7c15}
+// sameStates reports whether two stacks hold the same states, whatever their trees.
+func sameStates(a, b *parse.Stack) bool {
+	for a != b && a != nil && b != nil && a.State == b.State {
+		a, b = a.Below, b.Below
+	}
+	return a == b
 }
 
 // confirm parses a sentence, following every action of the table. It returns a
 // Proof if two actions of the conflict, met after dot tokens, both lead to acceptance.
 func (cf *confirmer) confirm(c lr.Conflict, tokens []grammar.SymbolID, dot int) *Proof {
 	input := append(slices.Clip(tokens), grammar.End)
-	stacks := []*stack{{}}
+	stacks := []*parse.Stack{{}}
 	for _, token := range input[:dot] {
 		stacks = cf.shiftAll(cf.reduceAll(stacks, token), token)
 	}
 	for _, s := range cf.reduceAll(stacks, input[dot]) {
-		if s.state != c.State {
+		if s.State != c.State {
 			continue
 		}
 		var proof Proof
@@ -62,10 +58,10 @@ func (cf *confirmer) confirm(c lr.Conflict, tokens []grammar.SymbolID, dot int) 
 }
 
 // acceptAfter takes an action and parses the rest, and returns a tree of rule 0 or nil.
-func (cf *confirmer) acceptAfter(s *stack, action lr.Action, rest []grammar.SymbolID) *parse.Tree {
-	stacks := []*stack{s}
+func (cf *confirmer) acceptAfter(s *parse.Stack, action lr.Action, rest []grammar.SymbolID) *parse.Tree {
+	stacks := []*parse.Stack{s}
 	if action.Kind == lr.Reduce {
-		stacks = cf.reduceAll([]*stack{cf.reduceStack(s, action.Rule)}, rest[0])
+		stacks = cf.reduceAll([]*parse.Stack{s.Reduce(cf.table, action.Rule)}, rest[0])
 	}
 	if !cf.g.ShiftsEnd() {
 		rest = rest[:len(rest)-1]
@@ -79,26 +75,26 @@ func (cf *confirmer) acceptAfter(s *stack, action lr.Action, rest []grammar.Symb
 			return nil
 		}
 	}
-	if i := slices.IndexFunc(stacks, func(s *stack) bool { return s.state == lr.NoState }); i >= 0 {
-		return stacks[i].tree
+	if i := slices.IndexFunc(stacks, func(s *parse.Stack) bool { return s.State == lr.NoState }); i >= 0 {
+		return stacks[i].Tree
 	}
 	return nil
 }
 
 // reduceAll adds each stack that reductions before a token lead to.
-func (cf *confirmer) reduceAll(stacks []*stack, token grammar.SymbolID) []*stack {
+func (cf *confirmer) reduceAll(stacks []*parse.Stack, token grammar.SymbolID) []*parse.Stack {
 	for i := 0; i < len(stacks) && len(stacks) < maxStacks && cf.steps > 0; i++ {
 		s := stacks[i]
-		if s.state == lr.NoState {
+		if s.State == lr.NoState {
 			continue
 		}
-		for j, r := range cf.auto.States[s.state].Reductions {
-			if len(cf.table.Narrow(s.state, j, cf.first[token])) == 0 {
+		for j, r := range cf.auto.States[s.State].Reductions {
+			if len(cf.table.Narrow(s.State, j, cf.first[token])) == 0 {
 				continue
 			}
 			cf.steps--
-			reduced := cf.reduceStack(s, r)
-			if !slices.ContainsFunc(stacks, func(old *stack) bool { return old.hash == reduced.hash }) {
+			reduced := s.Reduce(cf.table, r)
+			if !slices.ContainsFunc(stacks, func(old *parse.Stack) bool { return sameStates(old, reduced) }) {
 				stacks = append(stacks, reduced)
 			}
 		}
@@ -106,25 +102,15 @@ func (cf *confirmer) reduceAll(stacks []*stack, token grammar.SymbolID) []*stack
 	return stacks
 }
 
-// reduceStack leaves NoState on top when the rule is rule 0.
-func (cf *confirmer) reduceStack(s *stack, r grammar.RuleID) *stack {
-	rule := &cf.g.Rules[r]
-	tree := &parse.Tree{Symbol: rule.LHS, Rule: r, Children: make([]*parse.Tree, len(rule.RHS))}
-	for i := range slices.Backward(rule.RHS) {
-		tree.Children[i], s = s.tree, s.below
-	}
-	return s.push(cf.auto.Goto(s.state, rule.LHS), tree)
-}
-
-func (cf *confirmer) shiftAll(stacks []*stack, token grammar.SymbolID) []*stack {
-	var shifted []*stack
+func (cf *confirmer) shiftAll(stacks []*parse.Stack, token grammar.SymbolID) []*parse.Stack {
+	var shifted []*parse.Stack
 	leaf := parse.Leaf(token)
 	for _, s := range stacks {
-		if s.state == lr.NoState {
+		if s.State == lr.NoState {
 			continue
 		}
-		if target := cf.table.Goto(s.state, token); target != lr.NoState {
-			shifted = append(shifted, s.push(target, leaf))
+		if target := cf.table.Goto(s.State, token); target != lr.NoState {
+			shifted = append(shifted, s.Shift(target, leaf))
 		}
 	}
 	return shifted

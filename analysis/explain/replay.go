@@ -3,6 +3,7 @@ package explain
 import (
 	"slices"
 
+	"lrls/analysis/internal/replay"
 	"lrls/analysis/lr"
 	"lrls/analysis/parse"
 	"lrls/grammar"
@@ -15,30 +16,11 @@ func (ix *index) replay(root *parse.Tree, dot int, c choice) (taken, overruled b
 	if dot+len(c.lookahead) > len(tokens) || !slices.Equal(tokens[dot:dot+len(c.lookahead)], c.lookahead) {
 		return false, false
 	}
-	position, sound := 0, true
-	var walk func(node *parse.Tree, from lr.StateID) lr.StateID
-	walk = func(node *parse.Tree, from lr.StateID) lr.StateID {
-		s := from
-		for _, child := range node.Children {
-			if s = walk(child, s); s == lr.NoState {
-				sound = false
-				return s
-			}
-		}
-		taken = taken || position == dot && node.Rule == c.action.Rule && slices.Contains(c.states, s)
-		switch {
-		case node.Rule == grammar.NoRule:
-			overruled = overruled || ix.table.ShiftRemoved(s, node.Symbol)
-			position++
-		case slices.Contains(ix.auto.States[s].Reductions, node.Rule):
-			overruled = overruled || ix.table.ReduceRemoved(s, node.Rule).Has(tokens[position])
-		default:
-			sound = false
-		}
-		return ix.auto.Goto(from, node.Symbol)
-	}
-	walk(root, 0)
-	return taken && sound, overruled
+	result := replay.Tree(ix.table, root, dot, nil)
+	taken = slices.ContainsFunc(result.AtDot, func(step replay.Step) bool {
+		return step.Rule == c.action.Rule && slices.Contains(c.states, step.State)
+	})
+	return taken && result.Sound, result.Overruled
 }
 
 // partBy reports whether the first steps in which two parses differ are two given actions.

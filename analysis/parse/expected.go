@@ -33,7 +33,7 @@ func locateError(ctx context.Context, table *lr.Table, closed []grammar.SymbolID
 	return position, expected
 }
 
-// prober tries tokens on a stack without building trees.
+// prober tries tokens on a stack.
 type prober struct {
 	table *lr.Table
 	k     int
@@ -48,23 +48,19 @@ func (p *prober) shifts(stack *Stack, tokens []grammar.SymbolID) bool {
 	}
 	g := p.table.Grammar
 	// A probe that takes this long is in a loop of reductions.
-	patience := (1000 + 4*p.table.States()) * len(tokens)
-	for todo := []probe{{stack, tokens}}; len(todo) > 0 && patience > 0; patience-- {
+	stepsLeft := (1000 + 4*p.table.States()) * len(tokens)
+	for todo := []probe{{stack, tokens}}; len(todo) > 0 && stepsLeft > 0; stepsLeft-- {
 		at := todo[0]
 		todo = todo[1:]
 		for _, action := range p.table.Defaults(at.stack.State, at.rest[:min(len(at.rest), p.k)]) {
 			switch {
 			case action.Kind == lr.Reject:
 			case action.Kind == lr.Shift && len(at.rest) > 1:
-				todo = append(todo, probe{&Stack{State: action.Target, Below: at.stack}, at.rest[1:]})
+				todo = append(todo, probe{at.stack.Shift(action.Target, nil), at.rest[1:]})
 			case action.Kind == lr.Shift, g.Rules[action.Rule].LHS == g.Accept():
 				return true
 			default:
-				rule, below := g.Rules[action.Rule], at.stack
-				for range rule.RHS {
-					below = below.Below
-				}
-				todo = append(todo, probe{&Stack{State: p.table.Goto(below.State, rule.LHS), Below: below}, at.rest})
+				todo = append(todo, probe{at.stack.Reduce(p.table, action.Rule), at.rest})
 			}
 		}
 	}

@@ -32,6 +32,20 @@ type Stack struct {
 	Below *Stack // nil at the bottom
 }
 
+// Shift returns the stack with the tree of a symbol on top, which enters a state.
+func (s *Stack) Shift(state lr.StateID, tree *Tree) *Stack { return &Stack{state, tree, s} }
+
+// Reduce returns the stack with a rule's right side replaced by its left side.
+// A rule that accepts leaves NoState on top.
+func (s *Stack) Reduce(table *lr.Table, r grammar.RuleID) *Stack {
+	rule := &table.Grammar.Rules[r]
+	tree := &Tree{rule.LHS, r, make([]*Tree, len(rule.RHS))}
+	for i := range slices.Backward(rule.RHS) {
+		tree.Children[i], s = s.Tree, s.Below
+	}
+	return s.Shift(table.Automaton().Goto(s.State, rule.LHS), tree)
+}
+
 // Step is one configuration of an LR parser.
 type Step struct {
 	Stack    *Stack
@@ -51,7 +65,18 @@ type Trace struct {
 // Run parses an input by a table, as a generated parser would up to its first
 // syntax error. It fails only with a *limit.Error or ctx's error.
 func Run(ctx context.Context, table *lr.Table, input []grammar.SymbolID) (*Trace, error) {
-	g, closed := table.Grammar, append(slices.Clone(input), grammar.End)
+	trace, err := Drive(ctx, table, input)
+	if err != nil || trace.Accepted || trace.Loops {
+		return trace, err
+	}
+	trace.Position, trace.Expected = locateError(ctx, table, append(slices.Clone(input), grammar.End), trace.Steps)
+	return trace, ctx.Err()
+}
+
+// Drive is [Run] without the search for what a rejected input should have had:
+// Expected is nil, and Position is where the parser stopped.
+func Drive(ctx context.Context, table *lr.Table, input []grammar.SymbolID) (*Trace, error) {
+	closed := append(slices.Clone(input), grammar.End)
 	trace, stack, position := &Trace{}, &Stack{}, 0
 	var guard loopGuard
 	for {
@@ -61,28 +86,26 @@ func Run(ctx context.Context, table *lr.Table, input []grammar.SymbolID) (*Trace
 		actions := table.Actions(stack.State, closed[position:])
 		trace.Steps = append(trace.Steps, Step{stack, position, actions})
 		if len(actions) == 0 || actions[0].Kind == lr.Reject {
-			trace.Position, trace.Expected = locateError(ctx, table, closed, trace.Steps)
-			return trace, ctx.Err()
+			trace.Position = position
+			return trace, nil
 		}
 		if action := actions[0]; action.Kind == lr.Shift {
-			stack = &Stack{action.Target, Leaf(closed[position]), stack}
+			stack = stack.Shift(action.Target, Leaf(closed[position]))
 			// Like a scanner, the input yields $end as often as it is asked.
 			if position < len(input) {
 				position++
 				guard = loopGuard{}
 			}
 		} else {
-			rule := g.Rules[action.Rule]
-			tree := &Tree{rule.LHS, action.Rule, make([]*Tree, len(rule.RHS))}
-			for i := range slices.Backward(rule.RHS) {
-				guard.pop(stack)
-				tree.Children[i], stack = stack.Tree, stack.Below
-			}
-			if rule.LHS == g.Accept() {
-				trace.Accepted, trace.Tree = true, belowAccept(g, tree)
+			reduced := stack.Reduce(table, action.Rule)
+			if reduced.State == lr.NoState {
+				trace.Accepted, trace.Tree = true, belowAccept(table.Grammar, reduced.Tree)
 				return trace, nil
 			}
-			stack = &Stack{table.Goto(stack.State, rule.LHS), tree, stack}
+			for ; stack != reduced.Below; stack = stack.Below {
+				guard.pop(stack)
+			}
+			stack = reduced
 		}
 		if guard.push(stack) {
 			trace.Loops, trace.Position = true, position

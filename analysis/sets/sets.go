@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"lrls/analysis/internal/derive"
 	"lrls/analysis/internal/tokenset"
 	"lrls/grammar"
 )
@@ -26,7 +27,7 @@ type Sets struct {
 func New(g *grammar.Grammar) (*Sets, error) {
 	s := &Sets{g: g, uses: indexUses(g)}
 	s.follow, s.shortest = sync.OnceValues(s.findFollow), sync.OnceValue(s.findShortest)
-	s.findNullable()
+	s.nullable, _ = derive.Nullable(g)
 	return s, s.findFirst()
 }
 
@@ -59,28 +60,6 @@ func (s *Sets) FirstOf(symbols []grammar.SymbolID) (first tokenset.Set, nullable
 func (s *Sets) Shortest() *Shortest { return s.shortest() }
 
 func (s *Sets) unproductive(symbol grammar.SymbolID) bool { return s.g.Symbols[symbol].Unproductive }
-
-func (s *Sets) findNullable() {
-	s.nullable = make([]bool, len(s.g.Symbols))
-	waiting := make([]int32, len(s.g.Rules)) // symbols of the rule not yet known to be nullable
-	var found []grammar.SymbolID
-	settle := func(r grammar.RuleID) {
-		if lhs := s.g.Rules[r].LHS; waiting[r] == 0 && !s.nullable[lhs] {
-			s.nullable[lhs] = true
-			found = append(found, lhs)
-		}
-	}
-	for r := range s.g.Rules {
-		waiting[r] = int32(len(s.g.Rules[r].RHS))
-		settle(grammar.RuleID(r))
-	}
-	for i := 0; i < len(found); i++ {
-		for _, use := range s.uses.of(found[i]) {
-			waiting[use.rule]--
-			settle(use.rule)
-		}
-	}
-}
 
 // findFirst counts the rules of unreachable nonterminals too, so that a rule
 // that is not yet used has its sets.
@@ -120,12 +99,12 @@ func (s *Sets) findFollow() ([]tokenset.Set, error) {
 		if rule.Useless {
 			continue
 		}
-		after, solid := tokenset.Node(rule.LHS), grammar.NoSymbol
+		after, nonEmpty := tokenset.Node(rule.LHS), grammar.NoSymbol
 		include := func(node tokenset.Node) {
-			if solid == grammar.NoSymbol {
+			if nonEmpty == grammar.NoSymbol {
 				flow.Include(node, after)
 			} else {
-				flow.IncludeGiven(node, solid)
+				flow.IncludeGiven(node, nonEmpty)
 			}
 		}
 		for _, symbol := range slices.Backward(rule.RHS) {
@@ -133,12 +112,12 @@ func (s *Sets) findFollow() ([]tokenset.Set, error) {
 				include(tokenset.Node(symbol))
 			}
 			if !s.nullable[symbol] {
-				solid = symbol
+				nonEmpty = symbol
 				continue
 			}
 			include(spare)
 			flow.IncludeGiven(spare, symbol)
-			after, solid = spare, grammar.NoSymbol
+			after, nonEmpty = spare, grammar.NoSymbol
 			spare++
 		}
 	}
