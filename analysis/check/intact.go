@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"lrls/analysis/internal/layout"
+	"lrls/analysis/internal/edit"
 	"lrls/grammar"
 )
 
@@ -76,7 +76,7 @@ func markLostHeads(f *grammar.File, damaged []bool) {
 		lost := false
 		for _, r := range group.Rules {
 			for i, s := range f.Grammar.Rules[r].RHS {
-				lost = lost || f.Grammar.Symbols[s].Origin == grammar.Undefined && layout.StartsLine(f.Text, f.Rules[r].RHS[i].Span.Start)
+				lost = lost || f.Grammar.Symbols[s].Origin == grammar.Undefined && edit.StartsLine(f.Text, f.Rules[r].RHS[i].Span.Start)
 			}
 			damaged[r] = damaged[r] || lost
 		}

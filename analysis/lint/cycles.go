@@ -24,13 +24,13 @@ type cycle struct {
 // unitSteps returns the steps of each nonterminal.
 func unitSteps(g *grammar.Grammar) [][]step {
 	nullable, _ := derive.Nullable(g)
-	solid := func(s grammar.SymbolID) bool { return !nullable[s] }
+	hasTokens := func(s grammar.SymbolID) bool { return !nullable[s] }
 	steps := make([][]step, len(g.Symbols))
 	for r := range g.Rules {
 		rule := &g.Rules[r]
 		candidates := rule.RHS
-		if i := slices.IndexFunc(candidates, solid); i >= 0 {
-			if g.IsTerminal(candidates[i]) || slices.ContainsFunc(candidates[i+1:], solid) {
+		if i := slices.IndexFunc(candidates, hasTokens); i >= 0 {
+			if g.IsTerminal(candidates[i]) || slices.ContainsFunc(candidates[i+1:], hasTokens) {
 				continue
 			}
 			candidates = candidates[i : i+1]
@@ -62,7 +62,8 @@ func findCycles(g *grammar.Grammar) []cycle {
 				continue
 			}
 			next := untried[at][0]
-			switch untried[at] = untried[at][1:]; depth[next.to] {
+			untried[at] = untried[at][1:]
+			switch depth[next.to] {
 			case finished:
 			case unseen:
 				path = append(path, next)
@@ -95,14 +96,14 @@ func (l *linter) reportCycles() {
 }
 
 // cycleSeverity is a warning where the generator reports the conflicts that a
-// cycle causes. No generator looks for the cycle itself, and byacc overlooks a
+// cycle causes. No generator looks for the cycle itself, and some overlook a
 // conflict with accepting.
 func (l *linter) cycleSeverity(c cycle) grammar.Severity {
-	if l.f.Dialect.IsTextbook() {
+	if l.f.Traits.IsTextbook() {
 		return grammar.Warning
 	}
 	expects := slices.ContainsFunc(l.f.Directives, func(d grammar.Directive) bool { return strings.HasPrefix(d.Name.Text, "%expect") })
-	overlooked := l.f.Dialect == grammar.Byacc && slices.ContainsFunc(c.steps, func(s step) bool { return s.to == l.g.Start })
+	overlooked := l.f.Traits.Checks.OverlooksAccept && slices.ContainsFunc(c.steps, func(s step) bool { return s.to == l.g.Start })
 	if !l.tableIsGenerators() || len(l.table.Conflicts) == 0 || expects || overlooked {
 		return grammar.Hint
 	}

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"slices"
 
+	"lrls/analysis/internal/edit"
 	"lrls/analysis/internal/example"
-	"lrls/analysis/internal/layout"
 	"lrls/analysis/limit"
 	"lrls/analysis/parse"
 	"lrls/grammar"
@@ -58,7 +58,7 @@ func (l *linter) runExample(ctx context.Context, p grammar.Pragma, tokens []exam
 	}
 	whole := p.Key.Span
 	if len(tokens) > 0 {
-		whole = layout.Between(tokens[0].Span.Start, tokens[len(tokens)-1].Span.End)
+		whole = edit.Between(tokens[0].Span.Start, tokens[len(tokens)-1].Span.End)
 	}
 	wanted := p.Key.Text == "accept"
 	if trace.Accepted {
@@ -102,7 +102,7 @@ func (l *linter) parse(ctx context.Context, input []grammar.SymbolID) (*parse.Tr
 			return nil, err
 		}
 		l.steps += len(trace.Steps)
-		if trace.Accepted || trace.Position == len(input) || l.f.Dialect != grammar.Lemon {
+		if trace.Accepted || trace.Position == len(input) || !l.f.Traits.Checks.Fallbacks {
 			return trace, nil
 		}
 		standIns := l.standIns(input[trace.Position])
@@ -119,7 +119,7 @@ func (l *linter) parse(ctx context.Context, input []grammar.SymbolID) (*parse.Tr
 func (l *linter) standIns(token grammar.SymbolID) []grammar.SymbolID {
 	var fallbacks, wildcards []grammar.SymbolID
 	for _, d := range l.f.Directives {
-		switch named := layout.Mentions(l.f, d.Span); {
+		switch named := edit.Mentions(l.f, d.Span); {
 		case len(named) == 0:
 		case d.Name.Text == "%wildcard":
 			wildcards = append(wildcards, named[0].Symbol)

@@ -15,7 +15,7 @@ import (
 	"strings"
 	"sync"
 
-	"lrls/analysis/internal/layout"
+	"lrls/analysis/internal/edit"
 	"lrls/analysis/lr"
 	"lrls/analysis/parse"
 	"lrls/grammar"
@@ -150,7 +150,7 @@ func (l *linter) mentionedAs(s grammar.SymbolID, role grammar.Role) bool {
 
 func (l *linter) name(s grammar.SymbolID) string { return l.g.Symbols[s].Name }
 
-func (l *linter) text(s grammar.Span) string { return layout.Text(l.f, s) }
+func (l *linter) text(s grammar.Span) string { return edit.Text(l.f, s) }
 
 // ruleText writes a rule with "{…}" for each mid-rule action.
 func (l *linter) ruleText(r grammar.RuleID) string {
@@ -171,29 +171,30 @@ func (l *linter) tableIsGenerators() bool {
 }
 
 // neverReducedSeverity is how a file's generator takes a rule that it cannot
-// reduce. Lemon fails, unless a conditional makes the rule useful.
+// reduce. It does not fail if a conditional may make the rule useful.
 func (l *linter) neverReducedSeverity() grammar.Severity {
 	conditional := func(d grammar.Directive) bool { return strings.HasPrefix(d.Name.Text, "%if") }
-	if l.f.Dialect == grammar.Lemon && !slices.ContainsFunc(l.f.Directives, conditional) {
+	if l.f.Traits.Checks.NeverReducedFails && !slices.ContainsFunc(l.f.Directives, conditional) {
 		return grammar.Error
 	}
 	return grammar.Warning
 }
 
-// meantNeverToReduce reports whether a rule has Lemon's mark for that.
+// meantNeverToReduce reports whether a rule has the generator's mark for that.
 func (l *linter) meantNeverToReduce(r grammar.RuleID) bool {
-	return l.f.Dialect == grammar.Lemon && l.text(l.f.Rules[r].Action) == "{NEVER-REDUCE}"
+	mark := l.f.Traits.Checks.NeverReduceMark
+	return mark != "" && l.text(l.f.Rules[r].Action) == mark
 }
 
 // removal returns the fix that deletes an alternative. It has no edits if the
 // alternative has code, or stands for other rules too.
 func (l *linter) removal(title string, r grammar.RuleID) grammar.Fix {
 	source := &l.f.Rules[r]
-	if source.Host != grammar.NoRule || !source.Action.Empty() || layout.HasCode(l.f, source.Extent) || l.sharesAlternative(r) {
+	if source.Host != grammar.NoRule || !source.Action.Empty() || edit.HasCode(l.f, source.Extent) || l.sharesAlternative(r) {
 		return grammar.Fix{}
 	}
-	spans := layout.AlternativeSpans(l.f, source.Group, func(other grammar.RuleID) bool { return other == r })
-	return grammar.Fix{Title: title, Edits: layout.RemoveAll(l.f, spans)}
+	spans := edit.AlternativeSpans(l.f, source.Group, func(other grammar.RuleID) bool { return other == r })
+	return grammar.Fix{Title: title, Edits: edit.RemoveAll(l.f, spans)}
 }
 
 // sharesAlternative reports whether a rule is one of several that an EBNF
@@ -202,5 +203,5 @@ func (l *linter) sharesAlternative(r grammar.RuleID) bool {
 	same := func(other grammar.RuleID) bool {
 		return other >= 0 && int(other) < len(l.f.Rules) && l.f.Rules[other].Extent == l.f.Rules[r].Extent
 	}
-	return l.f.Dialect == grammar.EBNF && (same(r-1) || same(r+1))
+	return l.f.Traits.Syntax.Constructs && (same(r-1) || same(r+1))
 }

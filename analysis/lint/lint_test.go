@@ -86,7 +86,8 @@ func TestCases(t *testing.T) {
 		}
 		t.Run(file.Name, func(t *testing.T) {
 			got := describe(t, file.Name, string(file.Data))
-			if updated = append(updated, file, txtar.File{Name: "gives", Data: []byte(got)}); *update {
+			updated = append(updated, file, txtar.File{Name: "gives", Data: []byte(got)})
+			if *update {
 				return
 			}
 			if diff := gocmp.Diff(string(archive.Files[i+1].Data), got); diff != "" {
@@ -94,7 +95,8 @@ func TestCases(t *testing.T) {
 			}
 		})
 	}
-	if archive.Files = updated; *update {
+	archive.Files = updated
+	if *update {
 		if err := os.WriteFile("testdata/cases.txtar", txtar.Format(archive), 0o644); err != nil {
 			t.Fatal(err)
 		}

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"lrls/analysis/internal/layout"
+	"lrls/analysis/internal/edit"
 	"lrls/analysis/lr"
 	"lrls/grammar"
 )
@@ -53,12 +53,12 @@ func (l *linter) reportPrecedence() {
 		if d.Level == 0 {
 			continue
 		}
-		mentions := layout.Mentions(l.f, d.Span)
+		mentions := edit.Mentions(l.f, d.Span)
 		allIdle := !slices.ContainsFunc(mentions, func(m grammar.Mention) bool { return !idle(m) })
 		for _, m := range mentions {
 			if idle(m) && !l.isUnused(m.Symbol) && l.admits(codePrecedence, m.Span) {
 				l.report(codePrecedence, m.Span, grammar.Hint,
-					fmt.Sprintf("the precedence of %s never matters: it settles no conflict", l.name(m.Symbol)), l.unranking(d, m, allIdle))
+					fmt.Sprintf("the precedence of %s never matters: it settles no conflict", l.name(m.Symbol)), l.withoutLevel(d, m, allIdle))
 			}
 		}
 	}
@@ -77,27 +77,27 @@ func (l *linter) reportIdlePrec() {
 		}
 		if !l.g.Rules[r].Useless && !slices.Contains(l.contestedRule[first:r+1], true) && l.admits(codePrecedence, at) {
 			l.report(codePrecedence, at, grammar.Hint, l.text(at)+" never matters: this alternative is in no conflict",
-				grammar.Fix{Title: "Remove " + l.text(at), Edits: []grammar.Edit{layout.Remove(l.f, at)}})
+				grammar.Fix{Title: "Remove " + l.text(at), Edits: []grammar.Edit{edit.Remove(l.f, at)}})
 		}
 	}
 }
 
-// unranking returns the fix that takes a token's precedence away, and leaves
+// withoutLevel returns the fix that takes a token's precedence away, and leaves
 // it declared as it was.
-func (l *linter) unranking(d grammar.Directive, m grammar.Mention, allIdle bool) grammar.Fix {
+func (l *linter) withoutLevel(d grammar.Directive, m grammar.Mention, allIdle bool) grammar.Fix {
 	if l.mentionedAs(m.Symbol, grammar.RolePrec) {
 		return grammar.Fix{}
 	}
 	definition := l.f.Symbols[m.Symbol].Definition
-	needsDeclaration := layout.IsYacc(l.f) && definition == m.Span && l.f.Text[m.Span.Start] != '\''
+	needsDeclaration := l.f.Traits.Writing.Sections && definition == m.Span && l.f.Text[m.Span.Start] != '\''
 	rest := strings.TrimLeft(l.f.Text[m.Span.End:d.Span.End], " \t")
 	numbered := rest != "" && '0' <= rest[0] && rest[0] <= '9'
-	typed := layout.IsYacc(l.f) && strings.Contains(l.f.Text[d.Span.Start:m.Span.Start], "<") && l.f.Symbols[m.Symbol].Type != ""
+	typed := l.f.Traits.Writing.Tags && strings.Contains(l.f.Text[d.Span.Start:m.Span.Start], "<") && l.f.Symbols[m.Symbol].Type != ""
 	switch {
 	case !needsDeclaration && !numbered && !typed:
-		spans := layout.EntrySpans(l.f, d, func(s grammar.SymbolID) bool { return s == m.Symbol })
-		return grammar.Fix{Title: fmt.Sprintf("Remove %s from %s", l.name(m.Symbol), d.Name.Text), Edits: layout.RemoveAll(l.f, spans)}
-	case allIdle && !slices.ContainsFunc(layout.Mentions(l.f, d.Span), l.cannotMoveToToken):
+		spans := edit.EntrySpans(l.f, d, func(s grammar.SymbolID) bool { return s == m.Symbol })
+		return grammar.Fix{Title: fmt.Sprintf("Remove %s from %s", l.name(m.Symbol), d.Name.Text), Edits: edit.RemoveAll(l.f, spans)}
+	case allIdle && !slices.ContainsFunc(edit.Mentions(l.f, d.Span), l.cannotMoveToToken):
 		return grammar.Fix{Title: fmt.Sprintf("Change %s to %%token", d.Name.Text), Edits: []grammar.Edit{{Span: d.Name.Span, Text: "%token"}}}
 	}
 	return grammar.Fix{}

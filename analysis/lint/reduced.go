@@ -26,15 +26,15 @@ func (l *linter) reportNeverReduced() {
 	for _, d := range l.table.Decisions {
 		decided[d.Rule] = decided[d.Rule] || d.Token != grammar.End
 	}
-	severity, textbook := l.neverReducedSeverity(), l.f.Dialect.IsTextbook()
+	severity, textbook := l.neverReducedSeverity(), l.f.Traits.IsTextbook()
 	if !textbook && !l.tableIsGenerators() {
 		severity = grammar.Hint
 	}
 	for _, r := range l.outvoted {
 		switch c := losing[r]; {
 		case explained[r]:
-		case c == nil && l.f.Dialect == grammar.Byacc && !decided[r]:
-			l.neverReduced(r, grammar.Hint, "the parser accepts the input first") // and byacc sees no conflict
+		case c == nil && l.f.Traits.Checks.OverlooksAccept && !decided[r]:
+			l.neverReduced(r, grammar.Hint, "the parser accepts the input first") // and the generator sees no conflict
 		case c == nil:
 			l.neverReduced(r, severity, "precedence always decides against it")
 		case textbook: // no generator settles the conflict by default
@@ -44,8 +44,8 @@ func (l *linter) reportNeverReduced() {
 			l.neverReduced(r, severity, "it loses each conflict, since the parser prefers the earlier "+l.subject(c.Reduces[0]))
 		}
 	}
-	if l.f.Dialect != grammar.Bison && !textbook {
-		severity = grammar.Hint // only Bison drops the states that precedence cuts off
+	if !l.f.Traits.Checks.ReportsCutOff {
+		severity = grammar.Hint
 	}
 	for _, r := range l.cutOff {
 		l.neverReduced(r, severity, "precedence removes a shift on every way to it")
@@ -54,8 +54,8 @@ func (l *linter) reportNeverReduced() {
 
 func (l *linter) neverReduced(r grammar.RuleID, severity grammar.Severity, reason string) {
 	if at := l.f.Rules[r].Span; !l.meantNeverToReduce(r) && l.admits(codeNeverReduced, at) {
-		if l.f.Dialect == grammar.Lemon && l.f.Rules[r].Host != grammar.NoRule {
-			severity = grammar.Hint // to Lemon "A|B" is no rule
+		if l.f.Traits.Checks.TokenChoices && l.f.Rules[r].Host != grammar.NoRule {
+			severity = grammar.Hint // to the generator "A|B" is no rule
 		}
 		l.report(codeNeverReduced, at, severity, fmt.Sprintf("the parser never uses the %s: %s", l.subject(r), reason))
 	}

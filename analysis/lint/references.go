@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"lrls/analysis/internal/layout"
+	"lrls/analysis/internal/edit"
 	"lrls/grammar"
 )
 
@@ -14,12 +14,9 @@ import (
 func (l *linter) reportReferences() {
 	// A template's preprocessor may rewrite its actions too.
 	isPlaceholder := func(p grammar.Problem) bool { return p.Code == "template-placeholder" }
-	if !layout.IsYacc(l.f) || slices.ContainsFunc(l.f.Problems, isPlaceholder) {
+	severity := l.f.Traits.Values.Unknown
+	if severity == 0 || slices.ContainsFunc(l.f.Problems, isPlaceholder) {
 		return
-	}
-	severity := grammar.Error
-	if l.f.Dialect == grammar.Byacc {
-		severity = grammar.Warning
 	}
 	for r := range l.f.Rules {
 		source := &l.f.Rules[r]
@@ -34,7 +31,7 @@ func (l *linter) reportReferences() {
 		for i := range source.Refs {
 			switch ref := &source.Refs[i]; {
 			case ref.Index <= visible && ref.Index != grammar.RefUnknown:
-			case l.f.Broken() && layout.HasError(l.f, l.f.Groups[host.Group].Span):
+			case l.f.Broken() && edit.HasError(l.f, l.f.Groups[host.Group].Span):
 			case ref.Index > visible && l.admits(codeOutOfRange, ref.Span):
 				l.report(codeOutOfRange, ref.Span, severity, l.describeOutOfRange(ref, host, visible))
 			case ref.Index == grammar.RefUnknown && l.admits(codeUnknownName, ref.Span):
@@ -53,7 +50,7 @@ func (l *linter) describeOutOfRange(ref *grammar.ValueRef, host *grammar.RuleSou
 	var known []string
 	for i, e := range host.RHS[:min(visible, mostListed+1)] {
 		name := l.text(e.Span)
-		if layout.HasCode(l.f, e.Span) {
+		if edit.HasCode(l.f, e.Span) {
 			name = "a mid-rule action"
 		}
 		known = append(known, fmt.Sprintf("$%d is %s", i+1, name))
@@ -66,13 +63,13 @@ func (l *linter) describeOutOfRange(ref *grammar.ValueRef, host *grammar.RuleSou
 
 func (l *linter) describeUnknownName(ref *grammar.ValueRef, host *grammar.RuleSource, visible int) (string, grammar.Fix) {
 	written, name, group := l.text(ref.Span), l.text(ref.Key), &l.f.Groups[host.Group]
-	if l.f.Dialect == grammar.Byacc {
-		return written + " is unknown to byacc, which refers to symbols by number", grammar.Fix{}
+	if !l.f.Traits.Values.Names {
+		return written + " is unknown to " + l.f.Traits.Generator + ", which refers to symbols by number", grammar.Fix{}
 	}
 	candidates, unseen := slices.Clone(host.RHS[:visible]), slices.Clone(host.RHS[visible:])
 	if result := (grammar.Element{Span: group.Name, Label: group.Label}); len(unseen) > 0 {
 		unseen = append(unseen, result)
-	} else if l.f.Dialect == grammar.Bison {
+	} else if l.f.Traits.Values.ResultName {
 		candidates = append(candidates, result)
 	}
 	var names []string
@@ -116,7 +113,8 @@ func (l *linter) respelling(ref *grammar.ValueRef, name string) grammar.Fix {
 	edit := grammar.Edit{Span: ref.Key, Text: name}
 	if strings.ContainsAny(name, ".-") && l.f.Text[ref.Key.Start-1] != '[' {
 		// In "$a.b" the reference is "$a", so the rest of the name may follow it.
-		if edit.Text = "[" + name + "]"; strings.HasPrefix(l.f.Text[ref.Key.Start:], name) {
+		edit.Text = "[" + name + "]"
+		if strings.HasPrefix(l.f.Text[ref.Key.Start:], name) {
 			edit.Span.End = ref.Key.Start + len(name)
 		}
 	}

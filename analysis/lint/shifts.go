@@ -43,7 +43,7 @@ func (l *linter) findRivalShifts() {
 // reportShiftShift reports the conflict that Lemon alone has: it gives each
 // choice a state of its own, where other generators would share one.
 func (l *linter) reportShiftShift() {
-	if l.f.Dialect != grammar.Lemon {
+	if !l.f.Traits.Checks.TokenChoices {
 		return
 	}
 	l.findShifts.Do(l.findRivalShifts)
@@ -55,7 +55,7 @@ func (l *linter) reportShiftShift() {
 		}
 		if l.admits(codeShiftShift, at) {
 			l.report(codeShiftShift, at, grammar.Error, fmt.Sprintf("shift/shift conflict on %s: it is shifted both %s and as part of %s\n"+
-				"Lemon counts that as a conflict. Write one rule for each token.", token, other, l.name(rival.choice)))
+				"%s counts that as a conflict. Write one rule for each token.", token, other, l.name(rival.choice), l.f.Traits.Generator))
 		}
 	}
 }

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"lrls/analysis/internal/derive"
-	"lrls/analysis/internal/layout"
+	"lrls/analysis/internal/edit"
 	"lrls/grammar"
 )
 
@@ -47,18 +47,18 @@ func (l *linter) reportUseless() {
 }
 
 func (l *linter) uselessSeverity(s grammar.SymbolID, groups []int) grammar.Severity {
-	unproductive := l.g.Symbols[s].Unproductive
-	switch d := l.f.Dialect; {
-	case d == grammar.Goyacc && slices.ContainsFunc(l.g.Symbols, func(s grammar.Symbol) bool { return s.Alias != "" }):
-		return grammar.Hint // only a fork of goyacc has aliases, and it may well be silent
-	case d == grammar.Goyacc && unproductive:
-		return grammar.Error
-	case d == grammar.EBNF && !unproductive:
-		return grammar.Hint // a standard's grammar has several entry points
-	case d == grammar.Bison || l.f.Dialect.IsTextbook():
-		return grammar.Warning
+	checks := &l.f.Traits.Checks
+	severity := checks.Unreachable
+	if l.g.Symbols[s].Unproductive {
+		severity = checks.Unproductive
+	}
+	switch {
+	case checks.AliasMeansFork && slices.ContainsFunc(l.g.Symbols, func(s grammar.Symbol) bool { return s.Alias != "" }):
+		return grammar.Hint
+	case severity != 0:
+		return severity
 	case l.connected[s], !slices.ContainsFunc(groups, func(i int) bool { return !l.meantNeverToReduce(l.f.Groups[i].Rules[0]) }):
-		return grammar.Hint // the others only notice rules that are in no state
+		return grammar.Hint // the generator only notices rules that are in no state
 	}
 	return l.neverReducedSeverity()
 }
@@ -103,13 +103,13 @@ func (l *linter) deletion(s grammar.SymbolID, groups []int) grammar.Fix {
 	}
 	spans, ok := l.declarationSpans(s)
 	for _, group := range groups {
-		whole := layout.Whole(l.f, group)
-		spans, ok = append(spans, whole), ok && !layout.HasCode(l.f, whole)
+		whole := edit.Whole(l.f, group)
+		spans, ok = append(spans, whole), ok && !edit.HasCode(l.f, whole)
 	}
 	if !ok {
 		return grammar.Fix{}
 	}
-	return grammar.Fix{Title: "Delete " + l.name(s), Edits: layout.RemoveAll(l.f, spans)}
+	return grammar.Fix{Title: "Delete " + l.name(s), Edits: edit.RemoveAll(l.f, spans)}
 }
 
 // declarationSpans returns what to remove so that no declaration names a
@@ -124,7 +124,7 @@ func (l *linter) declarationSpans(s grammar.SymbolID) ([]grammar.Span, bool) {
 			}
 		}
 	}
-	return layout.SymbolSpans(l.f, l.declared[s], func(other grammar.SymbolID) bool { return other == s })
+	return edit.SymbolSpans(l.f, l.declared[s], func(other grammar.SymbolID) bool { return other == s })
 }
 
 // isUnused reports whether a token is declared and no more. One that only
@@ -133,8 +133,8 @@ func (l *linter) isUnused(s grammar.SymbolID) bool {
 	if symbol := &l.g.Symbols[s]; !symbol.Unreachable || symbol.Origin != grammar.Written {
 		return false
 	}
-	// Lemon's tokens also serve in %fallback, %wildcard and excluded rules.
-	serves := l.f.Dialect == grammar.Lemon && l.mentionedAs(s, grammar.RoleOther)
+	// A token may also serve in %fallback, %wildcard and excluded rules.
+	serves := l.f.Traits.Checks.Fallbacks && l.mentionedAs(s, grammar.RoleOther)
 	return !serves && l.mentionedAs(s, grammar.RoleDeclaration) && !l.mentionedAs(s, grammar.RoleRHS) && !l.mentionedAs(s, grammar.RolePrec)
 }
 
@@ -144,17 +144,17 @@ func (l *linter) reportUnusedTokens() {
 		if !l.isUnused(s) || !l.admits(codeUnusedToken, at) {
 			continue
 		}
-		d, declared := layout.DirectiveAt(l.f, at)
+		d, declared := edit.DirectiveAt(l.f, at)
 		if !declared {
 			continue // a lexical rule of EBNF that only an exception uses
 		}
 		fix := grammar.Fix{Title: "Remove the declaration of " + l.name(s)}
 		if spans, ok := l.declarationSpans(s); ok {
-			fix.Edits = layout.RemoveAll(l.f, spans)
+			fix.Edits = edit.RemoveAll(l.f, spans)
 		}
 		kind := "token"
 		if d.Name.Text == "%token_class" {
-			kind, fix.Edits = "token class", []grammar.Edit{layout.Remove(l.f, d.Span)}
+			kind, fix.Edits = "token class", []grammar.Edit{edit.Remove(l.f, d.Span)}
 		}
 		l.report(codeUnusedToken, at, grammar.Hint, fmt.Sprintf("no rule uses the %s %s", kind, l.name(s)), fix)
 	}

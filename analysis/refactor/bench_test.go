@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"lrls/analysis/internal/layout"
+	"lrls/analysis/internal/edit"
 	"lrls/grammar"
 )
 
@@ -26,6 +26,6 @@ func BenchmarkAt(b *testing.B) {
 	b.ReportAllocs()
 	for i := 0; b.Loop(); i++ {
 		at := f.Mentions[i*7919%len(f.Mentions)].Span.Start
-		At(f, layout.Between(at, at))
+		At(f, edit.Between(at, at))
 	}
 }

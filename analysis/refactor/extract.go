@@ -5,88 +5,88 @@ import (
 	"fmt"
 	"slices"
 
-	"lrls/analysis/internal/layout"
+	"lrls/analysis/internal/edit"
 	"lrls/grammar"
 )
 
 // selected returns the symbols of a rule that start in a selection.
-func (src *source) selected(r grammar.RuleID, selection grammar.Span) []string {
-	symbols := src.f.Rules[r].Span
-	if selection.End > src.slot(r).End && !isSpace(src.f.Text[src.slot(r).End:min(selection.End, len(src.f.Text))]) {
+func selected(src *edit.Source, r grammar.RuleID, selection grammar.Span) []string {
+	symbols := src.File.Rules[r].Span
+	if selection.End > src.Slot(r).End && !edit.IsSpace(src.File.Text[src.Slot(r).End:min(selection.End, len(src.File.Text))]) {
 		return nil
 	}
-	return src.spell(layout.Mentions(src.f, layout.Between(max(selection.Start, symbols.Start), min(selection.End, symbols.End))))
+	return src.Spell(edit.Mentions(src.File, edit.Between(max(selection.Start, symbols.Start), min(selection.End, symbols.End))))
 }
 
 // extract makes a nonterminal of the items that a selection touches.
-func (p *plan) extract(r grammar.RuleID, selection grammar.Span) error {
-	host, err := p.read(r)
+func extract(p *edit.Plan, r grammar.RuleID, selection grammar.Span) error {
+	host, err := p.Read(r)
 	if err != nil {
 		return err
 	}
-	from := slices.IndexFunc(host.items, func(it item) bool { return it.span.End > selection.Start })
+	from := slices.IndexFunc(host.Items, func(it edit.Item) bool { return it.Span.End > selection.Start })
 	to := from + 1
-	for to < len(host.items) && host.items[to].span.Start < selection.End {
+	for to < len(host.Items) && host.Items[to].Span.Start < selection.End {
 		to++
 	}
-	lhs := p.g.Rules[r].LHS
-	d := p.define(p.name(lhs), rolePart, r)
-	if only := host.items[from]; to == from+1 && p.f.Dialect == grammar.EBNF && only.symbol == grammar.NoSymbol && !layout.Within(only.span, selection) {
-		return p.extractInside(r, host, from, selection, d)
+	lhs := p.Grammar.Rules[r].LHS
+	d := p.Define(p.Name(lhs), edit.RolePart, r)
+	if only := host.Items[from]; to == from+1 && p.Traits.Syntax.Constructs && only.Symbol == grammar.NoSymbol && !edit.Within(only.Span, selection) {
+		return p.ExtractInside(r, host, from, selection, d)
 	}
-	if from == 0 && to == len(host.items) {
-		return p.extractWhole(r, host, d)
+	if from == 0 && to == len(host.Items) {
+		return extractWhole(p, r, host, d)
 	}
 
 	if from == 0 {
-		host = p.explicit(host, 1)
+		host = p.Explicit(host, 1)
 	}
-	part := sequence(host.items[from:to]...)
-	if part.refers(func(x ref) bool { return !x.isResult() && x.index <= from }) {
+	part := edit.Sequence(host.Items[from:to]...)
+	if part.Refers(func(x edit.Ref) bool { return !x.IsResult() && x.Index <= from }) {
 		return errors.New("a mid-rule action in the selection uses a symbol before it")
 	}
-	part = part.shifted(-from)
-	if to == len(host.items) && p.binds(host) {
-		part.prec, part.precText = host.prec, host.precText
+	part = part.Shifted(-from)
+	if to == len(host.Items) && p.Binds(host) {
+		part.Prec, part.PrecText = host.Prec, host.PrecText
 	}
-	use := d.symbol
-	use.before, part.items[0].before = part.items[0].before, gap{}
-	host.items = slices.Concat(host.items[:from], []item{use}, host.items[to:])
+	use := d.Use
+	use.Before, part.Items[0].Before = part.Items[0].Before, edit.Gap{}
+	host.Items = slices.Concat(host.Items[:from], []edit.Item{use}, host.Items[to:])
 	value, err := valueNeeded(host, from, to)
 	if err != nil {
 		return err
 	}
-	if value.index > 0 {
-		inner := part.items[value.index-from-1]
-		d.symbol.typ, part.action = value.typ, p.passing(value.index-from, value.typ)
-		host.items[from].typ, host.items[from].label = value.typ, inner.label
+	if value.Index > 0 {
+		inner := part.Items[value.Index-from-1]
+		d.Use.Type, part.Action = value.Type, p.Passing(value.Index-from, value.Type)
+		host.Items[from].Type, host.Items[from].Label = value.Type, inner.Label
 	}
-	d.alternatives = []alternative{part}
-	p.replaced[r] = []alternative{host.renumbered(func(index int) int {
+	d.Alternatives = []edit.Alternative{part}
+	p.Replace(r, host.Renumbered(func(index int) int {
 		if index <= from {
 			return index
 		}
 		return max(index-(to-from-1), from+1)
-	})}
+	}))
 	return nil
 }
 
 // valueNeeded returns the one reference by which a host, which has lost the
 // items in [from, to), reads one of them. Its index is 0 if there is none.
-func valueNeeded(host alternative, from, to int) (ref, error) {
-	var value ref
-	if host.inherits && from == 0 {
+func valueNeeded(host edit.Alternative, from, to int) (edit.Ref, error) {
+	var value edit.Ref
+	if host.Inherits && from == 0 {
 		return value, errors.New("the action relies on its result starting as the value of the first symbol")
 	}
-	for _, c := range host.actions() {
-		for _, x := range c.refs {
+	for _, c := range host.Actions() {
+		for _, x := range c.Refs {
 			switch {
-			case x.index <= from || x.index > to:
-			case x.location && to-from > 1:
+			case x.Index <= from || x.Index > to:
+			case x.Location && to-from > 1:
 				return value, errors.New("an action uses the location of a symbol in the selection")
-			case x.location:
-			case value.index > 0 && (value.index != x.index || value.typ != x.typ):
-				return value, fmt.Errorf("an action uses the values of symbols %d and %d, and a nonterminal has only one", min(value.index, x.index), max(value.index, x.index))
+			case x.Location:
+			case value.Index > 0 && (value.Index != x.Index || value.Type != x.Type):
+				return value, fmt.Errorf("an action uses the values of symbols %d and %d, and a nonterminal has only one", min(value.Index, x.Index), max(value.Index, x.Index))
 			default:
 				value = x
 			}
@@ -96,20 +96,21 @@ func valueNeeded(host alternative, from, to int) (ref, error) {
 }
 
 // extractWhole moves an alternative with its action and precedence.
-func (p *plan) extractWhole(r grammar.RuleID, whole alternative, d *definition) error {
-	lhs := p.g.Rules[r].LHS
-	if whole.refers(ref.isBelow) {
-		return p.checkStandsAlone(lhs)
+func extractWhole(p *edit.Plan, r grammar.RuleID, whole edit.Alternative, d *edit.Definition) error {
+	lhs := p.Grammar.Rules[r].LHS
+	if whole.Refers(edit.Ref.IsBelow) {
+		return p.CheckStandsAlone(lhs)
 	}
-	d.alternatives = []alternative{whole}
-	hasValue := p.hasValue(lhs) || whole.inherits || whole.action.refers(ref.isResultValue)
+	d.Alternatives = []edit.Alternative{whole}
+	hasValue := p.HasValue(lhs) || whole.Inherits || whole.Action.Refers(edit.Ref.IsResultValue)
 	if hasValue {
-		d.symbol.typ = p.f.Symbols[lhs].Type
+		d.Use.Type = p.File.Symbols[lhs].Type
 	}
-	host := sequence(d.symbol)
-	if host.result = whole.result; hasValue {
-		host.action = p.passing(1, d.symbol.typ)
+	host := edit.Sequence(d.Use)
+	host.ResultLabel = whole.ResultLabel
+	if hasValue {
+		host.Action = p.Passing(1, d.Use.Type)
 	}
-	p.replaced[r] = []alternative{host}
+	p.Replace(r, host)
 	return nil
 }

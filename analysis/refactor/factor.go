@@ -4,35 +4,16 @@ import (
 	"fmt"
 	"slices"
 
-	"lrls/analysis/internal/layout"
+	"lrls/analysis/internal/edit"
 	"lrls/grammar"
 )
 
-// firstKey returns the key of a rule's first item, or "".
-func (src *source) firstKey(r grammar.RuleID) string {
-	rhs := src.g.Rules[r].RHS
-	if src.f.Dialect == grammar.EBNF || src.isLemon() {
-		return alternative{items: src.itemsOf(r)}.firstKey()
-	}
-	if len(rhs) == 0 || src.g.Symbols[rhs[0]].Origin == grammar.MidRule {
-		return ""
-	}
-	return item{symbol: rhs[0]}.key()
-}
-
-func (a alternative) firstKey() string {
-	if len(a.items) == 0 {
-		return ""
-	}
-	return a.items[0].key()
-}
-
 // sharedFirsts returns the families of a nonterminal's alternatives that start
 // alike. If the rule at the cursor is in one, that is the only one.
-func (src *source) sharedFirsts(lhs grammar.SymbolID, cursor grammar.RuleID) [][]grammar.RuleID {
-	rules := src.rulesOf(lhs)
+func sharedFirsts(src *edit.Source, lhs grammar.SymbolID, cursor grammar.RuleID) [][]grammar.RuleID {
+	rules := src.RulesOf(lhs)
 	var shared [][]grammar.RuleID
-	for _, family := range families(len(rules), func(i int) string { return src.firstKey(rules[i]) }) {
+	for _, family := range families(len(rules), func(i int) string { return firstKeyOf(src, rules[i]) }) {
 		members := make([]grammar.RuleID, len(family))
 		for i, index := range family {
 			members[i] = rules[index]
@@ -62,39 +43,40 @@ func families(n int, key func(int) string) [][]int {
 
 // leftFactor replaces each family "α β | α γ" by "α tail", and goes on with
 // the tails until no two alternatives start alike.
-func (p *plan) leftFactor(lhs grammar.SymbolID, shared [][]grammar.RuleID) error {
+func leftFactor(p *edit.Plan, lhs grammar.SymbolID, shared [][]grammar.RuleID) error {
 	for _, rules := range shared {
-		var family []alternative
+		var family []edit.Alternative
 		for _, r := range rules {
-			a, err := p.read(r)
+			a, err := p.Read(r)
 			if err != nil {
 				return err
 			}
 			family = append(family, a)
 		}
-		host, err := p.factor(lhs, family, rules[0])
+		host, err := factor(p, lhs, family, rules[0])
 		if err != nil {
 			return err
 		}
-		p.replaceAll(rules, []alternative{host})
+		p.ReplaceAll(rules, []edit.Alternative{host})
 	}
-	for i := 0; i < len(p.added); i++ {
-		d := p.added[i]
-		tails, gone := slices.Clone(d.alternatives), map[int]bool{}
-		for _, indices := range families(len(tails), func(i int) string { return tails[i].firstKey() }) {
-			var family []alternative
+	for i := 0; i < len(p.Added); i++ {
+		d := p.Added[i]
+		tails, gone := slices.Clone(d.Alternatives), map[int]bool{}
+		for _, indices := range families(len(tails), func(i int) string { return firstKey(tails[i]) }) {
+			var family []edit.Alternative
 			for _, index := range indices {
 				family, gone[index] = append(family, tails[index]), index != indices[0]
 			}
 			var err error
-			if tails[indices[0]], err = p.factor(lhs, family, d.near); err != nil {
+			tails[indices[0]], err = factor(p, lhs, family, d.Near)
+			if err != nil {
 				return err
 			}
 		}
-		d.alternatives = nil
+		d.Alternatives = nil
 		for index, a := range tails {
 			if !gone[index] {
-				d.alternatives = append(d.alternatives, a)
+				d.Alternatives = append(d.Alternatives, a)
 			}
 		}
 	}
@@ -103,52 +85,61 @@ func (p *plan) leftFactor(lhs grammar.SymbolID, shared [][]grammar.RuleID) error
 
 // factor defines the tail of one family, and returns what replaces the family.
 // The prefix stays on the stack, where the actions of the tail find it.
-func (p *plan) factor(lhs grammar.SymbolID, family []alternative, near grammar.RuleID) (alternative, error) {
+func factor(p *edit.Plan, lhs grammar.SymbolID, family []edit.Alternative, near grammar.RuleID) (edit.Alternative, error) {
 	first, n := family[0], 1
-	differsAt := func(a alternative) bool {
-		return n == len(a.items) || a.items[n].action != nil || a.items[n].key() != first.items[n].key()
+	differsAt := func(a edit.Alternative) bool {
+		return n == len(a.Items) || a.Items[n].Action != nil || a.Items[n].Key() != first.Items[n].Key()
 	}
 	for !slices.ContainsFunc(family, differsAt) {
 		n++
 	}
-	d, hasValue := p.define(p.name(lhs), roleTail, near), p.hasValue(lhs)
+	d, hasValue := p.Define(p.Name(lhs), edit.RoleTail, near), p.HasValue(lhs)
 	for _, a := range family {
-		a = p.explicit(a, 1)
-		tail := a.shifted(-n)
-		tail.items, hasValue = tail.items[n:], hasValue || a.action.refers(ref.isResultValue)
-		prefix := sequence(first.items[:n]...).spelling()
+		a = p.Explicit(a, 1)
+		tail := a.Shifted(-n)
+		tail.Items, hasValue = tail.Items[n:], hasValue || a.Action.Refers(edit.Ref.IsResultValue)
+		prefix := edit.Sequence(first.Items[:n]...).Spelling()
 		switch {
-		case a.inherits:
-			return a, fmt.Errorf("an action of %s relies on its result starting as the value of %s", p.name(lhs), prefix[0])
-		case a.action.refers(ref.isResultLocation):
-			return a, fmt.Errorf("an action of %s uses the location of the whole alternative", p.name(lhs))
-		case tail.refers(func(r ref) bool { return r.isBelow() && !p.canReadBelow(r.index) }):
-			return a, fmt.Errorf("an action of %s uses a value of the common prefix, which a new rule %s", p.name(lhs), p.whyNotBelow())
+		case a.Inherits:
+			return a, fmt.Errorf("an action of %s relies on its result starting as the value of %s", p.Name(lhs), prefix[0])
+		case a.Action.Refers(edit.Ref.IsResultLocation):
+			return a, fmt.Errorf("an action of %s uses the location of the whole alternative", p.Name(lhs))
+		case tail.Refers(func(r edit.Ref) bool { return r.IsBelow() && !p.CanReadBelow(r.Index) }):
+			return a, fmt.Errorf("an action of %s uses a value of the common prefix, which a new rule %s", p.Name(lhs), p.WhyNotBelow())
 		}
-		if err := p.spend(tail); err != nil {
+		if err := p.Spend(tail); err != nil {
 			return a, err
 		}
-		d.alternatives = append(d.alternatives, tail)
+		d.Alternatives = append(d.Alternatives, tail)
 	}
-	host := sequence(slices.Clone(first.items[:n])...)
-	for i := range host.items {
-		host.items[i].label = ""
+	host := edit.Sequence(slices.Clone(first.Items[:n])...)
+	for i := range host.Items {
+		host.Items[i].Label = ""
 	}
 	if hasValue {
-		d.symbol.typ = p.f.Symbols[lhs].Type
-		host.action, host.result, host.beforeAction.space, host.actionColumn = p.passing(n+1, d.symbol.typ), first.result, first.beforeAction.space, first.actionColumn
+		d.Use.Type = p.File.Symbols[lhs].Type
+		host.Action, host.ResultLabel = p.Passing(n+1, d.Use.Type), first.ResultLabel
+		host.AlignActionWith(first)
 	}
-	host.items = append(host.items, d.symbol)
+	host.Items = append(host.Items, d.Use)
 	return host, nil
 }
 
-// whyNotBelow ends a sentence on why a new rule cannot read the stack before it.
-func (src *source) whyNotBelow() string {
-	switch {
-	case !layout.IsYacc(src.f) || src.f.Dialect == grammar.Goyacc:
-		return "cannot reach in " + string(src.f.Dialect)
-	case src.f.GLR:
-		return "cannot safely reach in a GLR parser"
+// firstKeyOf returns the key of a rule's first item, or "".
+func firstKeyOf(src *edit.Source, r grammar.RuleID) string {
+	rhs := src.Grammar.Rules[r].RHS
+	if src.Traits.Syntax.Constructs || src.Traits.Checks.TokenChoices {
+		return firstKey(edit.Sequence(src.ItemsOf(r)...))
 	}
-	return "cannot take over while a %destructor may free it"
+	if len(rhs) == 0 || src.Grammar.Symbols[rhs[0]].Origin == grammar.MidRule {
+		return ""
+	}
+	return edit.Item{Symbol: rhs[0]}.Key()
+}
+
+func firstKey(a edit.Alternative) string {
+	if len(a.Items) == 0 {
+		return ""
+	}
+	return a.Items[0].Key()
 }

@@ -24,7 +24,8 @@ func runProgram(t *testing.T, commands [][]string, text string) (string, error) 
 		command := exec.CommandContext(t.Context(), words[0], words[1:]...)
 		command.Dir = dir
 		output, err := command.CombinedOutput()
-		if printed += string(output); err != nil {
+		printed += string(output)
+		if err != nil {
 			return printed, err
 		}
 	}
@@ -88,7 +89,8 @@ func TestProgramsPrintTheSame(t *testing.T) {
 					t.Errorf("%s: %v\n%s\nis printed by\n%s", r.Title, err, got, next.Text)
 				}
 			}
-			if t.Log(done); len(done) < 5 {
+			t.Log(done)
+			if len(done) < 5 {
 				t.Error("too few kinds of refactoring were tried")
 			}
 		})

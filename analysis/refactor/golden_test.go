@@ -70,7 +70,8 @@ func TestCases(t *testing.T) {
 			}
 			t.Run(file.Name, func(t *testing.T) {
 				got, done := perform(t, file.Name, string(file.Data))
-				if updated = append(updated, file, txtar.File{Name: "gives", Data: []byte(got)}); *update {
+				updated = append(updated, file, txtar.File{Name: "gives", Data: []byte(got)})
+				if *update {
 					return
 				}
 				if diff := cmp.Diff(string(archive.Files[i+1].Data), got); diff != "" {
@@ -84,7 +85,8 @@ func TestCases(t *testing.T) {
 				}
 			})
 		}
-		if archive.Files = updated; *update {
+		archive.Files = updated
+		if *update {
 			if err := os.WriteFile(path, txtar.Format(archive), 0o644); err != nil {
 				t.Fatal(err)
 			}

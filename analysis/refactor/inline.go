@@ -6,34 +6,34 @@ import (
 	"slices"
 	"sort"
 
-	"lrls/analysis/internal/layout"
+	"lrls/analysis/internal/edit"
 	"lrls/grammar"
 )
 
 // inline replaces the uses of a nonterminal within some spans, or all of them.
-func (p *plan) inline(s grammar.SymbolID, within []grammar.Span) error {
-	uses := p.usesOf(s)
+func inline(p *edit.Plan, s grammar.SymbolID, within []grammar.Span) error {
+	uses := p.UsesOf(s)
 	chosen := uses
 	if len(within) > 0 {
 		chosen = slices.DeleteFunc(slices.Clone(uses), func(use grammar.Span) bool {
-			return !slices.ContainsFunc(within, func(outer grammar.Span) bool { return layout.Within(use, outer) })
+			return !slices.ContainsFunc(within, func(outer grammar.Span) bool { return edit.Within(use, outer) })
 		})
 	}
-	if len(chosen) == 0 || len(p.groupsOf(s)) == 0 {
-		return fmt.Errorf("%s has no rules, or is not used there", p.name(s))
+	if len(chosen) == 0 || len(p.GroupsOf(s)) == 0 {
+		return fmt.Errorf("%s has no rules, or is not used there", p.Name(s))
 	}
 	var hosts []grammar.RuleID
 	for _, use := range chosen {
-		_, host := p.ruleAt(use.Start + 1)
+		_, host := p.RuleAt(use.Start + 1)
 		if host == grammar.NoRule {
-			return fmt.Errorf("a rule that uses %s has an error", p.name(s))
+			return fmt.Errorf("a rule that uses %s has an error", p.Name(s))
 		}
-		if p.g.Rules[host].LHS == s && len(chosen) == len(uses) {
-			return fmt.Errorf("%s is recursive, so it cannot be replaced everywhere", p.name(s))
+		if p.Grammar.Rules[host].LHS == s && len(chosen) == len(uses) {
+			return fmt.Errorf("%s is recursive, so it cannot be replaced everywhere", p.Name(s))
 		}
 		hosts = append(hosts, host)
 	}
-	rules, alternatives, err := p.readAll(s)
+	rules, alternatives, err := p.ReadAll(s)
 	if err != nil {
 		return err
 	}
@@ -42,43 +42,45 @@ func (p *plan) inline(s grammar.SymbolID, within []grammar.Span) error {
 		return i < len(chosen) && chosen[i] == at
 	}
 	for _, host := range slices.Compact(hosts) {
-		if p.replaced[host], err = p.inlineIn(host, isChosen, rules, alternatives); err != nil {
+		variants, err := inlineIn(p, host, isChosen, rules, alternatives)
+		if err != nil {
 			return err
 		}
+		p.Replace(host, variants...)
 	}
-	if len(chosen) == len(uses) && !p.isStart(s) {
-		p.replaceAll(rules, nil)
-		p.deleted[s] = true
+	if len(chosen) == len(uses) && !p.IsStart(s) {
+		p.Delete(s)
 	}
 	return nil
 }
 
 // inlineIn returns what one alternative becomes.
-func (p *plan) inlineIn(r grammar.RuleID, chosen func(grammar.Span) bool, rules []grammar.RuleID, alternatives []alternative) ([]alternative, error) {
-	host, err := p.read(r)
+func inlineIn(p *edit.Plan, r grammar.RuleID, chosen func(grammar.Span) bool, rules []grammar.RuleID, alternatives []edit.Alternative) ([]edit.Alternative, error) {
+	host, err := p.Read(r)
 	if err != nil {
 		return nil, err
 	}
-	for i, it := range host.items {
-		if p.f.Dialect != grammar.EBNF || !slices.ContainsFunc(layout.Mentions(p.f, it.span), func(m grammar.Mention) bool { return m.Span != it.span && chosen(m.Span) }) {
+	for i, it := range host.Items {
+		if !p.Traits.Syntax.Constructs || !slices.ContainsFunc(edit.Mentions(p.File, it.Span), func(m grammar.Mention) bool { return m.Span != it.Span && chosen(m.Span) }) {
 			continue
 		}
-		if slices.ContainsFunc(alternatives, p.binds) {
+		if slices.ContainsFunc(alternatives, p.Binds) {
 			return nil, errors.New("a precedence cannot be carried into a construct")
 		}
-		host.items[i] = p.inlineInside(it, chosen, alternatives)
+		host.Items[i] = p.InlineInside(it, chosen, alternatives)
 	}
 	// From the right, so that the positions still to do stay as they are.
-	variants := []alternative{host}
-	for k, it := range slices.Backward(host.items) {
-		if !chosen(it.span) {
+	variants := []edit.Alternative{host}
+	for k, it := range slices.Backward(host.Items) {
+		if !chosen(it.Span) {
 			continue
 		}
-		var longer []alternative
+		var longer []edit.Alternative
 		for i, inner := range alternatives {
 			for _, v := range variants {
-				if v, err = p.substitute(v, k, inner, p.g.Rules[r].LHS); err != nil {
-					return nil, p.explain(err, "%s cannot go into %s", p.ruleName(rules[i]), p.ruleName(r))
+				v, err = p.Substitute(v, k, inner, p.Grammar.Rules[r].LHS)
+				if err != nil {
+					return nil, p.Explain(err, "%s cannot go into %s", p.RuleName(rules[i]), p.RuleName(r))
 				}
 				longer = append(longer, v)
 			}
@@ -86,22 +88,4 @@ func (p *plan) inlineIn(r grammar.RuleID, chosen func(grammar.Span) bool, rules 
 		variants = longer
 	}
 	return variants, nil
-}
-
-// explain says what was being done when a substitution failed.
-func (p *plan) explain(err error, format string, args ...any) error {
-	if errors.Is(err, errTooLarge) || p.ctx.Err() != nil {
-		return err
-	}
-	return fmt.Errorf("%s: %w", fmt.Sprintf(format, args...), err)
-}
-
-// binds reports whether the precedence of an alternative is likely to decide
-// something: it is written, or an operand follows its token.
-func (p *plan) binds(a alternative) bool {
-	return a.precText != "" || a.prec != grammar.NoSymbol && len(a.items) > 0 && !p.isToken(a.items[len(a.items)-1])
-}
-
-func (p *plan) isToken(it item) bool {
-	return it.symbol != grammar.NoSymbol && p.g.IsTerminal(it.symbol)
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"lrls/analysis/limit"
 	"lrls/grammar"
 )
 
@@ -14,7 +15,7 @@ func TestExplosionStopsAtTheLimit(t *testing.T) {
 	f, at := marked("wide.bnf", "S -> ‸"+strings.Repeat("A ", 60)+"\nA -> a | b\n")
 	offers := At(f, at)
 	r := offers[slices.IndexFunc(offers, func(r Refactoring) bool { return r.ID == "inline" })]
-	if _, err := r.Edits(t.Context()); !errors.Is(err, errTooLarge) {
+	if _, err := r.Edits(t.Context()); !errors.As(err, new(*limit.Error)) {
 		t.Errorf("got %v", err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())

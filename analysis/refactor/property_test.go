@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"lrls/analysis/internal/derive"
-	"lrls/analysis/internal/layout"
+	"lrls/analysis/internal/edit"
 	"lrls/grammar"
 )
 
@@ -23,7 +23,8 @@ const longestSentence = 5
 func sentences(g *grammar.Grammar) map[string]bool {
 	derived := make([]map[string]bool, len(g.Symbols))
 	for s, symbol := range g.Symbols {
-		if derived[s] = map[string]bool{}; s < g.Terminals {
+		derived[s] = map[string]bool{}
+		if s < g.Terminals {
 			derived[s][strings.Trim(symbol.Name, `'"`)] = true
 		}
 	}
@@ -124,9 +125,9 @@ func everyOffer(f *grammar.File) []Refactoring {
 	var all []Refactoring
 	seen := map[string]bool{}
 	for i, m := range f.Mentions {
-		selections := []grammar.Span{layout.Between(m.Span.Start, m.Span.Start)}
+		selections := []grammar.Span{edit.Between(m.Span.Start, m.Span.Start)}
 		for _, last := range f.Mentions[i:min(i+3, len(f.Mentions))] {
-			selections = append(selections, layout.Between(m.Span.Start, last.Span.End))
+			selections = append(selections, edit.Between(m.Span.Start, last.Span.End))
 		}
 		for _, selection := range selections {
 			for _, r := range At(f, selection) {
@@ -158,7 +159,7 @@ func TestRefactoringsKeepTheSentences(t *testing.T) {
 				want := sentences(f.Grammar)
 				for _, r := range everyOffer(f) {
 					edits, err := r.Edits(t.Context())
-					if errors.Is(err, errMisread) {
+					if errors.Is(err, edit.ErrMisread) {
 						misread++
 					}
 					if err != nil {
@@ -192,13 +193,13 @@ func faultOf(r Refactoring, f, next *grammar.File, want map[string]bool) string 
 			return "a comment or an action is lost"
 		}
 	}
-	after := newSource(next)
+	after := edit.NewSource(next)
 	nullable, _ := derive.Nullable(next.Grammar)
 	for _, g := range next.Groups {
-		switch name := after.name(g.LHS); {
-		case r.ID == "left-recursion" && strings.HasSuffix(r.Title, " of "+name) && len(after.leftRecursive(g.LHS)) > 0:
+		switch name := after.Name(g.LHS); {
+		case r.ID == "left-recursion" && strings.HasSuffix(r.Title, " of "+name) && len(leftRecursive(after, g.LHS)) > 0:
 			return "it is still left recursive"
-		case r.ID == "empty-rules" && nullable[g.LHS] && len(after.usesOf(g.LHS)) > 0:
+		case r.ID == "empty-rules" && nullable[g.LHS] && len(after.UsesOf(g.LHS)) > 0:
 			return name + " may still be empty"
 		case r.ID == "useless" && f.Dialect != grammar.EBNF && slices.ContainsFunc(g.Rules, func(r grammar.RuleID) bool { return next.Grammar.Rules[r].Useless }):
 			return "a useless rule is left"

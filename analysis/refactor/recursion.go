@@ -5,13 +5,14 @@ import (
 	"slices"
 
 	"lrls/analysis/internal/derive"
+	"lrls/analysis/internal/edit"
 	"lrls/grammar"
 )
 
 // leading returns the nonterminals that a rule may start with.
-func (src *source) leading(rule *grammar.Rule, nullable []bool) []grammar.SymbolID {
+func leading(src *edit.Source, rule *grammar.Rule, nullable []bool) []grammar.SymbolID {
 	for i, s := range rule.RHS {
-		if src.g.IsTerminal(s) {
+		if src.Grammar.IsTerminal(s) {
 			return rule.RHS[:i]
 		} else if !nullable[s] {
 			return rule.RHS[:i+1]
@@ -22,12 +23,12 @@ func (src *source) leading(rule *grammar.Rule, nullable []bool) []grammar.Symbol
 
 // leftRecursive returns the nonterminals that start with a symbol and that it
 // starts with, in file order. It is among them if it is left recursive.
-func (src *source) leftRecursive(s grammar.SymbolID) []grammar.SymbolID {
-	nullable, _ := src.nullable()
-	starts := derive.NewGraph(src.g)
-	for r := range src.g.Rules {
-		rule := &src.g.Rules[r]
-		for _, first := range src.leading(rule, nullable) {
+func leftRecursive(src *edit.Source, s grammar.SymbolID) []grammar.SymbolID {
+	nullable, _ := src.Nullable()
+	starts := derive.NewGraph(src.Grammar)
+	for r := range src.Grammar.Rules {
+		rule := &src.Grammar.Rules[r]
+		for _, first := range leading(src, rule, nullable) {
 			starts.Add(rule.LHS, first)
 		}
 	}
@@ -43,7 +44,7 @@ func (src *source) leftRecursive(s grammar.SymbolID) []grammar.SymbolID {
 		}
 	}
 	slices.SortFunc(circle, func(a, b grammar.SymbolID) int {
-		return src.f.Symbols[a].Definition.Start - src.f.Symbols[b].Definition.Start
+		return src.File.Symbols[a].Definition.Start - src.File.Symbols[b].Definition.Start
 	})
 	return circle
 }
@@ -51,54 +52,59 @@ func (src *source) leftRecursive(s grammar.SymbolID) []grammar.SymbolID {
 // removeLeftRecursion follows Paull's algorithm (as in Aho, Sethi and Ullman
 // 1986): each nonterminal in turn has the earlier ones replaced where it starts
 // with them, and then loses its direct recursion.
-func (p *plan) removeLeftRecursion(circle []grammar.SymbolID) error {
-	done := map[grammar.SymbolID][]alternative{}
-	if err := p.checkRecursionIsPlain(circle); err != nil {
+func removeLeftRecursion(p *edit.Plan, circle []grammar.SymbolID) error {
+	done := map[grammar.SymbolID][]edit.Alternative{}
+	if err := checkRecursionIsPlain(p, circle); err != nil {
 		return err
 	}
 	for _, s := range circle {
-		rules, alternatives, err := p.readAll(s)
+		rules, alternatives, err := p.ReadAll(s)
 		if err != nil {
 			return err
 		}
-		changed := slices.ContainsFunc(alternatives, func(a alternative) bool { return a.startsWith(s) || len(a.items) > 0 && done[a.items[0].symbol] != nil })
-		if alternatives, err = p.expandFirsts(s, alternatives, done); err != nil {
+		changed := slices.ContainsFunc(alternatives, func(a edit.Alternative) bool {
+			return a.StartsWith(s) || len(a.Items) > 0 && done[a.Items[0].Symbol] != nil
+		})
+		alternatives, err = expandFirsts(p, s, alternatives, done)
+		if err != nil {
 			return err
 		}
-		if slices.ContainsFunc(alternatives, func(a alternative) bool { return a.startsWith(s) }) {
-			if alternatives, err = p.turnRight(s, alternatives, rules[0]); err != nil {
+		if slices.ContainsFunc(alternatives, func(a edit.Alternative) bool { return a.StartsWith(s) }) {
+			alternatives, err = turnRight(p, s, alternatives, rules[0])
+			if err != nil {
 				return err
 			}
 		}
-		if done[s] = alternatives; changed {
-			p.replaceAll(rules, alternatives)
+		done[s] = alternatives
+		if changed {
+			p.ReplaceAll(rules, alternatives)
 		}
 	}
 	return nil
 }
 
 // checkRecursionIsPlain refuses a recursion that hides behind something empty or inside a construct.
-func (p *plan) checkRecursionIsPlain(circle []grammar.SymbolID) error {
-	nullable, _ := p.nullable()
-	member := make([]bool, len(p.g.Symbols))
+func checkRecursionIsPlain(p *edit.Plan, circle []grammar.SymbolID) error {
+	nullable, _ := p.Nullable()
+	member := make([]bool, len(p.Grammar.Symbols))
 	for _, s := range circle {
 		member[s] = true
 	}
-	for r := range p.g.Rules {
-		rule := &p.g.Rules[r]
+	for r := range p.Grammar.Rules {
+		rule := &p.Grammar.Rules[r]
 		if !member[rule.LHS] {
 			continue
 		}
-		for i, s := range p.leading(rule, nullable) {
+		for i, s := range leading(p.Source, rule, nullable) {
 			switch id := grammar.RuleID(r); {
 			case !member[s]:
-			case i > 0 && p.g.Symbols[rule.RHS[0]].Origin == grammar.MidRule:
-				return fmt.Errorf("in %s the recursion hides behind a mid-rule action", p.ruleName(id))
+			case i > 0 && p.Grammar.Symbols[rule.RHS[0]].Origin == grammar.MidRule:
+				return fmt.Errorf("in %s the recursion hides behind a mid-rule action", p.RuleName(id))
 			case i > 0:
-				return fmt.Errorf("in %s the recursion hides behind %s, which may be empty: remove the ε-rules first", p.ruleName(id), p.name(rule.RHS[0]))
-			case p.f.Rules[r].Host != grammar.NoRule || p.f.Dialect == grammar.EBNF && p.terms(id)[0].span != p.f.Rules[r].RHS[0].Span,
-				p.g.Symbols[s].Origin == grammar.Construct:
-				return fmt.Errorf("in %s the recursion is inside or behind a construct", p.ruleName(id))
+				return fmt.Errorf("in %s the recursion hides behind %s, which may be empty: remove the ε-rules first", p.RuleName(id), p.Name(rule.RHS[0]))
+			case p.File.Rules[r].Host != grammar.NoRule || p.Traits.Syntax.Constructs && p.Terms(id)[0].Span != p.File.Rules[r].RHS[0].Span,
+				p.Grammar.Symbols[s].Origin == grammar.Construct:
+				return fmt.Errorf("in %s the recursion is inside or behind a construct", p.RuleName(id))
 			}
 		}
 	}
@@ -106,21 +112,22 @@ func (p *plan) checkRecursionIsPlain(circle []grammar.SymbolID) error {
 }
 
 // expandFirsts replaces each leading nonterminal that is done by its alternatives.
-func (p *plan) expandFirsts(lhs grammar.SymbolID, alternatives []alternative, done map[grammar.SymbolID][]alternative) ([]alternative, error) {
-	var expanded []alternative
+func expandFirsts(p *edit.Plan, lhs grammar.SymbolID, alternatives []edit.Alternative, done map[grammar.SymbolID][]edit.Alternative) ([]edit.Alternative, error) {
+	var expanded []edit.Alternative
 	pending := slices.Clone(alternatives)
 	slices.Reverse(pending)
 	for len(pending) > 0 {
 		a := pending[len(pending)-1]
-		if pending = pending[:len(pending)-1]; len(a.items) == 0 || done[a.items[0].symbol] == nil {
+		pending = pending[:len(pending)-1]
+		if len(a.Items) == 0 || done[a.Items[0].Symbol] == nil {
 			expanded = append(expanded, a)
 			continue
 		}
-		first := a.items[0].symbol
+		first := a.Items[0].Symbol
 		for _, inner := range slices.Backward(done[first]) {
-			v, err := p.substitute(a, 0, inner, lhs)
+			v, err := p.Substitute(a, 0, inner, lhs)
 			if err != nil {
-				return nil, p.explain(err, "%s cannot be inlined at the start of %s", p.name(first), p.name(lhs))
+				return nil, p.Explain(err, "%s cannot be inlined at the start of %s", p.Name(first), p.Name(lhs))
 			}
 			pending = append(pending, v)
 		}
@@ -131,88 +138,87 @@ func (p *plan) expandFirsts(lhs grammar.SymbolID, alternatives []alternative, do
 // turnRight replaces "A: A α | β" by "A: β tail" and "tail: α tail | ε". A value
 // is built in the same order as before: each step leaves it on top of the
 // stack, where the next finds it as $0.
-func (p *plan) turnRight(lhs grammar.SymbolID, alternatives []alternative, near grammar.RuleID) ([]alternative, error) {
-	var bases, steps []alternative
-	hasValue := p.hasValue(lhs)
+func turnRight(p *edit.Plan, lhs grammar.SymbolID, alternatives []edit.Alternative, near grammar.RuleID) ([]edit.Alternative, error) {
+	var bases, steps []edit.Alternative
+	hasValue := p.HasValue(lhs)
 	for _, a := range alternatives {
-		a = p.explicit(a, 1)
-		hasValue = hasValue || a.action.refers(ref.isResultValue) || a.inherits
-		if !a.startsWith(lhs) {
+		a = p.Explicit(a, 1)
+		hasValue = hasValue || a.Action.Refers(edit.Ref.IsResultValue) || a.Inherits
+		if !a.StartsWith(lhs) {
 			bases = append(bases, a)
-		} else if len(a.items) > 1 {
-			if err := p.checkStep(lhs, a); err != nil {
+		} else if len(a.Items) > 1 {
+			if err := checkStep(p, lhs, a); err != nil {
 				return nil, err
 			}
-			a = a.shifted(-1)
-			a.items = a.items[1:]
+			a = a.Shifted(-1)
+			a.Items = a.Items[1:]
 			steps = append(steps, a)
 		}
 	}
 	switch {
 	case len(bases) == 0:
-		return nil, fmt.Errorf("every alternative of %s is left recursive, so it derives no sentence", p.name(lhs))
+		return nil, fmt.Errorf("every alternative of %s is left recursive, so it derives no sentence", p.Name(lhs))
 	case len(steps) == 0:
 		return bases, nil
-	case hasValue && !p.canReadBelow(0):
-		return nil, fmt.Errorf("the actions of %s build on its value so far, which a new rule %s", p.name(lhs), p.whyNotBelow())
-	case !hasValue && len(bases) == 1 && len(bases[0].items) == 0 && bases[0].action == nil:
-		steps, err := p.followedBy(lhs, steps, item{symbol: lhs, text: p.name(lhs)}, false)
+	case hasValue && !p.CanReadBelow(0):
+		return nil, fmt.Errorf("the actions of %s build on its value so far, which a new rule %s", p.Name(lhs), p.WhyNotBelow())
+	case !hasValue && len(bases) == 1 && len(bases[0].Items) == 0 && bases[0].Action == nil:
+		steps, err := followedBy(p, lhs, steps, edit.Item{Symbol: lhs, Text: p.Name(lhs)}, false)
 		return append(steps, bases[0]), err
 	}
-	d, end := p.define(p.name(lhs), roleTail, near), sequence()
+	d, end := p.Define(p.Name(lhs), edit.RoleTail, near), edit.Sequence()
 	if hasValue {
-		d.symbol.typ = p.f.Symbols[lhs].Type
-		end.action = p.passing(0, d.symbol.typ)
+		d.Use.Type = p.File.Symbols[lhs].Type
+		end.Action = p.Passing(0, d.Use.Type)
 	}
-	steps, err := p.followedBy(lhs, steps, d.symbol, hasValue)
+	steps, err := followedBy(p, lhs, steps, d.Use, hasValue)
 	if err != nil {
 		return nil, err
 	}
-	d.alternatives = slices.Concat(steps, []alternative{end})
-	return p.followedBy(lhs, bases, d.symbol, hasValue)
+	d.Alternatives = slices.Concat(steps, []edit.Alternative{end})
+	return followedBy(p, lhs, bases, d.Use, hasValue)
 }
 
 // checkStep refuses a recursive alternative that would not mean the same in a tail.
-func (p *plan) checkStep(lhs grammar.SymbolID, a alternative) error {
-	nullable, _ := p.nullable()
-	solid := func(it item) bool {
-		return it.action == nil && (it.symbol == grammar.NoSymbol || int(it.symbol) < len(nullable) && !nullable[it.symbol])
+func checkStep(p *edit.Plan, lhs grammar.SymbolID, a edit.Alternative) error {
+	nullable, _ := p.Nullable()
+	hasTokens := func(it edit.Item) bool {
+		return it.Action == nil && (it.Symbol == grammar.NoSymbol || int(it.Symbol) < len(nullable) && !nullable[it.Symbol])
 	}
 	switch {
-	case !slices.ContainsFunc(a.items[1:], solid):
-		return fmt.Errorf("%s derives itself, since all that follows it may be empty: remove the ε-rules first", p.name(lhs))
-	case p.binds(a):
-		return fmt.Errorf("the precedence of %s decides how %s groups, and would not after the change", p.name(a.prec), p.name(lhs))
-	case a.refers(func(r ref) bool { return r.isBelow() || r.location && r.index == 1 }):
-		return fmt.Errorf("an action of %s uses its location so far, or the symbols before it", p.name(lhs))
+	case !slices.ContainsFunc(a.Items[1:], hasTokens):
+		return fmt.Errorf("%s derives itself, since all that follows it may be empty: remove the ε-rules first", p.Name(lhs))
+	case p.Binds(a):
+		return fmt.Errorf("the precedence of %s decides how %s groups, and would not after the change", p.Name(a.Prec), p.Name(lhs))
+	case a.Refers(func(r edit.Ref) bool { return r.IsBelow() || r.Location && r.Index == 1 }):
+		return fmt.Errorf("an action of %s uses its location so far, or the symbols before it", p.Name(lhs))
 	}
 	return nil
 }
 
 // followedBy appends a symbol to alternatives, whose actions then run before it.
-func (p *plan) followedBy(lhs grammar.SymbolID, alternatives []alternative, last item, hasValue bool) ([]alternative, error) {
-	var longer []alternative
+func followedBy(p *edit.Plan, lhs grammar.SymbolID, alternatives []edit.Alternative, last edit.Item, hasValue bool) ([]edit.Alternative, error) {
+	var longer []edit.Alternative
 	for _, a := range alternatives {
 		switch {
-		case a.inherits:
-			return nil, fmt.Errorf("an action of %s relies on its result starting as the first value", p.name(lhs))
-		case a.action.refers(ref.isResultLocation):
-			return nil, fmt.Errorf("an action of %s uses the location of the whole alternative", p.name(lhs))
-		case a.action != nil && p.isLemon():
-			return nil, fmt.Errorf("an action of %s would have to run in mid-rule, which Lemon does not allow", p.name(lhs))
-		case a.precText != "" || p.binds(a):
-			return nil, fmt.Errorf("an alternative of %s has the precedence of %s, which would be lost", p.name(lhs), p.name(a.prec))
-		case hasValue && !a.action.refers(ref.isResultValue):
-			return nil, fmt.Errorf("an alternative of %s gives it no value, but one is needed", p.name(lhs))
+		case a.Inherits:
+			return nil, fmt.Errorf("an action of %s relies on its result starting as the first value", p.Name(lhs))
+		case a.Action.Refers(edit.Ref.IsResultLocation):
+			return nil, fmt.Errorf("an action of %s uses the location of the whole alternative", p.Name(lhs))
+		case a.Action != nil && !p.Traits.Actions.MidRule:
+			return nil, fmt.Errorf("an action of %s would have to run in mid-rule, which %s does not allow", p.Name(lhs), p.Traits.Generator)
+		case a.PrecText != "" || p.Binds(a):
+			return nil, fmt.Errorf("an alternative of %s has the precedence of %s, which would be lost", p.Name(lhs), p.Name(a.Prec))
+		case hasValue && !a.Action.Refers(edit.Ref.IsResultValue):
+			return nil, fmt.Errorf("an alternative of %s gives it no value, but one is needed", p.Name(lhs))
 		}
-		a.items, a.prec = slices.Clone(a.items), grammar.NoSymbol
-		if a.action != nil && (a.action.passed() == 0 || a.action.passed() < len(a.items)) {
-			mid := p.midRule(a.action, last.typ)
-			mid.before, a.beforeAction = a.beforeAction, gap{}
-			a.items = append(a.items, mid)
+		a.Prec = grammar.NoSymbol
+		if a.Action != nil && (a.Action.Passed() == 0 || a.Action.Passed() < len(a.Items)) {
+			a = p.WithActionInMidRule(a, last.Type)
 		}
-		if a.items, a.action, a.actionColumn = append(a.items, last), nil, 0; hasValue {
-			a.action = p.passing(len(a.items), last.typ)
+		a = a.FollowedBy(last)
+		if hasValue {
+			a.Action = p.Passing(len(a.Items), last.Type)
 		}
 		longer = append(longer, a)
 	}

@@ -3,41 +3,44 @@ package refactor
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"slices"
 	"strings"
 
+	"lrls/analysis/internal/edit"
 	"lrls/analysis/internal/example"
-	"lrls/analysis/internal/layout"
 	"lrls/analysis/parse"
 	"lrls/grammar"
 )
 
 // PrepareRename returns the name at an offset, or why it cannot be renamed.
 func PrepareRename(f *grammar.File, offset int) (grammar.Word, error) {
-	_, name, err := newSource(f).renamable(offset)
+	_, name, err := renamable(edit.NewSource(f), offset)
 	return name, err
 }
 
 // Rename changes the name of the symbol at an offset wherever the grammar has
 // it. The warning, if there is one, says what else the user must change.
 func Rename(f *grammar.File, offset int, newName string) (edits []grammar.Edit, warning string, err error) {
-	src := newSource(f)
-	s, old, err := src.renamable(offset)
-	if newName = strings.TrimSpace(newName); err != nil || newName == src.name(s) {
+	src := edit.NewSource(f)
+	s, old, err := renamable(src, offset)
+	newName = strings.TrimSpace(newName)
+	if err != nil || newName == src.Name(s) {
 		return nil, "", err
 	}
-	if err := src.checkName(s, newName); err != nil {
+	if err := checkName(src, s, newName); err != nil {
 		return nil, "", err
 	}
-	if edits, err = src.rename(s, newName); err != nil {
-		edits, err = afterSpacing(f, old.Span, err, func(spaced *grammar.File, _ grammar.Span) ([]grammar.Edit, error) {
-			return newSource(spaced).rename(s, newName)
+	edits, err = rename(src, s, newName)
+	if err != nil {
+		edits, err = edit.AfterSpacing(f, old.Span, err, func(spaced *grammar.File, _ grammar.Span) ([]grammar.Edit, error) {
+			return rename(edit.NewSource(spaced), s, newName)
 		})
 	}
-	if err == nil && src.g.IsTerminal(s) && src.g.Symbols[s].Origin == grammar.Written && !f.Dialect.IsTextbook() {
-		warning = fmt.Sprintf("%s is a token, so the lexer names it too: change it to %s there", src.name(s), newName)
+	if err == nil && src.Grammar.IsTerminal(s) && src.Grammar.Symbols[s].Origin == grammar.Written && !f.Traits.IsTextbook() {
+		warning = fmt.Sprintf("%s is a token, so the lexer names it too: change it to %s there", src.Name(s), newName)
 		inCode := func(r grammar.Region) bool {
-			return r.Kind == grammar.Code && indexOfWord(skeleton([]string{src.text(r.Span)}), src.name(s)) >= 0
+			return r.Kind == grammar.Code && edit.IndexOfWord(edit.Skeleton([]string{src.Text(r.Span)}), src.Name(s)) >= 0
 		}
 		if slices.ContainsFunc(f.Regions, inCode) {
 			warning += ", and in the code of this file, which was left as it is"
@@ -47,52 +50,52 @@ func Rename(f *grammar.File, offset int, newName string) (edits []grammar.Edit, 
 }
 
 // renamable returns the symbol at an offset, and its name there.
-func (src *source) renamable(offset int) (grammar.SymbolID, grammar.Word, error) {
-	s, at := src.symbolAt(offset)
+func renamable(src *edit.Source, offset int) (grammar.SymbolID, grammar.Word, error) {
+	s, at := symbolAt(src, offset)
 	if s == grammar.NoSymbol {
 		return s, grammar.Word{}, errors.New("there is no symbol here to rename")
 	}
-	word, name := grammar.Word{Text: src.text(at), Span: at}, src.name(s)
+	word, name := grammar.Word{Text: src.Text(at), Span: at}, src.Name(s)
 	var err error
 	switch {
-	case src.g.Symbols[s].Origin == grammar.Builtin:
+	case src.Grammar.Symbols[s].Origin == grammar.Builtin:
 		err = fmt.Errorf("%s is built in, and cannot be renamed", word.Text)
 	case isLiteral(name):
 		err = fmt.Errorf("%s is a literal, not a name", word.Text)
-	case singleSpaced(word.Text) != name:
+	case edit.SingleSpaced(word.Text) != name:
 		err = fmt.Errorf("%s is an alias, which stays as it is: rename the token where it is called %s", word.Text, name)
 	}
 	return s, word, err
 }
 
-var quoted = lazyRegexp(`^['"‘’“”\[?#]`)
+var quoted = edit.LazyRegexp(`^['"‘’“”\[?#]`)
 
 func isLiteral(name string) bool {
-	return quoted().MatchString(name) || !strings.ContainsFunc(name, isWordRune)
+	return quoted().MatchString(name) || !strings.ContainsFunc(name, edit.IsWordRune)
 }
 
 // symbolAt finds the symbol that a mention, a named reference or an example has at an offset.
-func (src *source) symbolAt(offset int) (grammar.SymbolID, grammar.Span) {
-	if src.g == nil {
+func symbolAt(src *edit.Source, offset int) (grammar.SymbolID, grammar.Span) {
+	if src.Grammar == nil {
 		return grammar.NoSymbol, grammar.Span{}
 	}
-	if m, ok := src.f.MentionAt(offset); ok {
+	if m, ok := src.File.MentionAt(offset); ok {
 		// In "E+T" a cursor after E is meant for E.
-		if before, ok := src.f.MentionAt(offset - 1); ok && isLiteral(src.text(m.Span)) && before.Span.End == offset {
+		if before, ok := src.File.MentionAt(offset - 1); ok && isLiteral(src.Text(m.Span)) && before.Span.End == offset {
 			m = before
 		}
 		return m.Symbol, m.Span
 	}
-	for s, v := range src.namedReferences {
+	for s, v := range namedReferences(src) {
 		if v.Span.Touches(offset) {
 			return s, v.Key
 		}
 	}
-	for p := range example.All(src.f) {
-		if n := len(p.Args); n == 0 || !layout.Between(p.Args[0].Span.Start, p.Args[n-1].Span.End).Touches(offset) {
+	for p := range example.All(src.File) {
+		if n := len(p.Args); n == 0 || !edit.Between(p.Args[0].Span.Start, p.Args[n-1].Span.End).Touches(offset) {
 			continue
 		}
-		for _, t := range slices.Backward(example.Tokens(parse.NewLexicon(src.g), p)) {
+		for _, t := range slices.Backward(example.Tokens(parse.NewLexicon(src.Grammar), p)) {
 			if t.Span.Touches(offset) {
 				return t.Symbol, t.Span
 			}
@@ -102,52 +105,54 @@ func (src *source) symbolAt(offset int) (grammar.SymbolID, grammar.Span) {
 }
 
 // namedReferences yields each $name and @name that goes by a symbol's own name, and not a label.
-func (src *source) namedReferences(yield func(grammar.SymbolID, grammar.ValueRef) bool) {
-	if !layout.IsYacc(src.f) {
-		return
-	}
-	for r := range src.f.Rules {
-		host := grammar.RuleID(r)
-		if src.f.Rules[r].Host != grammar.NoRule {
-			host = src.f.Rules[r].Host
+func namedReferences(src *edit.Source) iter.Seq2[grammar.SymbolID, grammar.ValueRef] {
+	return func(yield func(grammar.SymbolID, grammar.ValueRef) bool) {
+		if !src.Traits.Values.Names {
+			return
 		}
-		for _, v := range src.f.Rules[r].Refs {
-			s, label := grammar.NoSymbol, grammar.Span{}
-			if rule := &src.g.Rules[host]; v.Index == grammar.RefResult && host == grammar.RuleID(r) {
-				s, label = rule.LHS, src.f.Groups[src.f.Rules[r].Group].Label
-			} else if 0 < v.Index && v.Index <= len(rule.RHS) {
-				s, label = rule.RHS[v.Index-1], src.f.Rules[host].RHS[v.Index-1].Label
+		for r := range src.File.Rules {
+			host := grammar.RuleID(r)
+			if src.File.Rules[r].Host != grammar.NoRule {
+				host = src.File.Rules[r].Host
 			}
-			if s != grammar.NoSymbol && label.Empty() && src.text(v.Key) == src.name(s) && !yield(s, v) {
-				return
+			for _, v := range src.File.Rules[r].Refs {
+				s, label := grammar.NoSymbol, grammar.Span{}
+				if rule := &src.Grammar.Rules[host]; v.Index == grammar.RefResult && host == grammar.RuleID(r) {
+					s, label = rule.LHS, src.File.Groups[src.File.Rules[r].Group].Label
+				} else if 0 < v.Index && v.Index <= len(rule.RHS) {
+					s, label = rule.RHS[v.Index-1], src.File.Rules[host].RHS[v.Index-1].Label
+				}
+				if s != grammar.NoSymbol && label.Empty() && src.Text(v.Key) == src.Name(s) && !yield(s, v) {
+					return
+				}
 			}
 		}
 	}
 }
 
-func (src *source) rename(s grammar.SymbolID, name string) ([]grammar.Edit, error) {
+func rename(src *edit.Source, s grammar.SymbolID, name string) ([]grammar.Edit, error) {
 	var edits []grammar.Edit
-	for _, m := range src.f.Mentions {
-		if m.Symbol == s && singleSpaced(src.text(m.Span)) == src.name(s) {
+	for _, m := range src.File.Mentions {
+		if m.Symbol == s && edit.SingleSpaced(src.Text(m.Span)) == src.Name(s) {
 			edits = append(edits, grammar.Edit{Span: m.Span, Text: name})
 		}
 	}
-	for symbol, v := range src.namedReferences {
+	for symbol, v := range namedReferences(src) {
 		if symbol != s {
 			continue
 		}
 		edit := grammar.Edit{Span: v.Key, Text: name}
-		if strings.ContainsAny(name, ".-") && src.f.Text[v.Key.Start-1] != '[' {
+		if strings.ContainsAny(name, ".-") && src.File.Text[v.Key.Start-1] != '[' {
 			edit.Text = "[" + name + "]"
 		}
 		edits = append(edits, edit)
 	}
-	for _, at := range src.lexicalUses(src.name(s)) {
+	for _, at := range lexicalUses(src, src.Name(s)) {
 		edits = append(edits, grammar.Edit{Span: at, Text: name})
 	}
-	edits = append(edits, src.renameInExamples(s, name)...)
+	edits = append(edits, renameInExamples(src, s, name)...)
 	slices.SortFunc(edits, func(a, b grammar.Edit) int { return a.Span.Start - b.Span.Start })
-	if err := src.verifyRename(s, name, edits); err != nil {
+	if err := verifyRename(src, s, name, edits); err != nil {
 		return nil, err
 	}
 	return edits, nil
@@ -155,30 +160,30 @@ func (src *source) rename(s grammar.SymbolID, name string) ([]grammar.Edit, erro
 
 // renameInExamples also spells out a token that the new name would hide, as
 // the x that stood for 'x', and parts tokens that would run together.
-func (src *source) renameInExamples(s grammar.SymbolID, name string) []grammar.Edit {
+func renameInExamples(src *edit.Source, s grammar.SymbolID, name string) []grammar.Edit {
 	var edits []grammar.Edit
 	var lexicon *parse.Lexicon
-	for p := range example.All(src.f) {
+	for p := range example.All(src.File) {
 		if lexicon == nil {
-			lexicon = parse.NewLexicon(src.g)
+			lexicon = parse.NewLexicon(src.Grammar)
 		}
 		tokens := example.Tokens(lexicon, p)
 		renamed := func(t example.Token) bool {
-			return t.Symbol == s && strings.Trim(src.text(t.Span), `'"`) == src.name(s)
+			return t.Symbol == s && strings.Trim(src.Text(t.Span), `'"`) == src.Name(s)
 		}
-		changes := src.g.IsTerminal(s) && slices.ContainsFunc(tokens, renamed)
+		changes := src.Grammar.IsTerminal(s) && slices.ContainsFunc(tokens, renamed)
 		for i, t := range tokens {
-			text := src.text(t.Span)
+			text := src.Text(t.Span)
 			switch {
-			case renamed(t) && text != src.g.Symbols[s].Alias:
+			case renamed(t) && text != src.Grammar.Symbols[s].Alias:
 				text = name
-			case text == name && t.Symbol != grammar.NoSymbol && src.g.IsTerminal(s):
-				text = src.name(t.Symbol)
+			case text == name && t.Symbol != grammar.NoSymbol && src.Grammar.IsTerminal(s):
+				text = src.Name(t.Symbol)
 			}
-			if changes && i > 0 && tokens[i-1].Span.End == t.Span.Start && !isLiteral(text) && !isLiteral(src.text(tokens[i-1].Span)) {
+			if changes && i > 0 && tokens[i-1].Span.End == t.Span.Start && !isLiteral(text) && !isLiteral(src.Text(tokens[i-1].Span)) {
 				text = " " + text
 			}
-			if text != src.text(t.Span) {
+			if text != src.Text(t.Span) {
 				edits = append(edits, grammar.Edit{Span: t.Span, Text: text})
 			}
 		}
@@ -186,44 +191,44 @@ func (src *source) renameInExamples(s grammar.SymbolID, name string) []grammar.E
 	return edits
 }
 
-var lexicalWord = lazyRegexp(`"[^"\r\n]*"|'[^'\r\n]*'|\[[^\]\s]+\]|#x\w+|<[\pL_][^<>\r\n]*>|[\pL_][\pL\pN_]*(-[\pL\pN_]+)*`)
+var lexicalWord = edit.LazyRegexp(`"[^"\r\n]*"|'[^'\r\n]*'|\[[^\]\s]+\]|#x\w+|<[\pL_][^<>\r\n]*>|[\pL_][\pL\pN_]*(-[\pL\pN_]+)*`)
 
 // lexicalUses finds a name in the parts of EBNF that the analysis leaves out:
 // the rules that spell tokens, and exceptions.
-func (src *source) lexicalUses(name string) []grammar.Span {
-	if src.f.Dialect != grammar.EBNF {
+func lexicalUses(src *edit.Source, name string) []grammar.Span {
+	if !src.Traits.Syntax.Constructs {
 		return nil
 	}
-	masked := []byte(src.f.Text)
-	for _, m := range src.f.Mentions {
+	masked := []byte(src.File.Text)
+	for _, m := range src.File.Mentions {
 		clear(masked[m.Span.Start:m.Span.End])
 	}
-	for _, r := range src.f.Regions {
+	for _, r := range src.File.Regions {
 		clear(masked[r.Span.Start:r.Span.End])
 	}
-	for _, d := range src.f.Directives {
+	for _, d := range src.File.Directives {
 		clear(masked[d.Span.Start:d.Span.End])
 	}
 	var uses []grammar.Span
 	for _, at := range lexicalWord().FindAllIndex(masked, -1) {
-		isNumber := at[0] > 0 && isWordRune(rune(masked[at[0]-1]))
+		isNumber := at[0] > 0 && edit.IsWordRune(rune(masked[at[0]-1]))
 		if string(masked[at[0]:at[1]]) == name && !isNumber {
-			uses = append(uses, layout.Between(at[0], at[1]))
+			uses = append(uses, edit.Between(at[0], at[1]))
 		}
 	}
 	return uses
 }
 
 // verifyRename reads the edited file: each mention and reference must mean what it did.
-func (src *source) verifyRename(s grammar.SymbolID, name string, edits []grammar.Edit) error {
-	f := src.f
+func verifyRename(src *edit.Source, s grammar.SymbolID, name string, edits []grammar.Edit) error {
+	f := src.File
 	next := f.Reparse(grammar.Apply(f.Text, edits))
-	if p := firstNewError(f, next); p != nil {
+	if p := edit.FirstNewError(f, next); p != nil {
 		first, _, _ := strings.Cut(p.Message, "\n")
 		return fmt.Errorf("the name %s would cause an error: %s", name, first)
 	}
 	sameMention := func(a, b grammar.Mention) bool {
-		wanted := src.name(a.Symbol)
+		wanted := src.Name(a.Symbol)
 		if a.Symbol == s {
 			wanted = name
 		}
@@ -235,7 +240,7 @@ func (src *source) verifyRename(s grammar.SymbolID, name string, edits []grammar
 	sameRefs := func(a, b grammar.RuleSource) bool {
 		return slices.EqualFunc(a.Refs, b.Refs, func(x, y grammar.ValueRef) bool { return x.Index == y.Index || x.Index == grammar.RefUnknown })
 	}
-	if !f.Dialect.IsTextbook() && !slices.EqualFunc(f.Rules, next.Rules, sameRefs) {
+	if !f.Traits.IsTextbook() && !slices.EqualFunc(f.Rules, next.Rules, sameRefs) {
 		return fmt.Errorf("the name %s would change what a reference in an action means", name)
 	}
 	return nil

@@ -5,19 +5,19 @@ import (
 	"fmt"
 	"slices"
 
-	"lrls/analysis/internal/layout"
+	"lrls/analysis/internal/edit"
 	"lrls/grammar"
 )
 
 // uselessIn returns the alternatives of a group that are part of no sentence.
 // In EBNF that must hold of every rule that one is written out as.
-func (src *source) uselessIn(group int) []grammar.RuleID {
+func uselessIn(src *edit.Source, group int) []grammar.RuleID {
 	var useless []grammar.RuleID
-	rules := src.f.Groups[group].Rules
+	rules := src.File.Groups[group].Rules
 	for i := 0; i < len(rules); {
 		first, all := rules[i], true
-		for ; i < len(rules) && src.f.Rules[rules[i]].Extent == src.f.Rules[first].Extent; i++ {
-			all = all && src.g.Rules[rules[i]].Useless
+		for ; i < len(rules) && src.File.Rules[rules[i]].Extent == src.File.Rules[first].Extent; i++ {
+			all = all && src.Grammar.Rules[rules[i]].Useless
 		}
 		if all {
 			useless = append(useless, first)
@@ -28,35 +28,35 @@ func (src *source) uselessIn(group int) []grammar.RuleID {
 
 // deleteUseless removes the useless alternatives, and with them the useless
 // nonterminals and their declarations.
-func (p *plan) deleteUseless() error {
-	if p.f.Broken() {
+func deleteUseless(p *edit.Plan) error {
+	if p.File.Broken() {
 		return errors.New("the file has errors, so it is not certain which rules are useless")
 	}
-	for group := range p.f.Groups {
-		lhs := p.f.Groups[group].LHS
-		if symbol := &p.g.Symbols[lhs]; symbol.Unreachable || symbol.Unproductive {
-			p.deleted[lhs] = true
+	for group := range p.File.Groups {
+		lhs := p.File.Groups[group].LHS
+		if symbol := &p.Grammar.Symbols[lhs]; (symbol.Unreachable || symbol.Unproductive) && !p.Deletes(lhs) {
+			p.Delete(lhs)
 		}
-		for _, r := range p.uselessIn(group) {
-			p.replaced[r] = nil
+		for _, r := range uselessIn(p.Source, group) {
+			p.Replace(r)
 		}
 	}
-	for _, m := range p.f.Mentions {
-		if !p.deleted[m.Symbol] || m.Role == grammar.RoleLHS {
+	for _, m := range p.File.Mentions {
+		if !p.Deletes(m.Symbol) || m.Role == grammar.RoleLHS {
 			continue
 		}
-		if _, declared := layout.DirectiveAt(p.f, m.Span); declared {
+		if _, declared := edit.DirectiveAt(p.File, m.Span); declared {
 			continue
 		}
-		if _, r := p.ruleAt(m.Span.Start + 1); r == grammar.NoRule || !p.removes(r) {
+		if _, r := p.RuleAt(m.Span.Start + 1); r == grammar.NoRule || !p.Removes(r) {
 			if m.Role == grammar.RoleOther {
-				return p.checkMentions(m.Symbol)
+				return p.CheckMentions(m.Symbol)
 			}
-			return fmt.Errorf("%s is useless, but stands in a construct of %s, which is not", p.name(m.Symbol), p.ruleName(r))
+			return fmt.Errorf("%s is useless, but stands in a construct of %s, which is not", p.Name(m.Symbol), p.RuleName(r))
 		}
 	}
-	if i := slices.IndexFunc(p.rules(), func(r grammar.RuleID) bool { return p.isConditional(p.f.Rules[r].Extent.Start) }); i >= 0 {
-		return fmt.Errorf("%s is inside a conditional", p.ruleName(p.rules()[i]))
+	if i := slices.IndexFunc(p.Rules(), func(r grammar.RuleID) bool { return p.IsConditional(p.File.Rules[r].Extent.Start) }); i >= 0 {
+		return fmt.Errorf("%s is inside a conditional", p.RuleName(p.Rules()[i]))
 	}
 	return nil
 }

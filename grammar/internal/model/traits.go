@@ -19,6 +19,9 @@ type Traits struct {
 	Checks    CheckTraits
 	Syntax    SyntaxTraits
 	Values    ValueTraits
+	Actions   ActionTraits
+	Names     NameTraits
+	Writing   WritingTraits
 }
 
 // IsTextbook reports whether no generator reads the dialect, so that nothing

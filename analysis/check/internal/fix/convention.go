@@ -65,7 +65,8 @@ func conventions(g *grammar.Grammar) []rank {
 	}
 	words := make([]string, g.Terminals)
 	for i, s := range g.Symbols[:g.Terminals] {
-		if words[i] = bare(s.Alias); known[words[i]] == 0 {
+		words[i] = bare(s.Alias)
+		if known[words[i]] == 0 {
 			words[i] = bare(s.Name)
 		}
 	}

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"lrls/analysis/check/internal/conflict"
-	"lrls/analysis/internal/layout"
+	"lrls/analysis/internal/edit"
 	"lrls/analysis/render"
 	"lrls/grammar"
 )
@@ -16,7 +16,7 @@ import (
 // generator nothing to say.
 func (f *finder) expect() {
 	file := f.File
-	if !f.Set.IsGenerators(file) || file.Dialect.IsTextbook() && file.Expect == nil && file.ExpectRR == nil {
+	if !f.Set.IsGenerators(file) || file.Traits.IsTextbook() && file.Expect == nil && file.ExpectRR == nil {
 		return
 	}
 	var edits []grammar.Edit
@@ -26,7 +26,8 @@ func (f *finder) expect() {
 		kind := conflict.Kind(kind)
 		n := f.Set.Count(file, kind, grammar.NoRule)
 		directive := fmt.Sprintf("%s %d", kind.Directive(), n)
-		switch total += n; {
+		total += n
+		switch {
 		case !conflict.Declarable(file, kind), declared == nil && n == 0, declared != nil && declared.Count == n:
 			continue
 		case declared == nil:
@@ -37,10 +38,10 @@ func (f *finder) expect() {
 		directives = append(directives, directive)
 	}
 	if added != nil {
-		edits = append(edits, layout.Declare(file, strings.Join(added, layout.LineBreak(file.Text))))
+		edits = append(edits, edit.Declare(file, added...))
 	}
 	after := file.Reparse(grammar.Apply(file.Text, edits))
-	if edits == nil || after.Grammar != file.Grammar || after.Dialect != file.Dialect || after.Broken() {
+	if edits == nil || after.Grammar != file.Grammar || after.Traits != file.Traits || after.Broken() {
 		return
 	}
 	if !slices.Contains(f.Set.Expected(after, f.Set.Claims(after), func(int) bool { return false }), false) {

@@ -11,6 +11,7 @@ import (
 	"lrls/analysis/check/internal/conflict"
 	"lrls/analysis/check/internal/wording"
 	"lrls/analysis/explain"
+	"lrls/analysis/internal/edit"
 	"lrls/analysis/lr"
 	"lrls/analysis/render"
 	"lrls/grammar"
@@ -86,7 +87,7 @@ func (f *finder) try(edits []grammar.Edit, method lr.Method) *trial {
 		return nil
 	}
 	t := &trial{edits: edits, file: f.File.Reparse(grammar.Apply(f.File.Text, edits))}
-	if t.file.Broken() || t.file.Dialect != f.File.Dialect || complaints(t.file) > complaints(f.File) {
+	if t.file.Broken() || t.file.Traits != f.File.Traits || errorsAndWarnings(t.file) > errorsAndWarnings(f.File) {
 		return nil
 	}
 	f.trials++
@@ -109,7 +110,7 @@ func (f *finder) try(edits []grammar.Edit, method lr.Method) *trial {
 	return t
 }
 
-func complaints(f *grammar.File) int {
+func errorsAndWarnings(f *grammar.File) int {
 	n := 0
 	for _, p := range f.Problems {
 		if p.Severity <= grammar.Warning {
@@ -137,7 +138,7 @@ func (f *finder) offer(title string, t *trial) {
 	}
 	if n > 0 {
 		title = fmt.Sprintf("%s (removes %s)", title, render.Count(n, "conflict"))
-		f.fixes = append(f.fixes, grammar.Fix{Title: title, Edits: compose(f.File.Text, t.edits, f.recount(t))})
+		f.fixes = append(f.fixes, grammar.Fix{Title: title, Edits: edit.Compose(f.File.Text, t.edits, f.recount(t))})
 	}
 }
 

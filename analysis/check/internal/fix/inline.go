@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"lrls/analysis/check/internal/wording"
+	"lrls/analysis/internal/edit"
 	"lrls/analysis/lr"
 	"lrls/analysis/refactor"
 	"lrls/grammar"
@@ -32,7 +33,7 @@ func (f *finder) inline() {
 			if err != nil {
 				return
 			}
-			edits, inlined = compose(f.File.Text, edits, step), append(inlined, name)
+			edits, inlined = edit.Compose(f.File.Text, edits, step), append(inlined, name)
 			file = file.Reparse(grammar.Apply(file.Text, step))
 			if file.Broken() || len(file.Rules) > len(f.File.Rules)+maxInlineGrowth {
 				return

@@ -4,9 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
-	"strings"
 
-	"lrls/analysis/internal/layout"
+	"lrls/analysis/internal/edit"
 	"lrls/grammar"
 )
 
@@ -20,12 +19,9 @@ type ladder struct {
 
 // rung is one level.
 type rung struct {
-	written *grammar.Directive // nil for a planned level
-	assoc   grammar.Assoc
-	changed bool // the written level gets assoc
-	rank    rank
-	tokens  []string // all of them
-	added   []string
+	edit.Level
+	rank   rank
+	tokens []string // all of them
 }
 
 // prec is a planned %prec.
@@ -39,13 +35,13 @@ func newLadder(f *grammar.File, ranks []rank) *ladder {
 	byLevel := map[int]*rung{}
 	for i, d := range f.Directives {
 		if d.Level > 0 {
-			byLevel[d.Level] = &rung{written: &f.Directives[i]}
+			byLevel[d.Level] = &rung{Level: edit.Level{Written: &f.Directives[i]}}
 			l.rungs = append(l.rungs, byLevel[d.Level])
 		}
 	}
 	for token, s := range f.Grammar.Symbols[:f.Grammar.Terminals] {
 		if r := byLevel[s.Level]; r != nil {
-			r.assoc, r.rank, r.tokens = s.Assoc, cmp.Or(r.rank, ranks[token]), append(r.tokens, s.Name)
+			r.Assoc, r.rank, r.tokens = s.Assoc, cmp.Or(r.rank, ranks[token]), append(r.tokens, s.Name)
 		}
 	}
 	return l
@@ -58,7 +54,7 @@ func (l *ladder) find(token string) int {
 
 // insert plans a level of one token.
 func (l *ladder) insert(at int, token string, assoc grammar.Assoc, r rank) {
-	l.rungs = slices.Insert(l.rungs, at, &rung{assoc: assoc, rank: r, tokens: []string{token}, added: []string{token}})
+	l.rungs = slices.Insert(l.rungs, at, newRung(assoc, r, token))
 }
 
 // place gives a token that has no level the one that its rank suggests. With
@@ -72,11 +68,12 @@ func (l *ladder) place(token string, assoc grammar.Assoc, r rank) {
 		if r == 0 || other.rank == 0 {
 			continue
 		}
-		if other.rank == r && other.assoc == assoc {
-			other.tokens, other.added = append(other.tokens, token), append(other.added, token)
+		if other.rank == r && other.Assoc == assoc {
+			other.tokens, other.Added = append(other.tokens, token), append(other.Added, token)
 			return
 		}
-		if at = i; other.rank <= r {
+		at = i
+		if other.rank <= r {
 			at++
 			break
 		}
@@ -85,9 +82,9 @@ func (l *ladder) place(token string, assoc grammar.Assoc, r rank) {
 }
 
 // orderOnly returns the associativity for a token that never meets itself.
-// Only Bison has a directive that gives none.
+// Not every generator has a directive that gives none.
 func (l *ladder) orderOnly() grammar.Assoc {
-	if l.file.Dialect == grammar.Bison && !l.file.Plain {
+	if l.file.Traits.Writing.OrderOnly && !l.file.Plain {
 		return grammar.AssocNone
 	}
 	return grammar.AssocNonassoc
@@ -102,8 +99,8 @@ func (l *ladder) unusedName(stem string) string {
 	return name
 }
 
-// lend plans a %prec. It reports false if the rule has no room for one.
-func (l *ladder) lend(rule grammar.RuleID, token string) bool {
+// addPrec plans a %prec. It reports false if the rule has no room for one.
+func (l *ladder) addPrec(rule grammar.RuleID, token string) bool {
 	source := &l.file.Rules[rule]
 	if source.Group < 0 || source.Host != grammar.NoRule || !source.Prec.Empty() {
 		return false
@@ -114,94 +111,32 @@ func (l *ladder) lend(rule grammar.RuleID, token string) bool {
 	return true
 }
 
-var assocDirectives = [...]string{
-	grammar.AssocNone: "%precedence", grammar.AssocLeft: "%left", grammar.AssocRight: "%right", grammar.AssocNonassoc: "%nonassoc",
+// changes lists the plan for a title.
+func (l *ladder) changes() (declarations, tokens []string) {
+	for _, r := range l.rungs {
+		if r.Reassociated {
+			declarations = append(declarations, r.Spell(r.tokens))
+		}
+		if r.Added != nil {
+			declarations, tokens = append(declarations, r.Spell(r.Added)), append(tokens, r.Added...)
+		}
+	}
+	return declarations, tokens
 }
 
-func (r *rung) text(tokens []string) string {
-	return assocDirectives[r.assoc] + " " + strings.Join(tokens, " ")
+func newRung(assoc grammar.Assoc, r rank, tokens ...string) *rung {
+	return &rung{edit.Level{Assoc: assoc, Added: slices.Clone(tokens)}, r, tokens}
 }
 
 // edits writes the plan.
 func (l *ladder) edits() []grammar.Edit {
-	f := l.file
-	var edits []grammar.Edit
-	var lines []string
-	var below *grammar.Directive
-	flush := func(above *grammar.Directive) {
-		switch {
-		case lines == nil:
-		case below != nil:
-			edits = append(edits, linesAfter(f, below.Span, lines...))
-		case above != nil:
-			edits = append(edits, linesBefore(f, above.Span.Start, lines...))
-		default:
-			edits = append(edits, layout.Declare(f, strings.Join(lines, layout.LineBreak(f.Text))))
-		}
-		lines, below = nil, above
-	}
+	var levels []edit.Level
 	for _, r := range l.rungs {
-		switch {
-		case r.written != nil:
-			flush(r.written)
-			edits = append(edits, l.amend(r)...)
-		case f.Dialect == grammar.Lemon:
-			lines = append(lines, r.text(r.added)+".")
-		default:
-			lines = append(lines, r.text(r.added))
-		}
+		levels = append(levels, r.Level)
 	}
-	flush(nil)
+	edits := edit.DeclareLevels(l.file, levels)
 	for _, p := range l.precs {
-		edits = append(edits, l.precEdit(p))
+		edits = append(edits, edit.AddPrec(l.file, p.rule, p.token))
 	}
 	return edits
-}
-
-// amend writes the changes to a level that is in the file.
-func (l *ladder) amend(r *rung) []grammar.Edit {
-	var edits []grammar.Edit
-	if r.changed {
-		edits = append(edits, grammar.Edit{Span: r.written.Name.Span, Text: assocDirectives[r.assoc]})
-	}
-	if r.added != nil {
-		text := layout.Text(l.file, r.written.Span)
-		at := r.written.Span.Start + len(strings.TrimRight(text, ".; \t"))
-		if mentions := layout.Mentions(l.file, r.written.Span); len(mentions) > 0 {
-			at = max(at, mentions[len(mentions)-1].Span.End)
-		}
-		edits = append(edits, layout.Insert(at, " "+strings.Join(r.added, " ")))
-	}
-	return edits
-}
-
-func (l *ladder) precEdit(p prec) grammar.Edit {
-	f, source := l.file, &l.file.Rules[p.rule]
-	switch {
-	case f.Dialect == grammar.Lemon:
-		end := f.Groups[source.Group].Span.End
-		if !source.Action.Empty() && source.Action.Start < end {
-			return layout.Insert(source.Action.Start, "["+p.token+"] ")
-		}
-		return layout.Insert(end, " ["+p.token+"]")
-	case len(source.RHS) > 0 && source.RHS[len(source.RHS)-1].Label.Empty():
-		return layout.Insert(source.Span.End, " %prec "+p.token)
-	case layout.EndsLine(f.Text, source.Extent.End) || layout.SkipBlanks(f.Text, source.Extent.End) > source.Extent.End:
-		return layout.Insert(source.Extent.End, " %prec "+p.token)
-	default:
-		return layout.Insert(source.Extent.End, " %prec "+p.token+" ")
-	}
-}
-
-// changes lists the plan for a title.
-func (l *ladder) changes() (declarations, tokens []string) {
-	for _, r := range l.rungs {
-		if r.changed {
-			declarations = append(declarations, r.text(r.tokens))
-		}
-		if r.added != nil {
-			declarations, tokens = append(declarations, r.text(r.added)), append(tokens, r.added...)
-		}
-	}
-	return declarations, tokens
 }

@@ -2,17 +2,11 @@ package fix
 
 import (
 	"slices"
-	"strings"
 
-	"lrls/analysis/internal/layout"
+	"lrls/analysis/internal/edit"
 	"lrls/analysis/lr"
 	"lrls/grammar"
 )
-
-// lrTypes are the values of Bison's "%define lr.type".
-var lrTypes = map[lr.Method]string{
-	{Kind: lr.LALR, K: 1}: "lalr", {Kind: lr.IELR, K: 1}: "ielr", {Kind: lr.Canonical, K: 1}: "canonical-lr",
-}
 
 // MethodWords returns the values of a file's "lrls: method=" comments.
 func MethodWords(f *grammar.File) []grammar.Word {
@@ -28,41 +22,38 @@ func MethodWords(f *grammar.File) []grammar.Word {
 // Methods returns the methods that hide no conflict from a file's generator,
 // weakest first.
 func Methods(f *grammar.File) []lr.Method {
-	methods := []lr.Method{{Kind: lr.LR0}, {Kind: lr.SLR, K: 1}, {Kind: lr.LALR, K: 1}}
-	if f.Dialect == grammar.Bison || f.Dialect.IsTextbook() {
-		methods = append(methods, lr.Method{Kind: lr.IELR, K: 1}, lr.Method{Kind: lr.Canonical, K: 1})
-	}
-	if f.Dialect.IsTextbook() {
-		for k := 2; k <= 3; k++ {
-			methods = append(methods, lr.Method{Kind: lr.SLR, K: k}, lr.Method{Kind: lr.LALR, K: k}, lr.Method{Kind: lr.Canonical, K: k})
+	var methods []lr.Method
+	for _, name := range f.Traits.Methods.Offered {
+		if method, err := lr.ParseMethod(name); err == nil {
+			methods = append(methods, method)
 		}
 	}
 	return methods
 }
 
-// SetMethod returns the edits that give a file a method. Where Bison has the
-// method, they tell Bison too.
+// SetMethod returns the edits that give a file a method. Where the generator
+// has a directive for it, they tell the generator too.
 func SetMethod(f *grammar.File, method lr.Method) []grammar.Edit {
 	var edits []grammar.Edit
 	for _, word := range MethodWords(f) {
 		edits = append(edits, grammar.Edit{Span: word.Span, Text: method.Flag()})
 	}
 	commented := len(edits) > 0
-	lrType, bisonHasIt := lrTypes[method]
-	switch bisonHasIt = bisonHasIt && f.Dialect == grammar.Bison; {
-	case bisonHasIt && f.LRType.Text != "":
+	lrType, declarable := f.Traits.Methods.Values[method.Flag()]
+	switch {
+	case declarable && f.LRType.Text != "":
 		edits = append(edits, grammar.Edit{Span: f.LRType.Span, Text: lrType})
-	case bisonHasIt && method.Kind != lr.LALR:
-		edits = append(edits, layout.Declare(f, "%define lr.type "+lrType))
+	case declarable && method.Kind != lr.LALR:
+		edits = append(edits, edit.Declare(f, f.Traits.Methods.Directive+" "+lrType))
 	case !commented:
-		edits = append(edits, linesBefore(f, len(f.Text)-len(strings.TrimPrefix(f.Text, "\uFEFF")), comment(f, "lrls: method="+method.Flag())))
+		edits = append(edits, edit.Pragma(f, "method="+method.Flag()))
 	}
-	return slices.DeleteFunc(edits, func(e grammar.Edit) bool { return layout.Text(f, e.Span) == e.Text })
+	return slices.DeleteFunc(edits, func(e grammar.Edit) bool { return edit.Text(f, e.Span) == e.Text })
 }
 
 // CanUse reports whether a file's generator can do a method.
 func CanUse(f *grammar.File, method lr.Method) bool {
-	return f.Dialect.IsTextbook() || slices.Contains(Methods(f), method)
+	return f.Traits.IsTextbook() || slices.Contains(Methods(f), method)
 }
 
 // switchMethod offers the weakest method that removes each of some conflicts.

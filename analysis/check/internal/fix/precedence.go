@@ -151,7 +151,8 @@ func (f *finder) usualPlan(ranks []rank, lead clash) *ladder {
 	for i := range f.Set.Table.Conflicts {
 		c, ok := f.clashAt(i)
 		if ok && f.g.Rules[c.rule].LHS == f.g.Rules[lead.rule].LHS && wording.IsOperatorClash(f.g, c.rule, f.Set.Shifts(i)[0]) {
-			if placeKnown(c.token); !slices.Contains(rules, c.rule) {
+			placeKnown(c.token)
+			if !slices.Contains(rules, c.rule) {
 				rules = append(rules, c.rule)
 			}
 		}
@@ -160,7 +161,7 @@ func (f *finder) usualPlan(ranks []rank, lead clash) *ladder {
 		switch operator := f.operatorOf(r); {
 		case operator == grammar.NoSymbol || f.g.Symbols[operator].Level > 0:
 		case f.isPrefix(r) && f.isInfix(operator):
-			if name := l.unusedName("UNARY"); l.lend(r, name) {
+			if name := l.unusedName("UNARY"); l.addPrec(r, name) {
 				l.place(name, l.orderOnly(), rankPrefix)
 			}
 		case f.isPrefix(r) && ranks[operator] == rankPrefix:
@@ -183,7 +184,7 @@ func (f *finder) operatorPlans(ranks []rank, c clash) []*ladder {
 	for _, assoc := range []grammar.Assoc{r.assoc(), grammar.AssocLeft + grammar.AssocRight - r.assoc()} {
 		l := newLadder(f.File, ranks)
 		if at := l.find(f.name(operator)); at >= 0 {
-			l.rungs[at].assoc, l.rungs[at].changed = assoc, true
+			l.rungs[at].Assoc, l.rungs[at].Reassociated = assoc, true
 		}
 		l.place(f.name(operator), assoc, r)
 		plans = append(plans, l)
@@ -213,7 +214,7 @@ func (f *finder) orderPlan(ranks []rank, c clash, reduceWins bool) *ladder {
 	}
 	if own == "" {
 		own = f.name(operator)
-	} else if !l.lend(c.rule, own) {
+	} else if !l.addPrec(c.rule, own) {
 		return nil
 	}
 	l.place(token, ranks[c.token].assoc(), ranks[c.token])
@@ -230,7 +231,7 @@ func (f *finder) shiftPlan(ranks []rank, lead clash, members []int, stem string)
 		at = l.find(f.name(operator))
 	} else {
 		own := l.unusedName(stem + cmp.Or(identifier(f.name(lead.token)), "TOKEN"))
-		if !l.lend(lead.rule, own) {
+		if !l.addPrec(lead.rule, own) {
 			return nil
 		}
 		l.insert(0, own, l.orderOnly(), 0)
@@ -242,7 +243,7 @@ func (f *finder) shiftPlan(ranks []rank, lead clash, members []int, stem string)
 		}
 	}
 	if tokens != nil {
-		l.rungs = slices.Insert(l.rungs, at+1, &rung{assoc: l.orderOnly(), tokens: tokens, added: tokens})
+		l.rungs = slices.Insert(l.rungs, at+1, newRung(l.orderOnly(), 0, tokens...))
 	}
 	return l
 }

@@ -23,6 +23,7 @@ var bnfTraits = model.Traits{
 	Conflicts: model.ConflictTraits{Expect: "%expect", ExpectRR: "%expect-rr"},
 	Checks:    model.CheckTraits{Unproductive: model.Warning, Unreachable: model.Warning, ReportsCutOff: true},
 	Syntax:    model.SyntaxTraits{NameMarks: "_'", Prec: "%prec", AmongRules: model.AllDeclarations},
+	Writing:   bnfWriting,
 }
 
 var ebnfTraits = func() model.Traits {
@@ -30,5 +31,6 @@ var ebnfTraits = func() model.Traits {
 	t.Dialect = model.EBNF
 	t.Checks.Unreachable = model.Hint // a standard's grammar has several entry points
 	t.Syntax.Constructs = true
+	t.Writing = ebnfWriting
 	return t
 }()

@@ -9,4 +9,5 @@ var traits = model.Traits{
 	Checks:  model.CheckTraits{NeverReducedFails: true, NeverReduceMark: "{NEVER-REDUCE}", TokenChoices: true, Fallbacks: true},
 	Syntax:  model.SyntaxTraits{NameMarks: "_", Prec: "[", RulePerGroup: true, AmongRules: model.AllDeclarations},
 	Values:  model.ValueTraits{BareLabels: true},
+	Actions: lemonActions, Names: lemonNames, Writing: lemonWriting,
 }

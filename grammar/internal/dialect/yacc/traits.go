@@ -12,6 +12,7 @@ var bisonTraits = model.Traits{
 	Checks:    model.CheckTraits{Unproductive: model.Warning, Unreachable: model.Warning, ReportsCutOff: true},
 	Syntax:    model.SyntaxTraits{NameMarks: "_.-", Prec: "%prec", AmongRules: model.SymbolDeclarations},
 	Values:    model.ValueTraits{Numbers: true, Result: true, Locations: true, Names: true, ResultName: true, BracketNames: true, Unknown: model.Error},
+	Actions:   bisonActions, Names: bisonNames, Writing: bisonWriting,
 }
 
 var byaccTraits = model.Traits{
@@ -21,6 +22,7 @@ var byaccTraits = model.Traits{
 	Checks:    model.CheckTraits{OverlooksAccept: true, OverlooksEmptyLanguage: true},
 	Syntax:    model.SyntaxTraits{NameMarks: "_.-", Prec: "%prec"},
 	Values:    model.ValueTraits{Numbers: true, Result: true, Locations: true, Unknown: model.Warning},
+	Actions:   byaccActions, Names: byaccNames, Writing: byaccWriting,
 }
 
 var goyaccTraits = model.Traits{
@@ -30,4 +32,5 @@ var goyaccTraits = model.Traits{
 	Checks:    model.CheckTraits{Unproductive: model.Error, AliasMeansFork: true},
 	Syntax:    model.SyntaxTraits{NameMarks: "_", Prec: "%prec"},
 	Values:    model.ValueTraits{Numbers: true, Result: true, Names: true, Unknown: model.Error},
+	Actions:   goyaccActions, Names: goyaccNames, Writing: goyaccWriting,
 }

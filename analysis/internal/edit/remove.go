@@ -1,4 +1,4 @@
-package layout
+package edit
 
 import (
 	"cmp"
@@ -52,7 +52,8 @@ func keptComments(f *grammar.File, s grammar.Span) string {
 		}
 		b.WriteString(gap)
 		b.WriteString(Text(f, r.Span))
-		if gap = " "; EndsLine(f.Text, r.Span.End) {
+		gap = " "
+		if EndsLine(f.Text, r.Span.End) {
 			gap = LineBreak(f.Text) + Margin(f.Text, s.Start)
 		}
 	}
@@ -90,7 +91,7 @@ func joins(text string, a, b grammar.Span) bool {
 // alternative may stand for several.
 func Alternatives(f *grammar.File, group int) []grammar.RuleID {
 	rules := f.Groups[group].Rules
-	if f.Dialect != grammar.EBNF {
+	if !f.Traits.Syntax.Constructs {
 		return rules
 	}
 	return slices.CompactFunc(slices.Clone(rules), func(a, b grammar.RuleID) bool { return f.Rules[a].Extent == f.Rules[b].Extent })
@@ -101,11 +102,11 @@ func Alternatives(f *grammar.File, group int) []grammar.RuleID {
 func Whole(f *grammar.File, group int) grammar.Span {
 	g := &f.Groups[group]
 	whole := g.Span
-	if f.Dialect == grammar.Lemon && len(g.Rules) > 0 {
+	if f.Traits.Syntax.RulePerGroup && len(g.Rules) > 0 {
 		source := &f.Rules[g.Rules[0]]
 		whole.End = max(whole.End, source.Action.End, source.Prec.End)
 	}
-	if f.Dialect.IsTextbook() {
+	if f.Traits.IsTextbook() {
 		previousEnd := 0
 		if group > 0 {
 			previousEnd = f.Groups[group-1].Span.End
@@ -156,7 +157,7 @@ func AlternativeSpans(f *grammar.File, group int, gone func(grammar.RuleID) bool
 	for i := first + 1; i < len(rules); i++ {
 		if gone(rules[i]) {
 			start := Bar(f, rules[i-1], rules[i]).Start
-			if f.Dialect.IsTextbook() {
+			if f.Traits.IsTextbook() {
 				start = withNumber(f, f.Rules[rules[i-1]].Extent.End, start)
 			}
 			spans = append(spans, Between(start, f.Rules[rules[i]].Extent.End))
@@ -173,16 +174,16 @@ func EntrySpans(f *grammar.File, d grammar.Directive, gone func(grammar.SymbolID
 	var spans []grammar.Span
 	goes := false
 	for _, m := range mentions {
-		// In a fork of goyacc, a string in %type describes the name before it.
-		describes := f.Dialect == grammar.Goyacc && d.Name.Text == "%type" && f.Text[m.Span.Start] == '"'
-		if goes = gone(m.Symbol) || goes && describes; !goes {
+		describes := f.Traits.Writing.Descriptions && d.Name.Text == "%type" && f.Text[m.Span.Start] == '"'
+		goes = gone(m.Symbol) || goes && describes
+		if !goes {
 			continue
 		}
 		entry := m.Span
 		if strings.HasSuffix(f.Text[:entry.Start], "_(") && strings.HasPrefix(f.Text[entry.End:], ")") {
 			entry = Between(entry.Start-len("_("), entry.End+len(")"))
 		}
-		if next := SkipBlanks(f.Text, entry.End); next < d.Span.End && IsYacc(f) && strings.IndexByte("0123456789,", f.Text[next]) >= 0 {
+		if next := SkipBlanks(f.Text, entry.End); next < d.Span.End && f.Traits.Writing.Tags && strings.IndexByte("0123456789,", f.Text[next]) >= 0 {
 			entry.End = len(f.Text) - len(strings.TrimLeft(f.Text[next:], "0123456789abcdefABCDEFxX,"))
 			if f.Text[next] == ',' {
 				entry.End = next + 1
@@ -206,7 +207,7 @@ var typeTag = regexp.MustCompile(`<[^'"]*>`)
 
 // idleTags returns each <type> of a declaration whose symbols all go.
 func idleTags(f *grammar.File, d grammar.Directive, gone func(grammar.SymbolID) bool) []grammar.Span {
-	if !IsYacc(f) || HasCode(f, d.Span) {
+	if !f.Traits.Writing.Tags || HasCode(f, d.Span) {
 		return nil
 	}
 	var idle []grammar.Span

@@ -1,18 +1,15 @@
-package refactor
+package edit
 
 import (
 	"strings"
 	"sync"
-
-	"lrls/analysis/internal/layout"
-	"lrls/grammar"
 )
 
 // language is what the declarations say about the code in actions.
 type language struct {
 	tagsAreTypes bool // <int> is a type, and no member of a %union
 	variants     bool // Bison's, whose result starts empty
-	isC          bool // or C++
+	IsC          bool // or C++
 	hasYYSTYPE   bool // which is the type of every value in a file without tags
 	hasUnion     bool
 	members      func() string // the body of %union, without comments
@@ -20,17 +17,17 @@ type language struct {
 }
 
 var (
-	typesAsTags = lazyRegexp(`api\.value\.type\s+"?(union|variant)\b`)
-	javaOrD     = lazyRegexp(`(?i)"(java|d)"|\.(java|d)"`)
+	typesAsTags = LazyRegexp(`api\.value\.type\s+"?(union|variant)\b`)
+	javaOrD     = LazyRegexp(`(?i)"(java|d)"|\.(java|d)"`)
 )
 
-func (src *source) findLanguage() language {
-	l := language{isC: src.f.Dialect != grammar.Goyacc}
-	l.hasYYSTYPE = l.isC && !src.isLemon()
+func (src *Source) findLanguage() language {
+	l := language{IsC: !src.Traits.Actions.Go, tagsAreTypes: src.Traits.Actions.TagsAreTypes}
+	l.hasYYSTYPE = l.IsC && !l.tagsAreTypes
 	var members string
-	l.members = sync.OnceValue(func() string { return skeleton([]string{members}) })
-	for _, d := range src.f.Directives {
-		switch text := src.text(d.Span); d.Name.Text {
+	l.members = sync.OnceValue(func() string { return Skeleton([]string{members}) })
+	for _, d := range src.File.Directives {
+		switch text := src.Text(d.Span); d.Name.Text {
 		case "%union":
 			if open, end := strings.IndexByte(text, '{'), strings.LastIndexByte(text, '}'); 0 <= open && open < end {
 				l.hasUnion, members = true, members+text[open+1:end]+"\n"
@@ -39,8 +36,9 @@ func (src *source) findLanguage() language {
 			l.tagsAreTypes = l.tagsAreTypes || typesAsTags().MatchString(text) && !strings.Contains(text, "union-directive")
 			l.variants = l.variants || typesAsTags().MatchString(text) && strings.Contains(text, "variant")
 		case "%language", "%skeleton":
-			if l.hasYYSTYPE = false; javaOrD().MatchString(text) {
-				l.isC = false
+			l.hasYYSTYPE = false
+			if javaOrD().MatchString(text) {
+				l.IsC = false
 			}
 			l.tagsAreTypes = l.tagsAreTypes || strings.Contains(strings.ToLower(text), "java")
 		case "%destructor":
@@ -50,14 +48,14 @@ func (src *source) findLanguage() language {
 	return l
 }
 
-var simpleType = lazyRegexp(`^[\w:]+([\w\s:*]|<.*>)*[\s*]$`)
+var simpleType = LazyRegexp(`^[\w:]+([\w\s:*]|<.*>)*[\s*]$`)
 
 // variable returns the declaration of a variable with the type of a tag, and a
 // statement that keeps it from being unused. It reports false if the type is not known.
-func (src *source) variable(name, tag string) (declaration, touch string, ok bool) {
-	l, typ := src.language(), ""
+func (src *Source) variable(name, tag string) (declaration, touch string, ok bool) {
+	l, typ := src.Language(), ""
 	switch {
-	case src.f.Dialect == grammar.Goyacc:
+	case src.Traits.Actions.Go:
 		for member := range strings.FieldsFuncSeq(l.members(), func(r rune) bool { return r == '\n' || r == '\r' || r == ';' }) {
 			if words := strings.Fields(member); len(words) > 1 && words[0] == tag && strings.Count(member, "{") == strings.Count(member, "}") {
 				return "var " + name + " " + strings.Join(words[1:], " "), " _ = " + name + ";", true
@@ -65,24 +63,35 @@ func (src *source) variable(name, tag string) (declaration, touch string, ok boo
 		}
 	case tag == "" && l.hasYYSTYPE && !l.hasUnion:
 		typ = "YYSTYPE "
-	case tag != "" && (l.tagsAreTypes || src.isLemon()):
+	case tag != "" && l.tagsAreTypes:
 		typ = tag + " "
 	case tag != "":
 		for member := range strings.SplitSeq(l.members(), ";") {
 			if rest, found := strings.CutSuffix(strings.TrimSpace(member), tag); found && simpleType().MatchString(rest) {
-				typ = strings.TrimSuffix(singleSpaced(rest+tag), tag)
+				typ = strings.TrimSuffix(SingleSpaced(rest+tag), tag)
 			}
 		}
 	}
-	if l.isC {
+	if l.IsC {
 		touch = " (void) " + name + ";"
 	}
 	return typ + name, touch, simpleType().MatchString(typ)
 }
 
-// canReadBelow reports whether an action may safely read the value at a
-// position of 0 or less. Lemon has no way to, goyacc stops at $0, and a
-// destructor would free the value again after an error.
-func (src *source) canReadBelow(index int) bool {
-	return layout.IsYacc(src.f) && !src.f.GLR && !src.language().destructors && (index == 0 || src.f.Dialect != grammar.Goyacc)
+// CanReadBelow reports whether an action may safely read the value at a
+// position of 0 or less. A destructor
+// would free the value again after an error.
+func (src *Source) CanReadBelow(index int) bool {
+	return -index < src.Traits.Actions.Below && !src.File.GLR && !src.Language().destructors
+}
+
+// WhyNotBelow ends a sentence on why a new rule cannot read the stack before it.
+func (src *Source) WhyNotBelow() string {
+	switch {
+	case src.Traits.Actions.Below <= 1:
+		return "cannot reach in " + string(src.File.Dialect)
+	case src.File.GLR:
+		return "cannot safely reach in a GLR parser"
+	}
+	return "cannot take over while a %destructor may free it"
 }

@@ -1,6 +1,4 @@
-// Package layout makes small edits to a grammar file that leave it looking as
-// its author would: with its line endings, and with every comment.
-package layout
+package edit
 
 import (
 	"sort"
@@ -80,11 +78,6 @@ func Margin(text string, at int) string {
 	}, text[LineStart(text, at):at])
 }
 
-// IsYacc reports whether a file is written for a generator of the yacc family.
-func IsYacc(f *grammar.File) bool {
-	return f.Dialect == grammar.Bison || f.Dialect == grammar.Byacc || f.Dialect == grammar.Goyacc
-}
-
 // startingIn returns the items, which are in file order, that start in a span.
 func startingIn[T any](items []T, in grammar.Span, start func(*T) int) []T {
 	from := sort.Search(len(items), func(i int) bool { return start(&items[i]) >= in.Start })
@@ -138,25 +131,6 @@ func HasError(f *grammar.File, in grammar.Span) bool {
 // RunsToLineEnd reports whether nothing can follow a comment on its line.
 func RunsToLineEnd(comment string) bool {
 	return !strings.HasPrefix(comment, "/*") && !strings.HasPrefix(comment, "(*") && !strings.HasPrefix(comment, "[")
-}
-
-// Declare adds a line after the last declaration that precedes the rules.
-func Declare(f *grammar.File, declaration string) grammar.Edit {
-	lineBreak, rules := LineBreak(f.Text), f.RuleSection.Start
-	if IsYacc(f) {
-		rules = max(rules-len("%%"), 0)
-	} else if len(f.Groups) > 0 {
-		rules = f.Groups[0].Span.Start
-	}
-	if before := Directives(f, Between(0, rules)); len(before) > 0 {
-		if end := AfterComments(f, before[len(before)-1].Span.End); EndsLine(f.Text, end) {
-			return Insert(LineEnd(f.Text, end), lineBreak+declaration)
-		}
-	}
-	if !IsYacc(f) {
-		rules = LineStart(f.Text, rules)
-	}
-	return Insert(rules, declaration+lineBreak)
 }
 
 // AfterComments returns the end of the comments that follow an offset on its

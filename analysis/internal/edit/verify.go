@@ -1,4 +1,4 @@
-package refactor
+package edit
 
 import (
 	"errors"
@@ -8,62 +8,61 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"lrls/analysis/internal/layout"
 	"lrls/grammar"
 )
 
-// errMisread guards against BNF, where the habits of a whole file decide what
+// ErrMisread guards against BNF, where the habits of a whole file decide what
 // a word or a mark means, and so one changed rule can change the others.
-var errMisread = errors.New("in this file's notation the new text would not be read as it is meant")
+var ErrMisread = errors.New("in this file's notation the new text would not be read as it is meant")
 
-var errStartMoved = fmt.Errorf("%w: the start symbol would change", errMisread)
+var errStartMoved = fmt.Errorf("%w: the start symbol would change", ErrMisread)
 
 // verify reads the edited file, and compares it with the plan.
-func (p *plan) verify(edits []grammar.Edit) error {
-	next := p.f.Reparse(grammar.Apply(p.f.Text, edits))
-	after := newSource(next)
-	if next.Grammar != nil && after.name(after.root()) != p.wantedStart() {
+func (p *Plan) verify(edits []grammar.Edit) error {
+	next := p.File.Reparse(grammar.Apply(p.File.Text, edits))
+	after := NewSource(next)
+	if next.Grammar != nil && after.Name(after.Root()) != p.wantedStart() {
 		return errStartMoved
 	}
-	if next.Grammar == nil || firstNewError(p.f, next) != nil || next.Dialect != p.f.Dialect && !next.Dialect.IsTextbook() {
-		return errMisread
+	if next.Grammar == nil || FirstNewError(p.File, next) != nil || next.Traits.Generator != p.Traits.Generator {
+		return ErrMisread
 	}
-	wanted := p.census(func(r grammar.RuleID) bool { _, replaced := p.replaced[r]; return !replaced })
+	wanted := p.tally(func(r grammar.RuleID) bool { _, replaced := p.replaced[r]; return !replaced })
 	for r, alternatives := range p.replaced {
 		for _, a := range alternatives {
-			wanted[censusKey(p.name(p.g.Rules[r].LHS), a.spelling())]++
+			wanted[ruleKey(p.Name(p.Grammar.Rules[r].LHS), a.Spelling())]++
 		}
 	}
-	for _, d := range p.added {
-		for _, a := range d.alternatives {
-			wanted[censusKey(d.symbol.text, a.spelling())]++
+	for _, d := range p.Added {
+		for _, a := range d.Alternatives {
+			wanted[ruleKey(d.Use.Text, a.Spelling())]++
 		}
 	}
-	if !maps.Equal(wanted, after.census(func(grammar.RuleID) bool { return true })) {
-		return errMisread
+	if !maps.Equal(wanted, after.tally(func(grammar.RuleID) bool { return true })) {
+		return ErrMisread
 	}
 	return nil
 }
 
-// census counts some of the written alternatives, by their symbols.
-func (src *source) census(counts func(grammar.RuleID) bool) map[string]int {
-	census := map[string]int{}
-	for group, g := range src.f.Groups {
-		for _, r := range layout.Alternatives(src.f, group) {
+// tally counts some of the written alternatives, by their symbols.
+func (src *Source) tally(counts func(grammar.RuleID) bool) map[string]int {
+	tally := map[string]int{}
+	for group, g := range src.File.Groups {
+		for _, r := range Alternatives(src.File, group) {
 			if counts(r) {
-				census[censusKey(src.name(g.LHS), src.spell(layout.Mentions(src.f, src.f.Rules[r].Extent)))]++
+				tally[ruleKey(src.Name(g.LHS), src.Spell(Mentions(src.File, src.File.Rules[r].Extent)))]++
 			}
 		}
 	}
-	return census
+	return tally
 }
 
-func censusKey(lhs string, symbols []string) string {
+func ruleKey(lhs string, symbols []string) string {
 	return lhs + "\x00" + strings.Join(symbols, "\x00")
 }
 
-// firstNewError returns an error of a kind that an edit made more common, or nil.
-func firstNewError(before, after *grammar.File) *grammar.Problem {
+// FirstNewError returns an error of a kind that an edit made more common, or nil.
+func FirstNewError(before, after *grammar.File) *grammar.Problem {
 	known := map[string]int{}
 	for _, p := range before.Problems {
 		if p.Severity == grammar.Error {
@@ -72,7 +71,8 @@ func firstNewError(before, after *grammar.File) *grammar.Problem {
 	}
 	for i, p := range after.Problems {
 		if p.Severity == grammar.Error {
-			if known[p.Code]--; known[p.Code] < 0 {
+			known[p.Code]--
+			if known[p.Code] < 0 {
 				return &after.Problems[i]
 			}
 		}
@@ -89,9 +89,9 @@ func spacingFix(f *grammar.File) []grammar.Edit {
 	return nil
 }
 
-// afterSpacing tries a change that failed again, with the symbols of the file
+// AfterSpacing tries a change that failed again, with the symbols of the file
 // parted by spaces. The result is one edit that does both.
-func afterSpacing(f *grammar.File, at grammar.Span, failure error, change func(*grammar.File, grammar.Span) ([]grammar.Edit, error)) ([]grammar.Edit, error) {
+func AfterSpacing(f *grammar.File, at grammar.Span, failure error, change func(*grammar.File, grammar.Span) ([]grammar.Edit, error)) ([]grammar.Edit, error) {
 	spaces := spacingFix(f)
 	if spaces == nil {
 		return nil, failure
@@ -121,5 +121,5 @@ func afterSpacing(f *grammar.File, at grammar.Span, failure error, change func(*
 	for start > 0 && (start == len(f.Text) || !utf8.RuneStart(f.Text[start]) || f.Text[start-1] == '\r') {
 		start--
 	}
-	return []grammar.Edit{{Span: layout.Between(start, len(f.Text)), Text: text[start:]}}, nil
+	return []grammar.Edit{{Span: Between(start, len(f.Text)), Text: text[start:]}}, nil
 }

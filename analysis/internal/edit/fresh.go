@@ -1,4 +1,4 @@
-package refactor
+package edit
 
 import (
 	"slices"
@@ -10,21 +10,21 @@ import (
 )
 
 // The roles of a new nonterminal, which end its name.
-const roleTail, rolePart, roleStart = "tail", "part", "start"
+const RoleTail, RolePart, RoleStart = "tail", "part", "start"
 
 // freshName follows the textbooks, E', where the file does.
-func (p *plan) freshName(base, role string) string {
+func (p *Plan) freshName(base, role string) string {
 	free := func(name string) bool {
-		return !p.names[name] && !slices.ContainsFunc(p.g.Symbols, func(s grammar.Symbol) bool { return s.Name == name && s.Origin != grammar.Builtin })
+		return !p.names[name] && !slices.ContainsFunc(p.Grammar.Symbols, func(s grammar.Symbol) bool { return s.Name == name && s.Origin != grammar.Builtin })
 	}
-	if p.f.Dialect.IsTextbook() && letterName().MatchString(base) {
+	if p.Traits.IsTextbook() && letterName().MatchString(base) {
 		for _, letter := range "XYZWVUQPNMKJHGDCBA" {
-			if role == rolePart && free(string(letter)) {
+			if role == RolePart && free(string(letter)) {
 				return string(letter)
 			}
 		}
 		prime := "'"
-		if strings.Contains(p.f.Text, "′") {
+		if strings.Contains(p.File.Text, "′") {
 			prime = "′"
 		}
 		const mostPrimes = 3
@@ -33,17 +33,17 @@ func (p *plan) freshName(base, role string) string {
 				return name
 			}
 		}
-		for n := max(len(p.added)-mostPrimes, 1); ; n++ {
+		for n := max(len(p.Added)-mostPrimes, 1); ; n++ {
 			if name := string([]rune(base)[0]) + strconv.Itoa(n); free(name) {
 				return name
 			}
 		}
 	}
 	stem, closer := strings.TrimRight(base, "'’′″´"), ""
-	if last, size := utf8.DecodeLastRuneInString(stem); !isWordRune(last) && p.f.Dialect.IsTextbook() {
+	if last, size := utf8.DecodeLastRuneInString(stem); !IsWordRune(last) && p.Traits.IsTextbook() {
 		stem, closer = stem[:len(stem)-size], stem[len(stem)-size:]
 	}
-	stem = compound(stem, role, closer != "")
+	stem = compound(stem, role, closer)
 	name := stem + closer
 	for n := 2; !free(name); n++ {
 		name = stem + strconv.Itoa(n) + closer
@@ -52,7 +52,7 @@ func (p *plan) freshName(base, role string) string {
 }
 
 // compound adds a word to a name in the way that the file joins words.
-func compound(stem, word string, bracketed bool) string {
+func compound(stem, word, closer string) string {
 	if before, _, found := strings.Cut(strings.ToLower(stem), word); found && strings.Trim(stem[len(before)+len(word):], "0123456789") == "" {
 		return stem[:len(before)+len(word)]
 	}
@@ -66,7 +66,7 @@ func compound(stem, word string, bracketed bool) string {
 		return stem + "_" + strings.ToUpper(word)
 	case stem != strings.ToLower(stem):
 		return stem + strings.ToUpper(word[:1]) + word[1:]
-	case bracketed:
+	case closer != "":
 		return stem + "-" + word
 	}
 	return stem + "_" + word

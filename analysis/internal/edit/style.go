@@ -1,4 +1,4 @@
-package refactor
+package edit
 
 import (
 	"slices"
@@ -6,13 +6,12 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"lrls/analysis/internal/layout"
 	"lrls/grammar"
 )
 
 // style is the habits of a whole file.
 type style struct {
-	*source
+	*Source
 	lineBreak string
 	space     string // between symbols: nothing where they run together, as in aSb
 	comma     bool   // parts the symbols, as in ISO's EBNF
@@ -23,17 +22,16 @@ type style struct {
 	defaultPrec bool
 }
 
-func (src *source) findStyle() *style {
-	f := src.f
-	st := &style{source: src, lineBreak: layout.LineBreak(f.Text), space: " ", rulePerLine: src.isLemon()}
+func (src *Source) findStyle() *style {
+	f := src.File
+	st := &style{Source: src, lineBreak: LineBreak(f.Text), space: " ", rulePerLine: src.Traits.Syntax.RulePerGroup}
 	_, noDefault := src.directive("%no-default-prec")
 	st.defaultPrec = !noDefault
-	if _, ok := src.directive("%empty"); ok && layout.IsYacc(f) {
-		st.empty = "%empty"
-	} else if layout.IsYacc(f) {
-		st.empty = "/* empty */"
-	}
-	if !f.Dialect.IsTextbook() {
+	if !f.Traits.IsTextbook() {
+		st.empty = src.Traits.Writing.Empty
+		if _, ok := src.directive(src.Traits.Style.Empty); ok && st.empty != "" {
+			st.empty = src.Traits.Style.Empty
+		}
 		return st
 	}
 	if spacingFix(f) != nil {
@@ -41,27 +39,28 @@ func (src *source) findStyle() *style {
 	}
 	hasBars, repeats := false, false
 	for group, g := range f.Groups {
-		rules := layout.Alternatives(f, group)
+		rules := Alternatives(f, group)
 		hasBars, repeats = hasBars || len(rules) > 1, repeats || group > 0 && f.Groups[group-1].LHS == g.LHS
 		for _, r := range rules {
-			if written := &f.Rules[r]; st.empty == "" && layout.Within(written.Span, written.Extent) && len(layout.Mentions(f, written.Span)) == 0 {
-				st.empty = src.text(written.Span)
+			if written := &f.Rules[r]; st.empty == "" && Within(written.Span, written.Extent) && len(Mentions(f, written.Span)) == 0 {
+				st.empty = src.Text(written.Span)
 			}
-			st.comma = st.comma || f.Dialect == grammar.EBNF && src.hasComma(f.Rules[r].Span)
+			st.comma = st.comma || f.Traits.Syntax.Constructs && src.hasComma(f.Rules[r].Span)
 		}
 	}
-	if st.rulePerLine = repeats && !hasBars; st.empty == "" && !st.comma {
+	st.rulePerLine = repeats && !hasBars
+	if st.empty == "" && !st.comma {
 		st.empty = "ε"
 	}
 	return st
 }
 
 // hasComma reports whether a comma that is no symbol stands between the symbols of a span.
-func (src *source) hasComma(in grammar.Span) bool {
-	mentions := layout.Mentions(src.f, in)
+func (src *Source) hasComma(in grammar.Span) bool {
+	mentions := Mentions(src.File, in)
 	for i := 1; i < len(mentions); i++ {
-		between := layout.Between(mentions[i-1].Span.End, mentions[i].Span.Start)
-		if strings.Trim(src.text(between), " \t\r\n()[]{}") == "," {
+		between := Between(mentions[i-1].Span.End, mentions[i].Span.Start)
+		if strings.Trim(src.Text(between), " \t\r\n()[]{}") == "," {
 			return true
 		}
 	}
@@ -76,36 +75,36 @@ type frame struct {
 	margin     string // of a line that continues an alternative
 }
 
-// frameOf returns the layout of a group as it would be under a name. With
-// tall set, each alternative gets a line of its own.
-func (st *style) frameOf(group int, name string, tall bool) frame {
-	f, g := st.f, &st.f.Groups[group]
-	rules := layout.Alternatives(f, group)
+// frameOf returns the layout of a group as it would be under a name. It suits
+// some alternatives, which may need a line each.
+func (st *style) frameOf(group int, name string, alternatives []Alternative) frame {
+	f, g := st.File, &st.File.Groups[group]
+	rules := Alternatives(f, group)
 	indent := ""
-	if layout.StartsLine(f.Text, g.Name.Start) {
-		indent = layout.Margin(f.Text, g.Name.Start)
+	if StartsLine(f.Text, g.Name.Start) {
+		indent = Margin(f.Text, g.Name.Start)
 	}
 	beforeArrow := spaceBefore(f.Text, g.Arrow.Start)
-	if strings.HasPrefix(beforeArrow, "  ") && !hasLineBreak(beforeArrow) { // the arrows are lined up
-		beforeArrow = strings.Repeat(" ", max(width(beforeArrow)+width(st.text(g.Name))-width(name), 1))
+	if strings.HasPrefix(beforeArrow, "  ") && !HasLineBreak(beforeArrow) { // the arrows are lined up
+		beforeArrow = strings.Repeat(" ", max(width(beforeArrow)+width(st.Text(g.Name))-width(name), 1))
 	}
-	afterArrow := spaceBefore(f.Text, st.slot(rules[0]).Start)
-	if st.isLemon() || st.slot(rules[0]).Empty() {
+	afterArrow := spaceBefore(f.Text, st.Slot(rules[0]).Start)
+	if st.Traits.Syntax.RulePerGroup || st.Slot(rules[0]).Empty() {
 		afterArrow = " "
 	}
 	toArrow := indent + name + beforeArrow
-	fr := frame{head: toArrow + st.text(g.Arrow) + afterArrow}
-	fr.margin = layout.Margin(fr.head, len(fr.head))
-	if !strings.ContainsAny(fr.margin, " \t") || f.Dialect.IsTextbook() && len(fr.margin) <= len(indent) {
+	fr := frame{head: toArrow + st.Text(g.Arrow) + afterArrow}
+	fr.margin = Margin(fr.head, len(fr.head))
+	if !strings.ContainsAny(fr.margin, " \t") || f.Traits.IsTextbook() && len(fr.margin) <= len(indent) {
 		fr.margin = indent + "    "
 	}
-	arrowMargin := layout.Margin(toArrow, len(toArrow))
+	arrowMargin := Margin(toArrow, len(toArrow))
 
-	if last := st.f.Rules[rules[len(rules)-1]].Extent.End; g.Span.End > last && !st.isLemon() && strings.IndexByte(";.", f.Text[g.Span.End-1]) >= 0 {
+	if last := st.File.Rules[rules[len(rules)-1]].Extent.End; g.Span.End > last && !st.Traits.Syntax.RulePerGroup && strings.IndexByte(";.", f.Text[g.Span.End-1]) >= 0 {
 		fr.terminator = st.spaceLike(group, g.Span.End-1, arrowMargin) + f.Text[g.Span.End-1:g.Span.End]
 	}
 	switch model := st.nearestWithBar(group); {
-	case st.isLemon():
+	case st.Traits.Syntax.RulePerGroup:
 		fr.separator = st.lineBreak + indent
 	case st.rulePerLine:
 		fr.separator = fr.terminator + st.lineBreak + fr.head
@@ -114,7 +113,7 @@ func (st *style) frameOf(group int, name string, tall bool) frame {
 	default:
 		fr.separator = " | "
 	}
-	if tall = tall || hasLineBreak(fr.head); tall && !hasLineBreak(fr.separator) {
+	if tall := isTall(alternatives) || HasLineBreak(fr.head); tall && !HasLineBreak(fr.separator) {
 		fr.separator = st.lineBreak + strings.TrimSuffix(fr.margin, "  ") + "| "
 	}
 	return fr
@@ -122,29 +121,29 @@ func (st *style) frameOf(group int, name string, tall bool) frame {
 
 // separatorLike returns what parts the last two alternatives of a group.
 func (st *style) separatorLike(group int, arrowMargin, margin string) string {
-	rules := layout.Alternatives(st.f, group)
+	rules := Alternatives(st.File, group)
 	last := rules[len(rules)-1]
-	bar, after := layout.Bar(st.f, rules[len(rules)-2], last), " "
-	if slot := st.slot(last); !slot.Empty() {
-		after = spaceBefore(st.f.Text, slot.Start)
+	bar, after := Bar(st.File, rules[len(rules)-2], last), " "
+	if slot := st.Slot(last); !slot.Empty() {
+		after = spaceBefore(st.File.Text, slot.Start)
 	}
-	if hasLineBreak(after) {
+	if HasLineBreak(after) {
 		after = st.lineBreak + margin
 	}
-	return st.spaceLike(group, bar.Start, arrowMargin) + st.text(bar) + after
+	return st.spaceLike(group, bar.Start, arrowMargin) + st.Text(bar) + after
 }
 
 // spaceLike returns the white space before a bar or terminator of a group. If
 // it stands under the arrow, it does so under an arrow at another margin too.
 func (st *style) spaceLike(group, at int, arrowMargin string) string {
-	text, g := st.f.Text, &st.f.Groups[group]
-	previous := layout.Mentions(st.f, layout.Between(g.Span.Start, at))
-	numbered := st.f.Dialect.IsTextbook() && previous[len(previous)-1].Span.End < layout.LineStart(text, at)
-	if !layout.StartsLine(text, at) && !numbered {
+	text, g := st.File.Text, &st.File.Groups[group]
+	previous := Mentions(st.File, Between(g.Span.Start, at))
+	numbered := st.File.Traits.IsTextbook() && previous[len(previous)-1].Span.End < LineStart(text, at)
+	if !StartsLine(text, at) && !numbered {
 		return spaceBefore(text, at)
 	}
-	margin, own := layout.Margin(text, at), layout.Margin(text, g.Arrow.Start)
-	if offset, under := strings.CutPrefix(margin, own); under && len(offset) <= width(st.text(g.Arrow)) && !strings.Contains(margin, "\t") {
+	margin, own := Margin(text, at), Margin(text, g.Arrow.Start)
+	if offset, under := strings.CutPrefix(margin, own); under && len(offset) <= width(st.Text(g.Arrow)) && !strings.Contains(margin, "\t") {
 		margin = arrowMargin + offset
 	}
 	return st.lineBreak + margin
@@ -152,9 +151,9 @@ func (st *style) spaceLike(group, at int, arrowMargin string) string {
 
 // nearestWithBar returns the nearest group with two alternatives or more, or -1.
 func (st *style) nearestWithBar(group int) int {
-	for distance := range st.f.Groups {
+	for distance := range st.File.Groups {
 		for _, i := range []int{group - distance, group + distance} {
-			if 0 <= i && i < len(st.f.Groups) && len(layout.Alternatives(st.f, i)) > 1 {
+			if 0 <= i && i < len(st.File.Groups) && len(Alternatives(st.File, i)) > 1 {
 				return i
 			}
 		}
@@ -164,13 +163,13 @@ func (st *style) nearestWithBar(group int) int {
 
 // betweenGroups returns the line breaks that part the rules of two nonterminals near a group.
 func (st *style) betweenGroups(group int) string {
-	f, blank := st.f, !st.f.Dialect.IsTextbook()
+	f, blank := st.File, !st.File.Traits.IsTextbook()
 	differs := func(i int) bool { return i > 0 && f.Groups[i].LHS != f.Groups[i-1].LHS }
 	for i := min(group+1, len(f.Groups)-1); i > 0; i-- {
 		if differs(i) {
-			between := f.Text[layout.Whole(f, i-1).End:max(layout.Whole(f, i-1).End, f.Groups[i].Span.Start)]
+			between := f.Text[Whole(f, i-1).End:max(Whole(f, i-1).End, f.Groups[i].Span.Start)]
 			lines := strings.Split(between, st.lineBreak)
-			blank = len(lines) > 2 && slices.ContainsFunc(lines[1:len(lines)-1], isSpace)
+			blank = len(lines) > 2 && slices.ContainsFunc(lines[1:len(lines)-1], IsSpace)
 			break
 		}
 	}
