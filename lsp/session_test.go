@@ -89,7 +89,7 @@ func TestAHintSettingHidesOnlyHints(t *testing.T) {
 }
 
 func TestReadSettings(t *testing.T) {
-	got, complaint := readSettings(
+	got, warning := readSettings(
 		object{"method": "lr1", "lrls": map[string]any{"budget": 1e300}, "hints.cycle": false},
 		object{"method": "lr(x)", "path": 7.0, "codeLens": "no", "inlayHints": nil, "hints": map[string]any{"other": true}},
 	)
@@ -97,8 +97,8 @@ func TestReadSettings(t *testing.T) {
 		!cmp.Equal(got.hints, map[string]bool{"cycle": false, "other": true}) {
 		t.Errorf("got %+v", got)
 	}
-	if !strings.Contains(complaint, "lrls.method") || !strings.Contains(complaint, "lrls.codeLens") || strings.Contains(complaint, "path") {
-		t.Errorf("complaint: %s", complaint)
+	if !strings.Contains(warning, "lrls.method") || !strings.Contains(warning, "lrls.codeLens") || strings.Contains(warning, "path") {
+		t.Errorf("warning: %s", warning)
 	}
 }
 
@@ -271,5 +271,28 @@ func TestAStaleActionIsRefused(t *testing.T) {
 	b.replace(0, 0, "\n")
 	if got := b.try("codeAction/resolve", action); got.code() != -32803 {
 		t.Errorf("got %s, %+v", got.Result, got.Error)
+	}
+}
+
+func TestAnActionIsRefusedForAnotherVersionThoughItIsStillOffered(t *testing.T) {
+	b := start(t, `{"workspace": {"applyEdit": true}}`, "{}").open(pointersURI, pointers)
+	b.answer("workspace/applyEdit", object{"applied": false})
+	at := b.diagnostics()[0].Range
+	command := as[[]object](t, b.call("textDocument/codeAction", b.params("range", at, "context", object{"only": []string{"quickfix"}})))[0]
+	for _, want := range []string{"did not apply", "has changed"} {
+		if got := b.try("workspace/executeCommand", command); got.Error == nil || !strings.Contains(got.Error.Message, want) {
+			t.Errorf("got %+v, want %q", got.Error, want)
+		}
+		b.replace(len(b.text), len(b.text), "\n")
+	}
+}
+
+func TestALateAnswerDoesNotUndoNewerSettings(t *testing.T) {
+	s := &server{}
+	s.configuration.changes.Store(2)
+	s.configuration.current.Store(&settings{codeLens: true})
+	s.applySettings(object{"codeLens": false}, 1)
+	if !s.settings().codeLens {
+		t.Error("the older answer was applied")
 	}
 }

@@ -262,6 +262,36 @@ func TestMessagesAreCarriedWhileTheirExamplesHold(t *testing.T) {
 	}
 }
 
+func TestACarriedMessageIsReplayedToItsEndAndInItsState(t *testing.T) {
+	text := "%define lr.type canonical-lr\n%%\ns: 'a' 'a' e 'y' | 'b' 'b' 'b' e 'z';\ne: 'n' | e '!'"
+	for i := range leastCarried {
+		text += fmt.Sprintf(" | \"op%d\" e", i)
+	}
+	saved := checked(t, text+";")
+	if got := edited(t, saved, short, "'y'", "'x'").Findings[1].Message; strings.Contains(got, "'y'") {
+		t.Errorf("the example has a token that is gone:\n%s", got)
+	}
+	// Another state of the group now comes first, but the example does not reach it.
+	f := edited(t, saved, short, "'b' 'b' 'b'", "'b'").Findings[1]
+	if !strings.Contains(f.Message, "'a' 'a' \"op1\"") || f.Conflicts[0] == slices.Min(f.Conflicts) {
+		t.Errorf("about the conflicts %v:\n%s", f.Conflicts, f.Message)
+	}
+}
+
+func TestABrokenFileShowsNoConflictThatItsFaultMayCause(t *testing.T) {
+	for _, text := range []string{
+		"%%\ns: a | b;\na: unfinished;\nb: unfinished;\n",
+		"%%\ne: e '+' e | 'n';\n%left ? '+';\n",
+		"%%\ne: e '+' e | 'n';\nt: 'x' {\n%left '+';\n",
+	} {
+		for _, f := range checked(t, text).Findings {
+			if strings.HasSuffix(f.Code, "-reduce") {
+				t.Errorf("%q: %s", text, f.Message)
+			}
+		}
+	}
+}
+
 func TestCancellation(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

@@ -41,7 +41,7 @@ func intactGrammar(f *grammar.File) *grammar.Grammar {
 			g.Rules[r].RHS = dead
 		}
 	}
-	markUseless(&g)
+	g.MarkUseless()
 	return &g
 }
 
@@ -114,52 +114,6 @@ func markUndefined(g *grammar.Grammar, damaged []bool) {
 
 func usesUndefined(g *grammar.Grammar, symbols []grammar.SymbolID) bool {
 	return slices.ContainsFunc(symbols, func(s grammar.SymbolID) bool { return g.Symbols[s].Origin == grammar.Undefined })
-}
-
-// markUseless marks what the loss of some rules has left useless.
-func markUseless(g *grammar.Grammar) {
-	waiting := make([]int, len(g.Rules)) // nonterminals not yet known to be productive
-	usedBy, rulesOf := make([][]int, len(g.Symbols)), make([][]int, len(g.Symbols))
-	var ready []int
-	for r, rule := range g.Rules {
-		for _, s := range rule.RHS {
-			if !g.IsTerminal(s) {
-				waiting[r], usedBy[s] = waiting[r]+1, append(usedBy[s], r)
-			}
-		}
-		if waiting[r] == 0 {
-			ready = append(ready, r)
-		}
-	}
-	for i := 0; i < len(ready); i++ {
-		lhs := g.Rules[ready[i]].LHS
-		for _, r := range usedBy[lhs] {
-			if waiting[r]--; waiting[r] == 0 {
-				ready = append(ready, r)
-			}
-		}
-		usedBy[lhs], rulesOf[lhs] = nil, append(rulesOf[lhs], ready[i])
-	}
-
-	reached := make([]bool, len(g.Symbols))
-	reached[grammar.End], reached[g.Accept()] = true, true
-	for todo := []grammar.SymbolID{g.Accept()}; len(todo) > 0; todo = todo[1:] {
-		for _, r := range rulesOf[todo[0]] {
-			for _, s := range g.Rules[r].RHS {
-				if !reached[s] {
-					reached[s], todo = true, append(todo, s)
-				}
-			}
-		}
-	}
-	for r := range g.Rules {
-		g.Rules[r].Useless = waiting[r] > 0 || !reached[g.Rules[r].LHS]
-	}
-	for s := range g.Symbols {
-		symbol := &g.Symbols[s]
-		symbol.Unproductive = s >= g.Terminals && rulesOf[s] == nil
-		symbol.Unreachable = !symbol.Unproductive && !reached[s]
-	}
 }
 
 // restsOnUndefined reports whether a conflict may be due to a name that is not

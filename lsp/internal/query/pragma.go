@@ -17,13 +17,17 @@ var pragmaHelp = []grammar.Help{
 		{Name: "lalr2", Text: "LALR(2): two tokens of lookahead."},
 		{Name: "lr2", Text: "Canonical LR(2)."},
 	}},
-	{Name: "dialect", Text: "Names the generator or notation, in place of detecting it.", Values: []grammar.Help{
-		{Name: string(grammar.Bison)}, {Name: string(grammar.Byacc)}, {Name: string(grammar.Goyacc)},
-		{Name: string(grammar.Lemon)}, {Name: string(grammar.BNF)}, {Name: string(grammar.EBNF)},
-	}},
+	{Name: "dialect", Text: "Names the generator or notation, in place of detecting it.", Values: dialectHelp()},
 	{Name: "off", Text: "Turns off the diagnostics with these codes for this file."},
 	{Name: "accept", Text: "Checks on every edit that the grammar accepts these tokens."},
 	{Name: "reject", Text: "Checks on every edit that the grammar rejects these tokens."},
+}
+
+func dialectHelp() (values []grammar.Help) {
+	for _, name := range grammar.Dialects() {
+		values = append(values, grammar.Help{Name: name})
+	}
+	return values
 }
 
 func isExample(key string) bool { return key == "accept" || key == "reject" }
