@@ -6,6 +6,12 @@ import (
 	"net/url"
 	"strings"
 	"testing"
+
+	"go.uber.org/zap"
+
+	"lrls/analysis/explorer"
+	"lrls/lsp/internal/document"
+	"lrls/lsp/internal/text"
 )
 
 const exploredText = "X -> X ^ X\n  | n\n"
@@ -75,5 +81,23 @@ func TestExplorerSiteWantsItsSecretAndItsHost(t *testing.T) {
 		if response.StatusCode != c.status || !strings.Contains(string(body), c.want) {
 			t.Errorf("%s %s as %s: %s, %.100s", c.method, c.path, c.host, response.Status, body)
 		}
+	}
+}
+
+func TestAFixFromThePageIsRefusedIfTheFileChangedWhileItWasTried(t *testing.T) {
+	s := &server{documents: document.NewStore(t.Context(), zap.NewNop(), document.Listener{Working: func(string) func() { return func() {} }})}
+	doc := document.NewGrammar(&document.Snapshot{Key: "file:///x.bnf", Name: "x.bnf", Text: text.New(exploredText, text.UTF16)}).(*document.Grammar)
+	s.documents.Open(doc)
+	report, err := doc.Report(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	fixes, err := report.Fixes(t.Context(), report.Findings[0])
+	if err != nil {
+		t.Fatal(err)
+	}
+	s.documents.Change(doc.Key, 2, text.New("\n"+exploredText, text.UTF16))
+	if err := s.applyFromPage(t.Context(), doc, explorer.Explorer{Report: report}, "0", fixes[0].Title); !strings.Contains(err.Error(), "has changed") {
+		t.Error(err)
 	}
 }
