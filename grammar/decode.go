@@ -140,7 +140,8 @@ func encodeLegacy(text string) ([]byte, error) {
 	for _, r := range text {
 		c, ok := charmap.Windows1252.EncodeRune(r)
 		if !ok {
-			if c = byte(r); legacyRune(c) != r {
+			c = byte(r)
+			if legacyRune(c) != r {
 				return nil, fmt.Errorf("the file's code page has no %q: save the file as UTF-8 first", r)
 			}
 		}

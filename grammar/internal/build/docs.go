@@ -34,8 +34,11 @@ func (b *Builder) attachDocs() {
 		previous = s.Definition.Start
 		if f.Grammar.IsTerminal(model.SymbolID(id)) {
 			s.Doc = b.tokenDoc(s.Definition, next)
-		} else if s.Doc = b.commentAbove(s.Definition.Start, next); s.Doc.Empty() {
-			s.Doc = b.commentBehind(s.Definition.End, next, ":")
+		} else {
+			s.Doc = b.commentAbove(s.Definition.Start, next)
+			if s.Doc.Empty() {
+				s.Doc = b.commentBehind(s.Definition.End, next, ":")
+			}
 		}
 	}
 }

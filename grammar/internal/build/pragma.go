@@ -126,7 +126,8 @@ func (b *Builder) pragmasIn(line model.Span) []model.Pragma {
 			if separator == "," && strings.HasPrefix(b.Text[arg.Span.End:line.End], "=") {
 				break // the next setting
 			}
-			if at = arg.Span.End; arg.Text != "" {
+			at = arg.Span.End
+			if arg.Text != "" {
 				p.Args = append(p.Args, arg)
 			}
 		}

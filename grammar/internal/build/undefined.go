@@ -28,7 +28,8 @@ func (b *Builder) ReportUndefined(describe func(p *model.Problem, m model.Mentio
 			Span: m.Span, Severity: model.Error, Code: model.CodeUndefined,
 			Message: s.Name + " is not a declared token and has no rules",
 		}
-		if describe(&p, m); p.Severity == 0 {
+		describe(&p, m)
+		if p.Severity == 0 {
 			continue
 		}
 		meant, known := suggestions[m.Symbol]

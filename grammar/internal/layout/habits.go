@@ -20,7 +20,8 @@ func (v *votes) add(gap string) {
 		v.counts = map[string]int{}
 	}
 	v.total++
-	if v.counts[gap]++; v.total == 1 || v.counts[gap] > v.counts[v.best] {
+	v.counts[gap]++
+	if v.total == 1 || v.counts[gap] > v.counts[v.best] {
 		v.best = gap
 	}
 }
@@ -81,7 +82,8 @@ func (p *pass) findRules() {
 		case role == Keyword || role == Number:
 			open = nil
 		case open != nil && role > Name:
-			if open.last = i; role == Arrow {
+			open.last = i
+			if role == Arrow {
 				open.arrow = i
 			}
 		}
@@ -208,12 +210,14 @@ func (p *pass) findColumns() {
 	p.spots, p.padded = map[spot][]int{}, map[spot]int{}
 	column, line := 0, 0
 	for i, piece := range p.pieces {
-		if column = advance(column, p.gaps[i]); isBroken(p.gaps[i]) {
+		column = advance(column, p.gaps[i])
+		if isBroken(p.gaps[i]) {
 			line++
 		}
 		p.columns[i], p.lines[i] = column, line
 		at := spot{piece.Role, column}
-		if p.spots[at] = append(p.spots[at], i); p.isPadded(i) {
+		p.spots[at] = append(p.spots[at], i)
+		if p.isPadded(i) {
 			p.padded[at]++
 		}
 		column = advance(column, p.textOf(i))

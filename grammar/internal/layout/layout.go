@@ -149,7 +149,8 @@ func advance(column int, text string) int {
 	}
 	for {
 		before, after, found := strings.Cut(text, "\t")
-		if column += utf8.RuneCountInString(before); !found {
+		column += utf8.RuneCountInString(before)
+		if !found {
 			return column
 		}
 		column, text = column+tabWidth-column%tabWidth, after

@@ -60,7 +60,8 @@ func (p *pass) run() []string {
 		in := p.indentationOf(r)
 		p.tabbed = r.tabbed
 		for i++; i <= r.last; i++ {
-			if put(i, p.insideRule(r, i, in)); i != r.arrow {
+			put(i, p.insideRule(r, i, in))
+			if i != r.arrow {
 				continue
 			}
 			if r.hanging && p.column <= widestIndent {

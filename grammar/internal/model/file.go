@@ -17,6 +17,8 @@ const (
 )
 
 // IsTextbook reports whether a dialect is BNF or EBNF, which no generator reads.
+//
+// Deprecated: Ask the Traits of a file.
 func (d Dialect) IsTextbook() bool { return reader.Traits(d).IsTextbook() }
 
 // File is one version of a grammar file. It is never changed once read, so any

@@ -71,6 +71,7 @@ type Rule struct {
 }
 
 // Resolution names a generator's way of settling conflicts by precedence.
+// [Grammar.Construction] says what it comes to.
 type Resolution uint8
 
 // The generators whose resolutions differ.

@@ -16,7 +16,7 @@ type Help struct {
 // Directives returns the directives of a dialect, in their current spelling.
 // The caller must not change the result.
 //
-// A file has them in its Traits.
+// Deprecated: Use the Directives in the Traits of a file.
 func (d Dialect) Directives() []Help { return reader.Traits(d).Directives }
 
 // HelpNames yields the names in a table.

@@ -34,7 +34,8 @@ func Productions(f *grammar.File) string {
 		default:
 			b.WriteString("; " + g.Symbols[r.LHS].Name + ": ")
 		}
-		if b.WriteString(g.Spell(r.RHS)); len(r.RHS) == 0 {
+		b.WriteString(g.Spell(r.RHS))
+		if len(r.RHS) == 0 {
 			b.WriteString("ε")
 		}
 	}

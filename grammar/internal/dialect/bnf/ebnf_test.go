@@ -86,7 +86,8 @@ func randomExpression(r *rand.Rand, depth int) string {
 func shortSentences(g *grammar.Grammar, longest int) map[string]bool {
 	derives := make([]map[string]bool, len(g.Symbols))
 	for id, s := range g.Symbols {
-		if derives[id] = map[string]bool{}; id < g.Terminals {
+		derives[id] = map[string]bool{}
+		if id < g.Terminals {
 			derives[id][strings.Trim(s.Name, "'")] = true
 		}
 	}

@@ -167,7 +167,8 @@ func (l *lowering) repeated(t Term, inside []variant) []variant {
 	if len(inside) > 1 || len(inside[0].symbols) > 1 {
 		inside = l.asHelper(t.Alternatives[0].Terms[0], inside)
 	}
-	if l.writtenOut += t.Count; l.writtenOut > maxWrittenOut {
+	l.writtenOut += t.Count
+	if l.writtenOut > maxWrittenOut {
 		l.Errorf(t.Span, model.CodeLimit, "repetitions add more symbols than the limit of %d (maxWrittenOut)", maxWrittenOut)
 		return inside
 	}
@@ -212,7 +213,8 @@ func (l *lowering) list(t Term, items []variant) model.SymbolID {
 		for _, item := range items {
 			h.rules = append(h.rules, single(h.id, t.Span).followedBy(item))
 		}
-		if h.plusName = t.Text + "-"; strings.HasSuffix(t.Text, "*") {
+		h.plusName = t.Text + "-"
+		if strings.HasSuffix(t.Text, "*") {
 			h.plusName = strings.TrimSuffix(t.Text, "*") + "+"
 		}
 	}

@@ -172,11 +172,13 @@ func (p *parser) sequence(separator Span, closer string) Alternative {
 			p.pos++
 		case t.Text == "%prec" && closer == "":
 			p.readPrec(&a, p.tokens[p.pos:])
-			if p.pos++; a.Prec != (Span{}) {
+			p.pos++
+			if a.Prec != (Span{}) {
 				p.pos++
 			}
 		case t.Text == "," && p.commas:
-			if p.pos++; p.pos == len(p.tokens) || p.atSeparator() || isCloser(p.peek().Text) {
+			p.pos++
+			if p.pos == len(p.tokens) || p.atSeparator() || isCloser(p.peek().Text) {
 				p.fail(SyntaxError, t.Span, "expected a symbol after the comma")
 			}
 		case p.meansEmpty(t, p.pos == start && !startsOperand(at(p.tokens, p.pos+1))):
@@ -217,7 +219,8 @@ func (p *parser) factor() Term {
 	if t := p.peek(); p.arrow == "=" && isNumber(t.Text) && at(p.tokens, p.pos+1).Text == "*" && startsOperand(at(p.tokens, p.pos+2)) {
 		p.pos += 2
 		var err error
-		if count, err = strconv.Atoi(t.Text); err != nil || count > maxRepetition {
+		count, err = strconv.Atoi(t.Text)
+		if err != nil || count > maxRepetition {
 			p.fail(PastLimit, t.Span, fmt.Sprintf("this count is over the limit of %d (maxRepetition)", maxRepetition))
 			count = 1
 		}
@@ -229,7 +232,8 @@ func (p *parser) factor() Term {
 		if !found {
 			break
 		}
-		switch p.pos++; {
+		p.pos++
+		switch {
 		case p.depth+wraps >= maxNesting:
 			p.failNesting()
 		case p.tokens[p.pos-1].Text == "-", term.Kind == Group:

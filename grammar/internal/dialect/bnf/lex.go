@@ -25,13 +25,20 @@ const (
 // which keeps the reading of a very long line linear.
 const lookahead = 1000
 
+// backslash is what one does to the quote after it.
+type backslash uint8
+
+const (
+	escapes backslash = iota
+	verbatim
+)
+
 // lexer reads one line.
 type lexer struct {
 	*syntax.Cursor
-	lineEnd  int
-	previous int // the end of the last token on the line, or -1
-	// verbatim says that a backslash escapes no quote.
-	verbatim bool
+	lineEnd   int
+	previous  int // the end of the last token on the line, or -1
+	backslash backslash
 	// What shows that a line was misread: marks that belong in strings, and
 	// brackets left open.
 	strays, depth int
@@ -43,18 +50,19 @@ func ParseLine(c *syntax.Cursor) syntax.Kind {
 	start, before := c.Pos, c.Mark()
 	// Notations disagree on whether '\' is a whole string, so a line that reads
 	// badly one way is tried the other.
-	if flaws := lexLine(c, false); flaws > 0 && strings.Contains(c.Text[start:c.Pos], `\`) {
-		if c.Reset(before); lexLine(c, true) >= flaws {
+	if flaws := lexLine(c, escapes); flaws > 0 && strings.Contains(c.Text[start:c.Pos], `\`) {
+		c.Reset(before)
+		if lexLine(c, verbatim) >= flaws {
 			c.Reset(before)
-			lexLine(c, false)
+			lexLine(c, escapes)
 		}
 	}
 	return 0
 }
 
 // lexLine emits the tokens of a line, and counts the signs of a misreading.
-func lexLine(c *syntax.Cursor, verbatim bool) int {
-	l := lexer{Cursor: c, lineEnd: -1, previous: -1, verbatim: verbatim}
+func lexLine(c *syntax.Cursor, backslash backslash) int {
+	l := lexer{Cursor: c, lineEnd: -1, previous: -1, backslash: backslash}
 	for {
 		if c.Pos > l.lineEnd {
 			l.lineEnd = len(c.Text)
@@ -109,7 +117,7 @@ func (l *lexer) token(rest string) (syntax.Kind, int) {
 	case '<', '⟨', '〈', '‹', '\u2329':
 		kind, n = angle, angleLen(near)
 	case '[':
-		kind, n = opaque, oddClassLen(near, l.verbatim)
+		kind, n = opaque, oddClassLen(near, l.backslash)
 	case '$':
 		// Verilog's standard has rules for $setup_check; "$end" and "$S" are no such names.
 		if name := near[1 : 1+wordLen(near[1:])]; unicode.IsLower(firstRune(name)) && strings.Contains(name, "_") {
@@ -122,7 +130,7 @@ func (l *lexer) token(rest string) (syntax.Kind, int) {
 			kind, n = directive, len(name)
 		}
 	default:
-		kind, n = quoted, quotedLen(near, l.verbatim)
+		kind, n = quoted, quotedLen(near, l.backslash)
 	}
 	if n > 0 {
 		return kind, n
@@ -177,7 +185,7 @@ func angleLen(s string) int {
 
 // quotedLen returns the length of a string, or 0. Unless it is verbatim, a
 // backslash escapes a quote where the string could not well end.
-func quotedLen(s string, verbatim bool) int {
+func quotedLen(s string, backslash backslash) int {
 	open, n := utf8.DecodeRuneInString(s)
 	if closingQuote(open) == 0 {
 		return 0
@@ -193,7 +201,7 @@ func quotedLen(s string, verbatim bool) int {
 				return 0
 			}
 			return i + len(closer)
-		case verbatim:
+		case backslash == verbatim:
 		case strings.HasPrefix(s[i:], `\\`):
 			i++
 		case s[i] == '\\' && strings.HasPrefix(s[i+1:], closer):
@@ -219,7 +227,7 @@ var constraint = lazy.Regexp(`^\[\s*(?i:wfc|vc):[^\]]*\]`)
 // oddClassLen returns the length of a character class that would not survive
 // being cut into tokens, such as [^"#], or 0. Other classes look like options,
 // and are told from them once the file's habits are known.
-func oddClassLen(s string, verbatim bool) int {
+func oddClassLen(s string, backslash backslash) int {
 	end := strings.IndexByte(s, ']')
 	if end < 2 {
 		return 0
@@ -233,7 +241,7 @@ func oddClassLen(s string, verbatim bool) int {
 		case c == ' ' && i > 0 && !odd, c == '[' && !odd:
 			return 0
 		case (c == '"' || c == '\'') && !odd && (i == 0 || !isWordRune(rune(inside[i-1]))):
-			n := quotedLen(s[1+i:], verbatim)
+			n := quotedLen(s[1+i:], backslash)
 			if n > 0 && (i+n <= len(inside) || !strings.ContainsAny(s[1+i:1+i+n], " ^")) {
 				return 0
 			}

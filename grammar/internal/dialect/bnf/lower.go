@@ -131,7 +131,8 @@ func (l *lowering) symbolOf(t Term) model.SymbolID {
 func (l *lowering) annotated(t Term, role model.Role) model.SymbolID {
 	id, known := l.ByKey[t.Text]
 	if !known || t.Kind == Literal {
-		if id, known = l.ByKey[literalKey(t.Text)]; !known || l.defined[t.Text] {
+		id, known = l.ByKey[literalKey(t.Text)]
+		if !known || l.defined[t.Text] {
 			id = l.symbolOf(t)
 		}
 	}

@@ -39,7 +39,8 @@ func (r *reader) joinClasses(tokens []Token) []Token {
 	for i := 0; i < len(tokens); {
 		n, kind := 1, tokens[i].Kind
 		if tokens[i].Text == "[" && r.rangesAt(tokens, i) {
-			if n, kind = max(lenThrough(tokens[i:], "]"), 1), opaque; hasPostfix(tokens, i+n-1) {
+			n, kind = max(lenThrough(tokens[i:], "]"), 1), opaque
+			if hasPostfix(tokens, i+n-1) {
 				n++
 			}
 		}
@@ -115,7 +116,8 @@ func (r *reader) plainAlternative(tokens []Token, separator Span) Alternative {
 	written := tokens
 	if i := slices.IndexFunc(tokens, func(t Token) bool { return t.Text == "%prec" }); i >= 0 {
 		r.readPrec(&a, tokens[i:])
-		if tokens = tokens[:i]; len(written) > i+2 {
+		tokens = tokens[:i]
+		if len(written) > i+2 {
 			r.fault(SyntaxError, spanOf(written[i+2:]), "%prec and its token come last in an alternative")
 		}
 	}

@@ -78,11 +78,15 @@ func (r *reader) chooseArrow() {
 		h, ok := r.headAt(i, isSureArrow)
 		if ok {
 			margin = r.indent(t)
-		} else if h, ok = r.headAt(i, isPossibleArrow); !ok || r.indent(t) > margin {
-			continue
+		} else {
+			h, ok = r.headAt(i, isPossibleArrow)
+			if !ok || r.indent(t) > margin {
+				continue
+			}
 		}
 		arrow := r.tokens[h.arrow].Text
-		if counts[arrow]++; isSureArrow(arrow) {
+		counts[arrow]++
+		if isSureArrow(arrow) {
 			counts[arrow]++ // a title such as "Exercise: sums" must not outvote a rule
 		}
 		if counts[arrow] > counts[r.arrow] {

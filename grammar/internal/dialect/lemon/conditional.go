@@ -116,7 +116,8 @@ func skipConditional(c *syntax.Cursor) bool {
 	if line.invalid {
 		c.Error(start, line.end, "expected macro names joined by &&, || and !, and nothing else on the line")
 	}
-	if c.Pos = line.end; !line.excludes {
+	c.Pos = line.end
+	if !line.excludes {
 		return true
 	}
 	end := excludedEnd(c.Text, line.end)
@@ -141,10 +142,13 @@ func emitExcluded(c *syntax.Cursor, end int) {
 		}
 		if line, found := conditionalAt(text, start); found {
 			c.Pos, kind = line.end, Conditional
-		} else if c.Pos, _ = commentEnd(text, start); c.Pos > start {
-			kind = Comment
 		} else {
-			c.Pos = lexemeAt(c, text, start).end
+			c.Pos, _ = commentEnd(text, start)
+			if c.Pos > start {
+				kind = Comment
+			} else {
+				c.Pos = lexemeAt(c, text, start).end
+			}
 		}
 		c.Emit(kind, start, c.Pos)
 	}

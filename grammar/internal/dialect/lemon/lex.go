@@ -54,7 +54,8 @@ func skipTrivia(c *syntax.Cursor) {
 			c.Pos += len("\uFEFF")
 		} else if end, closed := commentEnd(c.Text, start); end > start {
 			c.Emit(Comment, start, end)
-			if c.Pos = end; !closed {
+			c.Pos = end
+			if !closed {
 				c.Error(start, start+2, "this comment is never closed by */")
 			}
 		} else if !skipConditional(c) {
@@ -74,7 +75,8 @@ func lexemeAt(c *syntax.Cursor, text string, start int) lexeme {
 		x.end, x.unclosed = codeEnd(c, text, start)
 	case rest[0] == '"':
 		n := strings.IndexAny(rest[1:], "\"\r\n")
-		if x.unclosed = n < 0 || rest[1+n] != '"'; x.unclosed {
+		x.unclosed = n < 0 || rest[1+n] != '"'
+		if x.unclosed {
 			x.end = syntax.LineEnd(text, start)
 		} else {
 			x.end = start + n + 2
@@ -100,7 +102,8 @@ func codeEnd(c *syntax.Cursor, text string, start int) (end int, unclosed bool) 
 		case '{':
 			depth++
 		case '}':
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return i + 1, false
 			}
 		case '/', '"', '\'':

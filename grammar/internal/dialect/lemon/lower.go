@@ -39,7 +39,8 @@ func lower(b *build.Builder, tree *syntax.Tree) {
 	b.AddErrorToken()
 	var tokens []token
 	for start, n := range tree.All() {
-		switch tokens = l.readTrivia(tokens[:0], start, n); n.Kind {
+		tokens = l.readTrivia(tokens[:0], start, n)
+		switch n.Kind {
 		case Rule:
 			l.readRule(tokens)
 		case Suffix:
@@ -179,7 +180,8 @@ func (l *lowering) declareTokens(d model.Directive, assoc model.Assoc, args []to
 			}
 			l.fallbacks[id] = true
 		case d.Name.Text == "%wildcard":
-			if l.wildcards++; l.wildcards > 1 {
+			l.wildcards++
+			if l.wildcards > 1 {
 				l.Errorf(arg.Span, model.CodeDeclaration, "a grammar has at most one wildcard")
 			}
 		}

@@ -133,7 +133,8 @@ func (l *lowering) addRules() {
 				c := l.choiceOf(&choices, p, i)
 				id, prec = c.id, c.prec
 			}
-			if rule.RHS = append(rule.RHS, id); rule.Prec == model.NoSymbol {
+			rule.RHS = append(rule.RHS, id)
+			if rule.Prec == model.NoSymbol {
 				rule.Prec = prec
 			}
 		}

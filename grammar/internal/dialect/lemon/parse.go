@@ -238,8 +238,11 @@ func (p *parser) declaration() syntax.Kind {
 	case takesSymbol, takesSymbolAndValue:
 		if p.atStatement() || !p.peek().isName() {
 			p.fail(p.last, "expected a symbol after %"+name)
-		} else if p.take(Symbol); form == takesSymbolAndValue {
-			p.value(name)
+		} else {
+			p.take(Symbol)
+			if form == takesSymbolAndValue {
+				p.value(name)
+			}
 		}
 	case takesList:
 		p.list(name)

@@ -31,9 +31,16 @@ func (p *parser) gaveUpAt(limit int) {
 	}
 }
 
-// takeBlock takes the code that the lookahead opens. With refs it notes the
-// value references inside.
-func (p *parser) takeBlock(refs bool) {
+// content is what a block holds.
+type content uint8
+
+const (
+	plainCode  content = iota
+	actionCode         // whose value references become inner tokens
+)
+
+// takeBlock takes the code that the lookahead opens.
+func (p *parser) takeBlock(content content) {
 	kind, open, body := p.kind, p.Pos, p.end
 	closer := "}"
 	switch kind {
@@ -45,12 +52,13 @@ func (p *parser) takeBlock(refs bool) {
 		closer = ")"
 	}
 	before, limit := p.Mark(), p.searchLimit(body)
-	e, closed := p.codeEnd(body, limit, closer, refs)
+	e, closed := p.codeEnd(body, limit, closer, content)
 	if !closed {
 		p.Reset(before)
 		p.gaveUpAt(limit)
-		if e = p.likelyEnd(body, kind); refs {
-			p.codeEnd(body, e, closer, true) // for completion and hover while it is typed
+		e = p.likelyEnd(body, kind)
+		if content == actionCode {
+			p.codeEnd(body, e, closer, actionCode) // for completion and hover while it is typed
 			p.DropErrors(before)
 		}
 		p.Missing(open, body, "this "+p.Text[open:body]+" is never closed", " "+closer, e)
@@ -64,7 +72,7 @@ func (p *parser) scanner(start, limit int) codescan.Scanner {
 }
 
 // codeEnd returns the offset after the closer that ends the code from i on.
-func (p *parser) codeEnd(i, limit int, closer string, refs bool) (int, bool) {
+func (p *parser) codeEnd(i, limit int, closer string, content content) (int, bool) {
 	code := p.scanner(i, limit)
 	defer func() { p.Saw(code.Seen) }()
 	text, depth := code.Text, 0
@@ -87,7 +95,7 @@ func (p *parser) codeEnd(i, limit int, closer string, refs bool) (int, bool) {
 		case c == opener:
 			depth++
 		case c == '$' || c == '@':
-			if refs {
+			if content == actionCode {
 				i = p.takeRef(i, limit) - 1
 			}
 		case c == '"' || c == '\'' || c == '`' || c == '/':
@@ -147,7 +155,8 @@ func (p *parser) takeRef(i, limit int) int {
 			e = p.skip(e+1, isDigit) // goyacc's $expr@2
 		}
 	}
-	if p.Saw(e); e == key || e > limit {
+	p.Saw(e)
+	if e == key || e > limit {
 		return i + 1
 	}
 	p.EmitInner(Ref, i, e)
@@ -223,7 +232,7 @@ func (p *parser) statementEnd(i int) int {
 
 // takeStatement takes the action of the oldest yacc, "= statement;".
 func (p *parser) takeStatement(end int) {
-	p.codeEnd(p.Pos, end, "}", true) // for its references
+	p.codeEnd(p.Pos, end, "}", actionCode) // for its references
 	p.end = end
 	p.take(Code)
 }

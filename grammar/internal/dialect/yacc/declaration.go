@@ -105,7 +105,7 @@ func (p *parser) acceptBlock() bool {
 	if p.kind != Code {
 		return false
 	}
-	p.takeBlock(false)
+	p.takeBlock(plainCode)
 	return true
 }
 
@@ -124,7 +124,7 @@ func (p *parser) symbolList() {
 			p.takeSymbol()
 		case p.kind == Arguments && p.at(p.skipBlanks(p.end)) == '<':
 			p.Clues |= ClueByacc | ClueArguments
-			p.takeBlock(false)
+			p.takeBlock(plainCode)
 		default:
 			p.Saw(p.skipBlanks(p.end))
 			p.unexpected("expected a name, a 'c' or a \"string\"")

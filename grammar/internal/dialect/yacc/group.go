@@ -60,10 +60,11 @@ func (p *parser) leftSide() {
 		p.Clues |= ClueBison
 		p.take(Label)
 	case Arguments:
-		if p.Saw(p.skipBlanks(p.end)); p.at(p.skipBlanks(p.end)) == '$' {
+		p.Saw(p.skipBlanks(p.end))
+		if p.at(p.skipBlanks(p.end)) == '$' {
 			p.Clues |= ClueByacc | ClueArguments
 		}
-		p.takeBlock(false)
+		p.takeBlock(plainCode)
 	case Tag:
 		p.unexpected("give a nonterminal its type with %type")
 	}
@@ -105,11 +106,12 @@ func (p *parser) element() {
 		p.takeSymbol()
 		p.afterSymbol()
 	case Code, Predicate:
-		p.takeBlock(true)
+		p.takeBlock(actionCode)
 		p.acceptLabel()
 	case Tag:
 		start, stop := p.Pos, p.end
-		if p.take(Tag); p.kind != Code {
+		p.take(Tag)
+		if p.kind != Code {
 			p.expected(start, stop, "a type inside a rule must be followed by an action; write a symbol without < >")
 		}
 		p.Clues |= ClueBison
@@ -138,7 +140,7 @@ func adviceInRule(text string) string {
 
 func (p *parser) afterSymbol() {
 	if p.kind == Arguments && p.Pos == p.takenEnd {
-		p.takeBlock(false)
+		p.takeBlock(plainCode)
 	}
 	p.acceptLabel()
 }
@@ -153,11 +155,12 @@ func (p *parser) acceptLabel() {
 // likely a label gone wrong, or EBNF.
 func (p *parser) trial() {
 	before, limit := p.Mark(), p.searchLimit(p.end)
-	e, closed := p.codeEnd(p.end, limit, "]", false)
+	e, closed := p.codeEnd(p.end, limit, "]", plainCode)
 	p.Reset(before)
-	if p.Saw(e); closed && strings.ContainsAny(p.Text[p.end:e], ";}") {
+	p.Saw(e)
+	if closed && strings.ContainsAny(p.Text[p.end:e], ";}") {
 		p.Clues |= ClueByacc
-		p.takeBlock(true)
+		p.takeBlock(actionCode)
 		return
 	}
 	if closed {
@@ -178,7 +181,8 @@ func (p *parser) oldAction() {
 		return
 	}
 	p.Clues |= ClueByacc
-	if p.take(Equals); p.kind != Code {
+	p.take(Equals)
+	if p.kind != Code {
 		p.takeStatement(statementEnd)
 	}
 }

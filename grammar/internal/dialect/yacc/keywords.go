@@ -110,7 +110,8 @@ func LookUp(spelling string) Keyword {
 		"%name-prefix", "%no-lines", "%pure-parser", "%token-table":
 		allowed |= Bison
 	}
-	if k.In &= allowed; k.In == 0 {
+	k.In &= allowed
+	if k.In == 0 {
 		return Keyword{}
 	}
 	return k

@@ -9,7 +9,8 @@ import (
 // placeholderEnd returns the end of "@NAME@" or "~name~", or 0.
 func (p *parser) placeholderEnd(i int) int {
 	e := p.skip(i+1, isLetter|isDigit)
-	if p.Saw(e); p.is(i+1, isLetter) && p.at(e) == p.Text[i] {
+	p.Saw(e)
+	if p.is(i+1, isLetter) && p.at(e) == p.Text[i] {
 		return e + 1
 	}
 	return 0
@@ -20,7 +21,8 @@ func (p *parser) labelEnd(i int) int {
 	start := p.skipTrivia(i + 1)
 	nameEnd := p.nameEnd(start)
 	e := p.skipTrivia(nameEnd)
-	if p.Saw(e); nameEnd > start && !p.is(start, isDigit) && p.Text[start] != '$' && p.at(e) == ']' {
+	p.Saw(e)
+	if nameEnd > start && !p.is(start, isDigit) && p.Text[start] != '$' && p.at(e) == ']' {
 		return e + 1
 	}
 	return 0
@@ -59,7 +61,8 @@ func (p *parser) tagEnd(i int) int {
 		case c == '<':
 			depth++
 		case c == '>' && p.Text[i-1] != '-':
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return i + 1
 			}
 			last = i + 1

@@ -114,7 +114,8 @@ func (l *lowering) lowerNode() {
 		f.RuleSection.End = at.Start
 		l.refuseBackslash(at)
 	case PrologueNode:
-		if l.refuseBackslash(at); at.Start >= f.RuleSection.Start && len(l.damaged) == 0 {
+		l.refuseBackslash(at)
+		if at.Start >= f.RuleSection.Start && len(l.damaged) == 0 {
 			l.require(Byacc, model.Span{Start: at.Start, End: at.Start + len("%{")}, "%{ after the first %%")
 		}
 	}

@@ -116,7 +116,8 @@ func (l *lowering) goyaccRef(at, key model.Span, visible int) model.ValueRef {
 	}
 	for i, e := range l.alternative.source.RHS[:min(visible, maxNamedSymbols)] {
 		if l.TextOf(e.Span) == name {
-			if remaining--; remaining == 0 {
+			remaining--
+			if remaining == 0 {
 				return model.ValueRef{Span: at, Key: key, Index: i + 1}
 			}
 		}

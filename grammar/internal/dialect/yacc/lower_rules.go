@@ -97,7 +97,8 @@ func (l *lowering) group(tokens []syntax.Token) {
 // byacc passes over.
 func (l *lowering) reportAfterSemicolon(at model.Span) {
 	const message = "the rule has ended with the ';' before this: remove the ';', or start an alternative with '|' or a rule with a name and ':'"
-	if at.End = min(at.End, syntax.LineEnd(l.Text, at.Start)); l.isGoyacc() {
+	at.End = min(at.End, syntax.LineEnd(l.Text, at.Start))
+	if l.isGoyacc() {
 		l.Errorf(at, model.CodeSyntax, message)
 	} else {
 		l.bisonRefuses(at, model.CodeSyntax, message)
@@ -261,7 +262,8 @@ func (l *lowering) annotation(tokens []syntax.Token, i int) int {
 		a.empty = at
 	case "%prec":
 		var t syntax.Token
-		if t, last = tokenAfter(tokens, i, Name, Char, String); last > i {
+		t, last = tokenAfter(tokens, i, Name, Char, String)
+		if last > i {
 			l.precedenceOfRule(t, model.Span{Start: at.Start, End: l.span(t).End})
 		}
 	case "%expect":

@@ -123,7 +123,8 @@ func unescape(literal string) (first byte, length int, fault string) {
 		c, size := rest[0], 1
 		if c == '\\' {
 			var valid bool
-			if c, size, valid = escape(rest); !valid && fault == "" {
+			c, size, valid = escape(rest)
+			if !valid && fault == "" {
 				fault = strings.TrimSpace(strings.ToValidUTF8(rest[:size], "")) + " is not an escape for a byte from 1 to 255"
 			}
 		}

@@ -27,7 +27,7 @@ func Parse(c *syntax.Cursor) syntax.Kind {
 			p.Clues |= ClueByacc
 		}
 		p.noteLanguage(p.end)
-		p.takeBlock(false)
+		p.takeBlock(plainCode)
 		return p.finish(PrologueNode)
 	case p.kind == Directive:
 		return p.declaration()
@@ -91,7 +91,8 @@ func (p *parser) colonFollows(i int) bool {
 		for p.is(e, isNamePart|isSpace) || p.at(e) == '$' || p.at(e) == ',' {
 			e++
 		}
-		if p.Saw(e); p.at(e) == ')' {
+		p.Saw(e)
+		if p.at(e) == ')' {
 			i = p.skipTrivia(e + 1)
 		}
 	}
@@ -109,8 +110,9 @@ func (p *parser) atNode() bool {
 func (p *parser) takePlaceholder() bool {
 	if p.kind == Name && p.at(p.end) == '(' && isMacroName(p.spelling()) {
 		before, limit := p.Mark(), p.searchLimit(p.end)
-		e, closed := p.codeEnd(p.end+1, limit, ")", false)
-		if p.Reset(before); !closed {
+		e, closed := p.codeEnd(p.end+1, limit, ")", plainCode)
+		p.Reset(before)
+		if !closed {
 			p.gaveUpAt(limit)
 			return false
 		}
@@ -182,7 +184,7 @@ func (p *parser) reportUnexpected(advice string) {
 // skipToken takes the lookahead as Invalid, or a block as the code that it is.
 func (p *parser) skipToken() {
 	if p.kind == Code || p.kind == Predicate {
-		p.takeBlock(false)
+		p.takeBlock(plainCode)
 	} else {
 		p.take(Invalid)
 	}

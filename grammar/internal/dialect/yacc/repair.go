@@ -66,7 +66,8 @@ func runawayComments(f *model.File) []build.Repair {
 			break
 		}
 		at := model.Span{Start: from + n, End: from + n + len("/*")}
-		if from = at.End; at.Start > 0 && strings.IndexByte(`"'/`, text[at.Start-1]) >= 0 {
+		from = at.End
+		if at.Start > 0 && strings.IndexByte(`"'/`, text[at.Start-1]) >= 0 {
 			continue
 		}
 		body, _, _ := strings.Cut(text[at.End:], "*/")

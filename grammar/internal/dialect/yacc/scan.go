@@ -139,7 +139,8 @@ func (p *parser) advance() {
 			p.Missing(i, i+len("/*"), "this comment is never closed", " */", p.end)
 		}
 		p.Emit(Comment, i, p.end)
-		if p.Pos = p.end; !closed {
+		p.Pos = p.end
+		if !closed {
 			p.taken = p.Mark() // it stays with its error
 		}
 	}
@@ -268,7 +269,8 @@ func (p *parser) scanDirective(i int) (syntax.Kind, int) {
 		return Prologue, i + 2
 	case c == '?':
 		e := p.skip(i+2, isSpace)
-		if p.Saw(e); p.at(e) == '{' {
+		p.Saw(e)
+		if p.at(e) == '{' {
 			return Predicate, e + 1
 		}
 	case c == '}':

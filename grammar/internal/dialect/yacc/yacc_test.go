@@ -366,7 +366,7 @@ func TestYaccFixesMendTheFile(t *testing.T) {
 
 func TestEveryDirectiveWithHelpIsKnown(t *testing.T) {
 	for _, d := range []grammar.Dialect{grammar.Bison, grammar.Byacc, grammar.Goyacc} {
-		for _, h := range d.Directives() {
+		for _, h := range grammar.Parse("g.y", "// lrls: dialect="+string(d)).Traits.Directives {
 			for _, p := range grammar.Parse("g.y", "// lrls: dialect="+string(d)+"\n"+h.Name+"\n%%\ns: ;").Problems {
 				if strings.Contains(p.Message, "has no directive") || strings.Contains(p.Message, "does not accept") {
 					t.Error(p.Message)
