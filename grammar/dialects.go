@@ -1,6 +1,9 @@
 package grammar
 
 import (
+	"maps"
+	"slices"
+
 	"lrls/grammar/internal/build"
 	"lrls/grammar/internal/dialect/bnf"
 	"lrls/grammar/internal/dialect/lemon"
@@ -25,3 +28,14 @@ var notations = build.Notations{
 
 // Dialects returns the names of the dialects that lrls reads.
 func Dialects() []string { return notations.Names() }
+
+// Extensions returns those of the files that lrls reads, in lower case and with their dots.
+func Extensions() []string {
+	var all []string
+	for _, n := range notations {
+		if n.Parse != nil {
+			all = slices.AppendSeq(append(all, n.Usual...), maps.Keys(n.Extensions))
+		}
+	}
+	return all
+}

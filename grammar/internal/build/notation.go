@@ -22,6 +22,8 @@ type Notation struct {
 	// Recognises it; else the first that it Resembles.
 	Extensions            map[string]model.Dialect
 	Recognises, Resembles func(*Sample) bool
+	// Usual are the other extensions that its files have, which do not decide.
+	Usual []string
 	// Giveaways are directives that show, in a file which another notation could
 	// not read, that it is in this one.
 	Giveaways []string

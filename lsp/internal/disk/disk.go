@@ -23,7 +23,7 @@ const (
 )
 
 var (
-	grammarExtensions = []string{".y", ".yy", ".yxx", ".ypp", ".y++", ".yacc", ".bison", ".lemon", ".bnf", ".ebnf", ".grammar"}
+	grammarExtensions = grammar.Extensions()
 	scannerExtensions = []string{".l", ".ll", ".lxx", ".lpp", ".l++", ".lex", ".flex"}
 )
 

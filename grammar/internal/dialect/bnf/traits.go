@@ -9,6 +9,7 @@ import (
 var Notation = &build.Notation{
 	Dialects:   []*model.Traits{&bnfTraits, &ebnfTraits},
 	Extensions: map[string]model.Dialect{".ebnf": model.EBNF},
+	Usual:      []string{".bnf", ".grammar"},
 	Parse:      ParseLine,
 	Lower:      lower,
 	Pieces:     piecesOf,

@@ -16,6 +16,7 @@ import (
 var Notation = &build.Notation{
 	Dialects:   []*model.Traits{&bisonTraits, &byaccTraits, &goyaccTraits},
 	Aliases:    map[string]model.Dialect{"yacc": model.Byacc, "posix": model.Byacc, "btyacc": model.Byacc},
+	Usual:      []string{".y", ".yy", ".yxx", ".ypp", ".y++", ".yacc", ".bison"},
 	Recognises: func(s *build.Sample) bool { return s.Sections },
 	Resembles:  resembles,
 	Parse:      Parse,
