@@ -67,7 +67,7 @@ func (l *linter) describeDuplicate(d duplicate) string {
 		if what == "" {
 			what = "the empty string"
 		}
-		return fmt.Sprintf("%s allows %s twice%s", l.name(rule.LHS), what, consequence)
+		return fmt.Sprintf("%s allows %s twice%s", l.Name(rule.LHS), what, consequence)
 	case l.sharesAlternative(d.rule) || l.sharesAlternative(d.original):
 		return fmt.Sprintf("this alternative and an earlier one both allow %s%s", l.ruleText(d.rule), consequence)
 	}

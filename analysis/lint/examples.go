@@ -83,7 +83,7 @@ func (l *linter) runExample(ctx context.Context, p grammar.Pragma, tokens []exam
 		l.report(codeExample, whole, grammar.Error, "this example should be rejected, but the GLR parser accepts it")
 	case !wanted || verdict.Accepted || !l.admits(codeExample, whole):
 	case 0 <= at && at < len(tokens):
-		l.report(codeExample, tokens[at].Span, grammar.Error, l.describeRejection("at "+l.text(tokens[at].Span), verdict, forest.Accepted, guessed))
+		l.report(codeExample, tokens[at].Span, grammar.Error, l.describeRejection("at "+l.Text(tokens[at].Span), verdict, forest.Accepted, guessed))
 	default:
 		if len(tokens) > 0 {
 			whole = tokens[len(tokens)-1].Span
@@ -102,7 +102,7 @@ func (l *linter) parse(ctx context.Context, input []grammar.SymbolID) (*parse.Tr
 			return nil, err
 		}
 		l.steps += len(trace.Steps)
-		if trace.Accepted || trace.Position == len(input) || !l.f.Traits.Checks.Fallbacks {
+		if trace.Accepted || trace.Position == len(input) || !l.Traits.Checks.Fallbacks {
 			return trace, nil
 		}
 		standIns := l.standIns(input[trace.Position])
@@ -137,7 +137,7 @@ func (l *linter) describeRejection(where string, verdict parse.Verdict, derivabl
 		if s == grammar.End {
 			expected = append(expected, "the end")
 		} else if s != l.g.Error {
-			expected = append(expected, l.name(s))
+			expected = append(expected, l.Name(s))
 		}
 	}
 	if verdict.Loops {

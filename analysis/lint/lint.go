@@ -85,7 +85,7 @@ func (facts *Facts) Problems(ctx context.Context, f *grammar.File) []grammar.Pro
 	if f.Grammar == nil {
 		return nil
 	}
-	l := &linter{Facts: facts, f: f, g: f.Grammar, counts: map[string]int{}}
+	l := &linter{Facts: facts, Source: edit.NewSource(f), f: f, g: f.Grammar, counts: map[string]int{}}
 	l.reportReferences()
 	if !f.Broken() {
 		l.reportUseless()
@@ -106,6 +106,7 @@ func (facts *Facts) Problems(ctx context.Context, f *grammar.File) []grammar.Pro
 // linter places facts in one file.
 type linter struct {
 	*Facts
+	*edit.Source
 	f        *grammar.File
 	g        *grammar.Grammar
 	problems []grammar.Problem
@@ -148,16 +149,12 @@ func (l *linter) mentionedAs(s grammar.SymbolID, role grammar.Role) bool {
 	return l.roles[s]&(1<<role) != 0
 }
 
-func (l *linter) name(s grammar.SymbolID) string { return l.g.Symbols[s].Name }
-
-func (l *linter) text(s grammar.Span) string { return edit.Text(l.f, s) }
-
 // ruleText writes a rule with "{…}" for each mid-rule action.
 func (l *linter) ruleText(r grammar.RuleID) string {
 	text := l.g.RuleText(r, -1)
 	for _, s := range l.g.Rules[r].RHS {
 		if l.g.Symbols[s].Origin == grammar.MidRule {
-			text = strings.Replace(text, " "+l.name(s), " {…}", 1)
+			text = strings.Replace(text, " "+l.Name(s), " {…}", 1)
 		}
 	}
 	return text
@@ -174,7 +171,7 @@ func (l *linter) tableIsGenerators() bool {
 // reduce. It does not fail if a conditional may make the rule useful.
 func (l *linter) neverReducedSeverity() grammar.Severity {
 	conditional := func(d grammar.Directive) bool { return strings.HasPrefix(d.Name.Text, "%if") }
-	if l.f.Traits.Checks.NeverReducedFails && !slices.ContainsFunc(l.f.Directives, conditional) {
+	if l.Traits.Checks.NeverReducedFails && !slices.ContainsFunc(l.f.Directives, conditional) {
 		return grammar.Error
 	}
 	return grammar.Warning
@@ -182,8 +179,8 @@ func (l *linter) neverReducedSeverity() grammar.Severity {
 
 // meantNeverToReduce reports whether a rule has the generator's mark for that.
 func (l *linter) meantNeverToReduce(r grammar.RuleID) bool {
-	mark := l.f.Traits.Checks.NeverReduceMark
-	return mark != "" && l.text(l.f.Rules[r].Action) == mark
+	mark := l.Traits.Checks.NeverReduceMark
+	return mark != "" && l.Text(l.f.Rules[r].Action) == mark
 }
 
 // removal returns the fix that deletes an alternative. It has no edits if the
@@ -203,5 +200,5 @@ func (l *linter) sharesAlternative(r grammar.RuleID) bool {
 	same := func(other grammar.RuleID) bool {
 		return other >= 0 && int(other) < len(l.f.Rules) && l.f.Rules[other].Extent == l.f.Rules[r].Extent
 	}
-	return l.f.Traits.Syntax.Constructs && (same(r-1) || same(r+1))
+	return l.Traits.Syntax.Constructs && (same(r-1) || same(r+1))
 }

@@ -58,7 +58,7 @@ func (l *linter) reportPrecedence() {
 		for _, m := range mentions {
 			if idle(m) && !l.isUnused(m.Symbol) && l.admits(codePrecedence, m.Span) {
 				l.report(codePrecedence, m.Span, grammar.Hint,
-					fmt.Sprintf("the precedence of %s never matters: it settles no conflict", l.name(m.Symbol)), l.withoutLevel(d, m, allIdle))
+					fmt.Sprintf("the precedence of %s never matters: it settles no conflict", l.Name(m.Symbol)), l.withoutLevel(d, m, allIdle))
 			}
 		}
 	}
@@ -76,8 +76,8 @@ func (l *linter) reportIdlePrec() {
 			r++ // the rules of one EBNF alternative
 		}
 		if !l.g.Rules[r].Useless && !slices.Contains(l.contestedRule[first:r+1], true) && l.admits(codePrecedence, at) {
-			l.report(codePrecedence, at, grammar.Hint, l.text(at)+" never matters: this alternative is in no conflict",
-				grammar.Fix{Title: "Remove " + l.text(at), Edits: []grammar.Edit{edit.Remove(l.f, at)}})
+			l.report(codePrecedence, at, grammar.Hint, l.Text(at)+" never matters: this alternative is in no conflict",
+				grammar.Fix{Title: "Remove " + l.Text(at), Edits: []grammar.Edit{edit.Remove(l.f, at)}})
 		}
 	}
 }
@@ -89,14 +89,14 @@ func (l *linter) withoutLevel(d grammar.Directive, m grammar.Mention, allIdle bo
 		return grammar.Fix{}
 	}
 	definition := l.f.Symbols[m.Symbol].Definition
-	needsDeclaration := l.f.Traits.Writing.Sections && definition == m.Span && l.f.Text[m.Span.Start] != '\''
+	needsDeclaration := l.Traits.Writing.Sections && definition == m.Span && l.f.Text[m.Span.Start] != '\''
 	rest := strings.TrimLeft(l.f.Text[m.Span.End:d.Span.End], " \t")
 	numbered := rest != "" && '0' <= rest[0] && rest[0] <= '9'
-	typed := l.f.Traits.Writing.Tags && strings.Contains(l.f.Text[d.Span.Start:m.Span.Start], "<") && l.f.Symbols[m.Symbol].Type != ""
+	typed := l.Traits.Writing.Tags && strings.Contains(l.f.Text[d.Span.Start:m.Span.Start], "<") && l.f.Symbols[m.Symbol].Type != ""
 	switch {
 	case !needsDeclaration && !numbered && !typed:
 		spans := edit.EntrySpans(l.f, d, func(s grammar.SymbolID) bool { return s == m.Symbol })
-		return grammar.Fix{Title: fmt.Sprintf("Remove %s from %s", l.name(m.Symbol), d.Name.Text), Edits: edit.RemoveAll(l.f, spans)}
+		return grammar.Fix{Title: fmt.Sprintf("Remove %s from %s", l.Name(m.Symbol), d.Name.Text), Edits: edit.RemoveAll(l.f, spans)}
 	case allIdle && !slices.ContainsFunc(edit.Mentions(l.f, d.Span), l.cannotMoveToToken):
 		return grammar.Fix{Title: fmt.Sprintf("Change %s to %%token", d.Name.Text), Edits: []grammar.Edit{{Span: d.Name.Span, Text: "%token"}}}
 	}

@@ -26,14 +26,14 @@ func (l *linter) reportNeverReduced() {
 	for _, d := range l.table.Decisions {
 		decided[d.Rule] = decided[d.Rule] || d.Token != grammar.End
 	}
-	severity, textbook := l.neverReducedSeverity(), l.f.Traits.IsTextbook()
+	severity, textbook := l.neverReducedSeverity(), l.Traits.IsTextbook()
 	if !textbook && !l.tableIsGenerators() {
 		severity = grammar.Hint
 	}
 	for _, r := range l.outvoted {
 		switch c := losing[r]; {
 		case explained[r]:
-		case c == nil && l.f.Traits.Checks.OverlooksAccept && !decided[r]:
+		case c == nil && l.Traits.Checks.OverlooksAccept && !decided[r]:
 			l.neverReduced(r, grammar.Hint, "the parser accepts the input first") // and the generator sees no conflict
 		case c == nil:
 			l.neverReduced(r, severity, "precedence always decides against it")
@@ -44,7 +44,7 @@ func (l *linter) reportNeverReduced() {
 			l.neverReduced(r, severity, "it loses each conflict, since the parser prefers the earlier "+l.subject(c.Reduces[0]))
 		}
 	}
-	if !l.f.Traits.Checks.ReportsCutOff {
+	if !l.Traits.Checks.ReportsCutOff {
 		severity = grammar.Hint
 	}
 	for _, r := range l.cutOff {
@@ -54,7 +54,7 @@ func (l *linter) reportNeverReduced() {
 
 func (l *linter) neverReduced(r grammar.RuleID, severity grammar.Severity, reason string) {
 	if at := l.f.Rules[r].Span; !l.meantNeverToReduce(r) && l.admits(codeNeverReduced, at) {
-		if l.f.Traits.Checks.TokenChoices && l.f.Rules[r].Host != grammar.NoRule {
+		if l.Traits.Checks.TokenChoices && l.f.Rules[r].Host != grammar.NoRule {
 			severity = grammar.Hint // to the generator "A|B" is no rule
 		}
 		l.report(codeNeverReduced, at, severity, fmt.Sprintf("the parser never uses the %s: %s", l.subject(r), reason))
@@ -70,9 +70,9 @@ func (l *linter) subject(r grammar.RuleID) string {
 	case l.g.Symbols[rule.LHS].Origin == grammar.MidRule:
 		return "mid-rule action in " + l.ruleText(host)
 	case len(rule.RHS) == 0:
-		return "empty case of " + l.name(rule.LHS)
+		return "empty case of " + l.Name(rule.LHS)
 	case rule.RHS[0] == rule.LHS:
-		return "repetition in " + l.name(rule.LHS)
+		return "repetition in " + l.Name(rule.LHS)
 	}
-	return fmt.Sprintf("case %s of %s", l.g.Spell(rule.RHS), l.name(rule.LHS))
+	return fmt.Sprintf("case %s of %s", l.g.Spell(rule.RHS), l.Name(rule.LHS))
 }

@@ -14,7 +14,7 @@ import (
 func (l *linter) reportReferences() {
 	// A template's preprocessor may rewrite its actions too.
 	isPlaceholder := func(p grammar.Problem) bool { return p.Code == "template-placeholder" }
-	severity := l.f.Traits.Values.Unknown
+	severity := l.Traits.Values.Unknown
 	if severity == 0 || slices.ContainsFunc(l.f.Problems, isPlaceholder) {
 		return
 	}
@@ -43,13 +43,13 @@ func (l *linter) reportReferences() {
 }
 
 func (l *linter) describeOutOfRange(ref *grammar.ValueRef, host *grammar.RuleSource, visible int) string {
-	message := fmt.Sprintf("%s is out of range: this alternative has %s", l.text(ref.Span), count(visible, "symbol"))
+	message := fmt.Sprintf("%s is out of range: this alternative has %s", l.Text(ref.Span), count(visible, "symbol"))
 	if visible < len(host.RHS) {
-		message = fmt.Sprintf("%s is out of range: this mid-rule action comes after %s", l.text(ref.Span), count(visible, "symbol"))
+		message = fmt.Sprintf("%s is out of range: this mid-rule action comes after %s", l.Text(ref.Span), count(visible, "symbol"))
 	}
 	var known []string
 	for i, e := range host.RHS[:min(visible, mostListed+1)] {
-		name := l.text(e.Span)
+		name := l.Text(e.Span)
 		if edit.HasCode(l.f, e.Span) {
 			name = "a mid-rule action"
 		}
@@ -62,20 +62,20 @@ func (l *linter) describeOutOfRange(ref *grammar.ValueRef, host *grammar.RuleSou
 }
 
 func (l *linter) describeUnknownName(ref *grammar.ValueRef, host *grammar.RuleSource, visible int) (string, grammar.Fix) {
-	written, name, group := l.text(ref.Span), l.text(ref.Key), &l.f.Groups[host.Group]
-	if !l.f.Traits.Values.Names {
-		return written + " is unknown to " + l.f.Traits.Generator + ", which refers to symbols by number", grammar.Fix{}
+	written, name, group := l.Text(ref.Span), l.Text(ref.Key), &l.f.Groups[host.Group]
+	if !l.Traits.Values.Names {
+		return written + " is unknown to " + l.Traits.Generator + ", which refers to symbols by number", grammar.Fix{}
 	}
 	candidates, unseen := slices.Clone(host.RHS[:visible]), slices.Clone(host.RHS[visible:])
 	if result := (grammar.Element{Span: group.Name, Label: group.Label}); len(unseen) > 0 {
 		unseen = append(unseen, result)
-	} else if l.f.Traits.Values.ResultName {
+	} else if l.Traits.Values.ResultName {
 		candidates = append(candidates, result)
 	}
 	var names []string
 	for _, e := range candidates {
-		if !e.Label.Empty() && l.text(e.Span) == name {
-			return fmt.Sprintf("%s is hidden by the label [%s]", written, l.text(e.Label)), l.respelling(ref, l.text(e.Label))
+		if !e.Label.Empty() && l.Text(e.Span) == name {
+			return fmt.Sprintf("%s is hidden by the label [%s]", written, l.Text(e.Label)), l.respelling(ref, l.Text(e.Label))
 		}
 		if n := l.nameOf(e); !strings.ContainsAny(n, `'"{`) && len(names) <= maxFindings && !slices.Contains(names, n) {
 			names = append(names, n)
@@ -104,9 +104,9 @@ func (l *linter) describeUnknownName(ref *grammar.ValueRef, host *grammar.RuleSo
 // nameOf returns the name by which an action knows a symbol.
 func (l *linter) nameOf(e grammar.Element) string {
 	if e.Label.Empty() {
-		return l.text(e.Span)
+		return l.Text(e.Span)
 	}
-	return l.text(e.Label)
+	return l.Text(e.Label)
 }
 
 func (l *linter) respelling(ref *grammar.ValueRef, name string) grammar.Fix {

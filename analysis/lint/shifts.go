@@ -43,19 +43,19 @@ func (l *linter) findRivalShifts() {
 // reportShiftShift reports the conflict that Lemon alone has: it gives each
 // choice a state of its own, where other generators would share one.
 func (l *linter) reportShiftShift() {
-	if !l.f.Traits.Checks.TokenChoices {
+	if !l.Traits.Checks.TokenChoices {
 		return
 	}
 	l.findShifts.Do(l.findRivalShifts)
 	for _, rival := range l.rivalShifts {
 		rule, source := &l.g.Rules[rival.other.Rule], &l.f.Rules[rival.other.Rule]
-		at, token, other := source.RHS[rival.other.Dot-1].Span, l.name(rule.RHS[rival.other.Dot-1]), "by itself"
+		at, token, other := source.RHS[rival.other.Dot-1].Span, l.Name(rule.RHS[rival.other.Dot-1]), "by itself"
 		if source.Host != grammar.NoRule {
-			other = "as part of " + l.name(rule.LHS)
+			other = "as part of " + l.Name(rule.LHS)
 		}
 		if l.admits(codeShiftShift, at) {
 			l.report(codeShiftShift, at, grammar.Error, fmt.Sprintf("shift/shift conflict on %s: it is shifted both %s and as part of %s\n"+
-				"%s counts that as a conflict. Write one rule for each token.", token, other, l.name(rival.choice), l.f.Traits.Generator))
+				"%s counts that as a conflict. Write one rule for each token.", token, other, l.Name(rival.choice), l.Traits.Generator))
 		}
 	}
 }

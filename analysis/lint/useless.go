@@ -30,24 +30,20 @@ func (l *linter) reportUseless() {
 	if l.connected == nil {
 		return
 	}
-	groups := make([][]int, len(l.g.Symbols))
-	for i := range l.f.Groups {
-		groups[l.f.Groups[i].LHS] = append(groups[l.f.Groups[i].LHS], i)
-	}
 	for id := l.g.Terminals; id < len(l.g.Symbols); id++ {
 		s, symbol, at := grammar.SymbolID(id), &l.g.Symbols[id], l.f.Symbols[id].Definition
 		switch {
 		case symbol.Origin != grammar.Written:
 		case symbol.Unproductive && l.admits(codeUnproductive, at):
-			l.report(codeUnproductive, at, l.uselessSeverity(s, groups[s]), l.whyUnproductive(s, groups[s]), l.deletion(s, groups[s]))
-		case symbol.Unreachable && len(groups[s]) > 0 && l.admits(codeUnreachable, at):
-			l.report(codeUnreachable, at, l.uselessSeverity(s, groups[s]), l.whyUnreachable(s), l.deletion(s, groups[s]))
+			l.report(codeUnproductive, at, l.uselessSeverity(s), l.whyUnproductive(s), l.deletion(s))
+		case symbol.Unreachable && len(l.GroupsOf(s)) > 0 && l.admits(codeUnreachable, at):
+			l.report(codeUnreachable, at, l.uselessSeverity(s), l.whyUnreachable(s), l.deletion(s))
 		}
 	}
 }
 
-func (l *linter) uselessSeverity(s grammar.SymbolID, groups []int) grammar.Severity {
-	checks := &l.f.Traits.Checks
+func (l *linter) uselessSeverity(s grammar.SymbolID) grammar.Severity {
+	checks := &l.Traits.Checks
 	severity := checks.Unreachable
 	if l.g.Symbols[s].Unproductive {
 		severity = checks.Unproductive
@@ -57,59 +53,59 @@ func (l *linter) uselessSeverity(s grammar.SymbolID, groups []int) grammar.Sever
 		return grammar.Hint
 	case severity != 0:
 		return severity
-	case l.connected[s], !slices.ContainsFunc(groups, func(i int) bool { return !l.meantNeverToReduce(l.f.Groups[i].Rules[0]) }):
+	case l.connected[s], !slices.ContainsFunc(l.GroupsOf(s), func(i int) bool { return !l.meantNeverToReduce(l.f.Groups[i].Rules[0]) }):
 		return grammar.Hint // the generator only notices rules that are in no state
 	}
 	return l.neverReducedSeverity()
 }
 
-func (l *linter) whyUnproductive(s grammar.SymbolID, groups []int) string {
-	if len(groups) == 0 {
-		return l.name(s) + " is declared as a nonterminal, but has no rules"
+func (l *linter) whyUnproductive(s grammar.SymbolID) string {
+	if len(l.GroupsOf(s)) == 0 {
+		return l.Name(s) + " is declared as a nonterminal, but has no rules"
 	}
 	var needed []string
-	for _, group := range groups {
+	for _, group := range l.GroupsOf(s) {
 		for _, r := range l.f.Groups[group].Rules {
 			rhs := l.g.Rules[r].RHS
-			name := l.name(rhs[slices.IndexFunc(rhs, func(s grammar.SymbolID) bool { return l.g.Symbols[s].Unproductive })])
+			name := l.Name(rhs[slices.IndexFunc(rhs, func(s grammar.SymbolID) bool { return l.g.Symbols[s].Unproductive })])
 			if len(needed) <= mostListed && !slices.Contains(needed, name) {
 				needed = append(needed, name)
 			}
 		}
 	}
-	if len(needed) == 1 && needed[0] == l.name(s) {
-		return fmt.Sprintf("%s derives no sentence: each of its alternatives needs %[1]s again\nAdd an alternative that ends the recursion.", l.name(s))
+	if len(needed) == 1 && needed[0] == l.Name(s) {
+		return fmt.Sprintf("%s derives no sentence: each of its alternatives needs %[1]s again\nAdd an alternative that ends the recursion.", l.Name(s))
 	}
 	return fmt.Sprintf("%s derives no sentence: each of its alternatives needs %s\n"+
-		"None of these ever ends in tokens alone. Is a base case missing?", l.name(s), list(needed, "or"))
+		"None of these ever ends in tokens alone. Is a base case missing?", l.Name(s), list(needed, "or"))
 }
 
 func (l *linter) whyUnreachable(s grammar.SymbolID) string {
-	switch start := l.name(l.g.Start); {
+	switch start := l.Name(l.g.Start); {
 	case l.connected[s]:
-		return l.name(s) + " is part of no sentence: each alternative that leads to it also needs a nonterminal that derives nothing"
+		return l.Name(s) + " is part of no sentence: each alternative that leads to it also needs a nonterminal that derives nothing"
 	case l.mentionedAs(s, grammar.RoleRHS):
-		return fmt.Sprintf("%s is unreachable: the start symbol %s leads to no rule that uses it", l.name(s), start)
+		return fmt.Sprintf("%s is unreachable: the start symbol %s leads to no rule that uses it", l.Name(s), start)
 	default:
-		return fmt.Sprintf("%s is unreachable: no rule uses it, and the start symbol is %s", l.name(s), start)
+		return fmt.Sprintf("%s is unreachable: no rule uses it, and the start symbol is %s", l.Name(s), start)
 	}
 }
 
 // deletion returns the fix that deletes a nonterminal that no other uses and
 // that has no code.
-func (l *linter) deletion(s grammar.SymbolID, groups []int) grammar.Fix {
+func (l *linter) deletion(s grammar.SymbolID) grammar.Fix {
 	if l.mentionedAs(s, grammar.RoleRHS) {
 		return grammar.Fix{}
 	}
 	spans, ok := l.declarationSpans(s)
-	for _, group := range groups {
+	for _, group := range l.GroupsOf(s) {
 		whole := edit.Whole(l.f, group)
 		spans, ok = append(spans, whole), ok && !edit.HasCode(l.f, whole)
 	}
 	if !ok {
 		return grammar.Fix{}
 	}
-	return grammar.Fix{Title: "Delete " + l.name(s), Edits: edit.RemoveAll(l.f, spans)}
+	return grammar.Fix{Title: "Delete " + l.Name(s), Edits: edit.RemoveAll(l.f, spans)}
 }
 
 // declarationSpans returns what to remove so that no declaration names a
@@ -134,7 +130,7 @@ func (l *linter) isUnused(s grammar.SymbolID) bool {
 		return false
 	}
 	// A token may also serve in %fallback, %wildcard and excluded rules.
-	serves := l.f.Traits.Checks.Fallbacks && l.mentionedAs(s, grammar.RoleOther)
+	serves := l.Traits.Checks.Fallbacks && l.mentionedAs(s, grammar.RoleOther)
 	return !serves && l.mentionedAs(s, grammar.RoleDeclaration) && !l.mentionedAs(s, grammar.RoleRHS) && !l.mentionedAs(s, grammar.RolePrec)
 }
 
@@ -148,7 +144,7 @@ func (l *linter) reportUnusedTokens() {
 		if !declared {
 			continue // a lexical rule of EBNF that only an exception uses
 		}
-		fix := grammar.Fix{Title: "Remove the declaration of " + l.name(s)}
+		fix := grammar.Fix{Title: "Remove the declaration of " + l.Name(s)}
 		if spans, ok := l.declarationSpans(s); ok {
 			fix.Edits = edit.RemoveAll(l.f, spans)
 		}
@@ -156,6 +152,6 @@ func (l *linter) reportUnusedTokens() {
 		if d.Name.Text == "%token_class" {
 			kind, fix.Edits = "token class", []grammar.Edit{edit.Remove(l.f, d.Span)}
 		}
-		l.report(codeUnusedToken, at, grammar.Hint, fmt.Sprintf("no rule uses the %s %s", kind, l.name(s)), fix)
+		l.report(codeUnusedToken, at, grammar.Hint, fmt.Sprintf("no rule uses the %s %s", kind, l.Name(s)), fix)
 	}
 }

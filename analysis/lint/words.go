@@ -1,8 +1,9 @@
 package lint
 
 import (
-	"fmt"
 	"strings"
+
+	"lrls/analysis/render"
 )
 
 // mostListed is how many names a message lists.
@@ -22,11 +23,8 @@ func list(names []string, conjunction string) string {
 
 // count writes "no symbols", "1 symbol" or "2 symbols".
 func count(n int, noun string) string {
-	switch n {
-	case 0:
+	if n == 0 {
 		return "no " + noun + "s"
-	case 1:
-		return "1 " + noun
 	}
-	return fmt.Sprintf("%d %ss", n, noun)
+	return render.Count(n, noun)
 }

@@ -1,6 +1,7 @@
 package refactor
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -101,13 +102,7 @@ func (e *emptying) addEmpty(r grammar.RuleID) error {
 		return fmt.Errorf("%s is one of several start symbols, and must stay able to be empty", e.Name(lhs))
 	}
 	a, err := e.Read(r)
-	if err == nil {
-		err = e.CheckMentions(lhs)
-	}
-	if err == nil {
-		err = e.checkConstructs(lhs)
-	}
-	if err != nil {
+	if err := cmp.Or(err, e.CheckMentions(lhs), e.checkConstructs(lhs)); err != nil {
 		return err
 	}
 	for k, it := range slices.Backward(a.Items) {

@@ -11,34 +11,28 @@ import (
 // sharedFirsts returns the families of a nonterminal's alternatives that start
 // alike. If the rule at the cursor is in one, that is the only one.
 func sharedFirsts(src *edit.Source, lhs grammar.SymbolID, cursor grammar.RuleID) [][]grammar.RuleID {
-	rules := src.RulesOf(lhs)
-	var shared [][]grammar.RuleID
-	for _, family := range families(len(rules), func(i int) string { return firstKeyOf(src, rules[i]) }) {
-		members := make([]grammar.RuleID, len(family))
-		for i, index := range family {
-			members[i] = rules[index]
+	shared := families(src.RulesOf(lhs), func(r grammar.RuleID) string { return firstKeyOf(src, r) })
+	for i, family := range shared {
+		if slices.Contains(family, cursor) {
+			return shared[i : i+1]
 		}
-		if slices.Contains(members, cursor) {
-			return [][]grammar.RuleID{members}
-		}
-		shared = append(shared, members)
 	}
 	return shared
 }
 
-// families returns the sets of two or more indices below n that have one key, other than "".
-func families(n int, key func(int) string) [][]int {
-	var all [][]int
+// families returns the sets of two or more members that have one key, other than "".
+func families[T any](members []T, key func(T) string) [][]T {
+	var all [][]T
 	position := map[string]int{}
-	for i := range n {
-		k := key(i)
+	for _, member := range members {
+		k := key(member)
 		if at, known := position[k]; known {
-			all[at] = append(all[at], i)
+			all[at] = append(all[at], member)
 		} else if k != "" {
-			position[k], all = len(all), append(all, []int{i})
+			position[k], all = len(all), append(all, []T{member})
 		}
 	}
-	return slices.DeleteFunc(all, func(family []int) bool { return len(family) < 2 })
+	return slices.DeleteFunc(all, func(family []T) bool { return len(family) < 2 })
 }
 
 // leftFactor replaces each family "α β | α γ" by "α tail", and goes on with
@@ -61,23 +55,14 @@ func leftFactor(p *edit.Plan, lhs grammar.SymbolID, shared [][]grammar.RuleID) e
 	}
 	for i := 0; i < len(p.Added); i++ {
 		d := p.Added[i]
-		tails, gone := slices.Clone(d.Alternatives), map[int]bool{}
-		for _, indices := range families(len(tails), func(i int) string { return firstKey(tails[i]) }) {
-			var family []edit.Alternative
-			for _, index := range indices {
-				family, gone[index] = append(family, tails[index]), index != indices[0]
-			}
-			var err error
-			tails[indices[0]], err = factor(p, lhs, family, d.Near)
+		for _, family := range families(d.Alternatives, firstKey) {
+			host, err := factor(p, lhs, family, d.Near)
 			if err != nil {
 				return err
 			}
-		}
-		d.Alternatives = nil
-		for index, a := range tails {
-			if !gone[index] {
-				d.Alternatives = append(d.Alternatives, a)
-			}
+			isMember := func(a edit.Alternative) bool { return firstKey(a) == firstKey(host) }
+			at := slices.IndexFunc(d.Alternatives, isMember)
+			d.Alternatives = slices.Insert(slices.DeleteFunc(d.Alternatives, isMember), at, host)
 		}
 	}
 	return nil

@@ -40,7 +40,7 @@ func Rename(f *grammar.File, offset int, newName string) (edits []grammar.Edit, 
 	if err == nil && src.Grammar.IsTerminal(s) && src.Grammar.Symbols[s].Origin == grammar.Written && !f.Traits.IsTextbook() {
 		warning = fmt.Sprintf("%s is a token, so the lexer names it too: change it to %s there", src.Name(s), newName)
 		inCode := func(r grammar.Region) bool {
-			return r.Kind == grammar.Code && edit.IndexOfWord(edit.Skeleton([]string{src.Text(r.Span)}), src.Name(s)) >= 0
+			return r.Kind == grammar.Code && edit.CodeHasWord(src.Text(r.Span), src.Name(s))
 		}
 		if slices.ContainsFunc(f.Regions, inCode) {
 			warning += ", and in the code of this file, which was left as it is"

@@ -12,18 +12,13 @@ import (
 // uselessIn returns the alternatives of a group that are part of no sentence.
 // In EBNF that must hold of every rule that one is written out as.
 func uselessIn(src *edit.Source, group int) []grammar.RuleID {
-	var useless []grammar.RuleID
-	rules := src.File.Groups[group].Rules
-	for i := 0; i < len(rules); {
-		first, all := rules[i], true
-		for ; i < len(rules) && src.File.Rules[rules[i]].Extent == src.File.Rules[first].Extent; i++ {
-			all = all && src.Grammar.Rules[rules[i]].Useless
-		}
-		if all {
-			useless = append(useless, first)
+	useful := map[grammar.Span]bool{}
+	for _, r := range src.File.Groups[group].Rules {
+		if !src.Grammar.Rules[r].Useless {
+			useful[src.File.Rules[r].Extent] = true
 		}
 	}
-	return useless
+	return slices.DeleteFunc(slices.Clone(edit.Alternatives(src.File, group)), func(r grammar.RuleID) bool { return useful[src.File.Rules[r].Extent] })
 }
 
 // deleteUseless removes the useless alternatives, and with them the useless

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"lrls/grammar"
+	"lrls/grammar/codescan"
 )
 
 // Action is a block of code, cut at its references.
@@ -114,22 +115,20 @@ func assigns(rest string) bool {
 	return strings.HasPrefix(rest, "=") && !strings.HasPrefix(rest, "==")
 }
 
-// prose matches the comments and literals of C and Go, which hide no statement.
-var prose = LazyRegexp(`(?s)/\*.*?\*/|//[^\r\n]*|"(\\.|[^"\\\r\n])*"|'(\\.|[^'\\\r\n])*'` + "|`[^`]*`")
-
-// Skeleton returns the code of some parts with "$" for each reference, and
+// skeleton returns the code of some parts with "$" for each reference, and
 // without what comments and literals say.
-func Skeleton(parts []string) string {
+func skeleton(parts ...string) string {
 	code := strings.Join(parts, "$")
-	if !strings.ContainsAny(code, "/\"'`") {
-		return code
-	}
-	return prose().ReplaceAllStringFunc(code, func(s string) string {
-		if s[0] == '/' {
-			return " "
+	var blanked []grammar.Edit
+	for t := range codescan.Tokens(code, codescan.CFamily) {
+		switch t.Kind {
+		case codescan.Comment:
+			blanked = append(blanked, grammar.Edit{Span: Between(t.Start, t.End), Text: " "})
+		case codescan.Literal:
+			blanked = append(blanked, grammar.Edit{Span: Between(t.Start, t.End), Text: "0"})
 		}
-		return "0"
-	})
+	}
+	return grammar.Apply(code, blanked)
 }
 
 var leavesEarly = LazyRegexp(`\b(break|continue|goto)\b`)
@@ -141,7 +140,7 @@ func (c *Action) setsResult() bool {
 	if i < 0 || !assigns(c.parts[i+1]) {
 		return false
 	}
-	before, statement := strings.TrimRight(Skeleton(c.parts[:i+1]), " \t"), Skeleton(c.parts[i+1:])
+	before, statement := strings.TrimRight(skeleton(c.parts[:i+1]...), " \t"), skeleton(c.parts[i+1:]...)
 	end := strings.IndexByte(statement, ';')
 	if end < 0 {
 		end = len(statement)
@@ -171,7 +170,7 @@ func (c *Action) expression() *Action {
 	last := len(e.parts) - 1
 	e.parts[last] = strings.TrimRight(strings.TrimSuffix(e.parts[last], "}"), "; \t\r\n")
 	e.parts[0] = strings.TrimLeft(strings.TrimPrefix(strings.TrimLeft(e.parts[0], " \t\r\n"), "="), " \t\r\n")
-	text, code := strings.Join(e.parts, "$"), Skeleton(e.parts)
+	text, code := strings.Join(e.parts, "$"), skeleton(e.parts...)
 	if strings.ContainsAny(code, ";\r\n") || strings.Contains(text, "//") || strings.Contains(text, "/*") || hasBareComma(code) {
 		return nil
 	}
@@ -201,7 +200,7 @@ var timeless = LazyRegexp(`^([-+!~]?\s*(\$|\d[\w.]*|[A-Z][A-Z\d_]*|nil|null|null
 // isTimeless reports whether an expression, made of constants and values alone,
 // gives the same whenever it runs.
 func (c *Action) isTimeless() bool {
-	code := Skeleton(c.parts)
+	code := skeleton(c.parts...)
 	return timeless().MatchString(code) && !strings.Contains(code, "++") && !strings.Contains(code, "--")
 }
 
@@ -244,5 +243,5 @@ func (c *Action) withVariable(index int, name string) *Action {
 
 // mentions reports whether a word may stand in the code of an action.
 func (c *Action) mentions(word string) bool {
-	return c != nil && slices.ContainsFunc(c.parts, func(part string) bool { return IndexOfWord(part, word) >= 0 })
+	return c != nil && slices.ContainsFunc(c.parts, func(part string) bool { return hasWord(part, word) })
 }

@@ -1,6 +1,7 @@
 package edit
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -11,12 +12,7 @@ import (
 // Check returns the reason why a plan cannot be written, if one shows without
 // writing it. It is cheap. That the language stays the same is the caller's care.
 func (p *Plan) Check() error {
-	for _, check := range []func() error{p.checkCodeIsKept, p.checkStackIsKept, p.checkTypes, p.checkMidRules, p.checkDeletions} {
-		if err := check(); err != nil {
-			return err
-		}
-	}
-	return nil
+	return cmp.Or(p.checkCodeIsKept(), p.checkStackIsKept(), p.checkTypes(), p.checkMidRules(), p.checkDeletions())
 }
 
 // checkCodeIsKept refuses to lose any action that does more than pass a value on.

@@ -14,7 +14,7 @@ import (
 // The rules that it is written out as no longer show those.
 func (src *Source) Terms(r grammar.RuleID) []Item {
 	written := &src.File.Rules[r]
-	if !slices.ContainsFunc(Mentions(src.File, written.Span), func(m grammar.Mention) bool { return m.Role == grammar.RoleRHS }) {
+	if len(src.Spell(Mentions(src.File, written.Span))) == 0 {
 		return nil
 	}
 	var items []Item

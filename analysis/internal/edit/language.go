@@ -25,7 +25,7 @@ func (src *Source) findLanguage() language {
 	l := language{IsC: !src.Traits.Actions.Go, tagsAreTypes: src.Traits.Actions.TagsAreTypes}
 	l.hasYYSTYPE = l.IsC && !l.tagsAreTypes
 	var members string
-	l.members = sync.OnceValue(func() string { return Skeleton([]string{members}) })
+	l.members = sync.OnceValue(func() string { return skeleton(members) })
 	for _, d := range src.File.Directives {
 		switch text := src.Text(d.Span); d.Name.Text {
 		case "%union":

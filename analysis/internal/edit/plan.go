@@ -60,15 +60,6 @@ func (p *Plan) Spend(a Alternative) error {
 	return p.ctx.Err()
 }
 
-// Read returns the alternative of a rule, or the reason why it cannot be rewritten.
-func (p *Plan) Read(r grammar.RuleID) (Alternative, error) {
-	a, err := p.Source.read(r)
-	if err != nil {
-		return a, err
-	}
-	return a, p.Spend(a)
-}
-
 // ReadAll returns all the alternatives of a nonterminal.
 func (p *Plan) ReadAll(s grammar.SymbolID) ([]grammar.RuleID, []Alternative, error) {
 	if err := p.CheckMentions(s); err != nil {
@@ -165,7 +156,4 @@ func (p *Plan) Explain(err error, format string, args ...any) error {
 }
 
 // IsLimit reports whether a plan failed because it grew beyond its budget.
-func IsLimit(err error) bool {
-	var reached *limit.Error
-	return errors.As(err, &reached)
-}
+func IsLimit(err error) bool { return errors.As(err, new(*limit.Error)) }

@@ -70,8 +70,9 @@ type reader struct {
 	stray string
 }
 
-// read returns the alternative of a rule, or the reason why it cannot be rewritten.
-func (src *Source) read(r grammar.RuleID) (Alternative, error) {
+// Read returns the alternative of a rule, or the reason why it cannot be rewritten.
+func (p *Plan) Read(r grammar.RuleID) (Alternative, error) {
+	src := p.Source
 	f, written, rule := src.File, &src.File.Rules[r], &src.Grammar.Rules[r]
 	group, slot := &f.Groups[written.Group], src.Slot(r)
 	switch {
@@ -101,7 +102,7 @@ func (src *Source) read(r grammar.RuleID) (Alternative, error) {
 		}
 	}
 	src.readDefault(&a, rule)
-	return a, nil
+	return a, p.Spend(a)
 }
 
 // ItemsOf returns the items of a rule, without the gaps between them.

@@ -22,7 +22,7 @@ type Source struct {
 	valueRead  func() []bool
 	looksBelow func() []bool
 	Language   func() language
-	groups     func() (first, next []int32)
+	groups     func() [][]int
 }
 
 // NewSource costs nothing.
@@ -30,7 +30,7 @@ func NewSource(f *grammar.File) *Source {
 	src := &Source{File: f, Grammar: f.Grammar, Traits: f.Traits}
 	src.Nullable = sync.OnceValues(func() ([]bool, []grammar.RuleID) { return derive.Nullable(src.Grammar) })
 	src.valueRead, src.looksBelow = sync.OnceValue(src.findValuesRead), sync.OnceValue(src.findLookingBelow)
-	src.Language, src.groups = sync.OnceValue(src.findLanguage), sync.OnceValues(src.linkGroups)
+	src.Language, src.groups = sync.OnceValue(src.findLanguage), sync.OnceValue(src.findGroups)
 	return src
 }
 
@@ -40,22 +40,13 @@ func (src *Source) Name(s grammar.SymbolID) string { return src.Grammar.Symbols[
 // Text returns the text of a span.
 func (src *Source) Text(s grammar.Span) string { return Text(src.File, s) }
 
-// linkGroups makes a list of each symbol's groups, of their indices plus one.
-func (src *Source) linkGroups() (first, next []int32) {
-	first, next = make([]int32, len(src.Grammar.Symbols)), make([]int32, len(src.File.Groups))
-	for i := range slices.Backward(src.File.Groups) {
-		lhs := src.File.Groups[i].LHS
-		next[i], first[lhs] = first[lhs], int32(i+1)
-	}
-	return first, next
-}
-
 // GroupsOf returns the groups of a nonterminal, in file order.
-func (src *Source) GroupsOf(s grammar.SymbolID) []int {
-	var groups []int
-	first, next := src.groups()
-	for i := first[s]; i > 0; i = next[i-1] {
-		groups = append(groups, int(i-1))
+func (src *Source) GroupsOf(s grammar.SymbolID) []int { return src.groups()[s] }
+
+func (src *Source) findGroups() [][]int {
+	groups := make([][]int, len(src.Grammar.Symbols))
+	for i, group := range src.File.Groups {
+		groups[group.LHS] = append(groups[group.LHS], i)
 	}
 	return groups
 }

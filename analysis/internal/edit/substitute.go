@@ -148,7 +148,7 @@ func (s *substitution) merged() (Alternative, bool) {
 	switch own := s.host.Action; {
 	case !code.Refers(Ref.IsResultValue) && own == nil && !s.host.Inherits, own.Passed() == s.k+1 && code.setsResult():
 		return with(func(*Action) *Action { return code })
-	case !code.Refers(Ref.IsResultValue) && own != nil && !leavesEarly().MatchString(Skeleton(code.parts)):
+	case !code.Refers(Ref.IsResultValue) && own != nil && !leavesEarly().MatchString(skeleton(code.parts...)):
 		return with(func(host *Action) *Action { return host.prefaced(joined(code, plain(s.afterBlock()))) })
 	}
 	if !s.isSelfContained(code, value) {
@@ -180,7 +180,7 @@ func (s *substitution) merged() (Alternative, bool) {
 // isSelfContained reports whether a variable can stand for the result of an
 // action, which is the given expression if it is no more than one.
 func (s *substitution) isSelfContained(code, value *Action) bool {
-	if value == nil && (!code.setsResult() || leavesEarly().MatchString(Skeleton(code.parts))) {
+	if value == nil && (!code.setsResult() || leavesEarly().MatchString(skeleton(code.parts...))) {
 		return false
 	}
 	typ := code.Refs[slices.IndexFunc(code.Refs, Ref.IsResultValue)].Type

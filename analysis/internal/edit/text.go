@@ -1,6 +1,7 @@
 package edit
 
 import (
+	"slices"
 	"sort"
 	"strings"
 
@@ -110,22 +111,14 @@ func DirectiveAt(f *grammar.File, at grammar.Span) (grammar.Directive, bool) {
 
 // HasCode reports whether an action or another block of code starts in a span.
 func HasCode(f *grammar.File, in grammar.Span) bool {
-	for _, r := range Regions(f, in) {
-		if r.Kind == grammar.Code {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(Regions(f, in), func(r grammar.Region) bool { return r.Kind == grammar.Code })
 }
 
 // HasError reports whether the reader found an error in a span.
 func HasError(f *grammar.File, in grammar.Span) bool {
-	for _, p := range f.Problems {
-		if p.Severity == grammar.Error && p.Span.Start <= in.End && in.Start <= p.Span.End {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(f.Problems, func(p grammar.Problem) bool {
+		return p.Severity == grammar.Error && p.Span.Start <= in.End && in.Start <= p.Span.End
+	})
 }
 
 // RunsToLineEnd reports whether nothing can follow a comment on its line.

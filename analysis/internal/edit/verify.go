@@ -6,7 +6,6 @@ import (
 	"maps"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"lrls/grammar"
 )
@@ -90,7 +89,7 @@ func spacingFix(f *grammar.File) []grammar.Edit {
 }
 
 // AfterSpacing tries a change that failed again, with the symbols of the file
-// parted by spaces. The result is one edit that does both.
+// parted by spaces. The edits do both.
 func AfterSpacing(f *grammar.File, at grammar.Span, failure error, change func(*grammar.File, grammar.Span) ([]grammar.Edit, error)) ([]grammar.Edit, error) {
 	spaces := spacingFix(f)
 	if spaces == nil {
@@ -114,12 +113,5 @@ func AfterSpacing(f *grammar.File, at grammar.Span, failure error, change func(*
 	if err != nil {
 		return nil, err
 	}
-	text, start := grammar.Apply(spaced.Text, edits), 0
-	for start < min(len(text), len(f.Text)) && text[start] == f.Text[start] {
-		start++
-	}
-	for start > 0 && (start == len(f.Text) || !utf8.RuneStart(f.Text[start]) || f.Text[start-1] == '\r') {
-		start--
-	}
-	return []grammar.Edit{{Span: Between(start, len(f.Text)), Text: text[start:]}}, nil
+	return Compose(f.Text, spaces, edits), nil
 }

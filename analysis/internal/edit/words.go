@@ -2,10 +2,10 @@ package edit
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 	"unicode"
-	"unicode/utf8"
 )
 
 // letterName matches the nonterminals of a textbook: E, T1, E'.
@@ -14,21 +14,13 @@ var letterName = LazyRegexp(`^\p{Lu}\pN*['’′″´]*$`)
 // IsWordRune reports whether a character may stand in a name in any notation.
 func IsWordRune(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) }
 
-// IndexOfWord finds a word that is no part of a longer one, or returns -1.
-func IndexOfWord(text, word string) int {
-	for from := 0; ; from++ {
-		i := strings.Index(text[from:], word)
-		if i < 0 {
-			return -1
-		}
-		from += i
-		before, _ := utf8.DecodeLastRuneInString(text[:from])
-		after, _ := utf8.DecodeRuneInString(text[from+len(word):])
-		if !IsWordRune(before) && !IsWordRune(after) {
-			return from
-		}
-	}
+// hasWord reports whether a word stands anywhere in a text, its comments too.
+func hasWord(text, word string) bool {
+	return slices.Contains(strings.FieldsFunc(text, func(r rune) bool { return !IsWordRune(r) }), word)
 }
+
+// CodeHasWord reports whether code uses a word outside its comments and literals.
+func CodeHasWord(code, word string) bool { return hasWord(skeleton(code), word) }
 
 // SingleSpaced makes each run of white space one space.
 func SingleSpaced(s string) string { return strings.Join(strings.Fields(s), " ") }

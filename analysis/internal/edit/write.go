@@ -119,13 +119,6 @@ func (w *writer) items(a Alternative) {
 	}
 }
 
-func tag(typ string) string {
-	if typ == "" {
-		return ""
-	}
-	return "<" + typ + ">"
-}
-
 // precedence writes %prec where it was written, or where the symbols no longer imply it.
 func (w *writer) precedence(a Alternative) {
 	token := a.PrecText
@@ -236,4 +229,11 @@ func labelled(a Alternative) Alternative {
 		}
 	}
 	return a
+}
+
+func tag(typ string) string {
+	if typ == "" {
+		return ""
+	}
+	return "<" + typ + ">"
 }
