@@ -49,7 +49,8 @@ func (cf *confirmer) confirm(c lr.Conflict, tokens []grammar.SymbolID, dot int) 
 				continue
 			}
 			proof.Actions[found], proof.Examples[found] = action, cf.newExample(root, dot, false)
-			if found++; found == 2 {
+			found++
+			if found == 2 {
 				return &proof
 			}
 		}
@@ -71,7 +72,8 @@ func (cf *confirmer) acceptAfter(s *parse.Stack, action lr.Action, rest []gramma
 		if i+1 < len(rest) {
 			next = rest[i+1]
 		}
-		if stacks = cf.reduceAll(cf.shiftAll(stacks, token), next); len(stacks) == 0 {
+		stacks = cf.reduceAll(cf.shiftAll(stacks, token), next)
+		if len(stacks) == 0 {
 			return nil
 		}
 	}

@@ -2,6 +2,31 @@
 // of its actions and, where the grammar is ambiguous, one sentence with two
 // trees.
 //
+// Take "s: IF s | IF s ELSE s | X". After IF s, with ELSE next, the parser may
+// shift or reduce.
+//
+// An example is built from the inside out. The item s: IF s • is to be reduced
+// before ELSE, so a surrounder (surround.go) moves its dot back over s and IF,
+// and climbs to an item that has ELSE after that s: s: IF • s ELSE s. From there
+// it goes on until it reaches rule 0. On the way a grower (grow.go) turns each
+// symbol into tokens, which gives IF IF X • ELSE X.
+//
+// For a proof, a walk (walk.go) runs two parsers, one for each action, over the
+// same symbols until their stacks are equal. It knows only the top of the stack,
+// and chooses what lies below when a reduction reaches it:
+//
+//	              the one that shifts   the one that reduces
+//	at first      IF s                  IF s
+//	reduce        IF s                  s
+//	choose IF     IF IF s               IF s
+//	shift ELSE s  IF IF s ELSE s        IF s ELSE s
+//	reduce        IF s                  IF s ELSE s
+//	reduce        s                     s
+//
+// Those symbols are then grown and surrounded (realize.go), and the sentence has
+// two trees. Prove (prove.go) shares the work among many conflicts, and first
+// tries the sentences that proved others (confirm.go).
+//
 // Precedence removes actions from the table, so a derivation that the grammar
 // allows may be one that the parser never makes. Every search here therefore
 // runs on the automaton, carrying the set of tokens that may come next, and
@@ -90,7 +115,8 @@ func (e *Explainer) example(ctx context.Context, c choice) (*Example, error) {
 				return gr.newExample(root, dot, overruled), nil
 			}
 		}
-		if gaveUp = gr.err; errors.Is(gaveUp, errTooLong) || ctx.Err() != nil || !gr.blocked {
+		gaveUp = gr.err
+		if errors.Is(gaveUp, errTooLong) || ctx.Err() != nil || !gr.blocked {
 			break
 		}
 	}

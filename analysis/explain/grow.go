@@ -40,8 +40,8 @@ func at(s lr.StateID) site { return site{s, s} }
 
 // want constrains the front of what is grown.
 type want struct {
-	first tokenset.Set // holds the first token of the tree, or the one after it if it is empty
-	solid bool         // it must not be empty
+	first    tokenset.Set // holds the first token of the tree, or the one after it if it is empty
+	nonEmpty bool         // it must not be empty
 }
 
 // growth is a tree, or the trees of several symbols.
@@ -55,22 +55,23 @@ type growth struct {
 
 // hole is a symbol still to be grown.
 type hole struct {
-	symbol grammar.SymbolID
-	site   site
-	follow tokenset.Set // what may come after it
-	solid  bool         // it must not be empty
+	symbol   grammar.SymbolID
+	site     site
+	follow   tokenset.Set // what may come after it
+	nonEmpty bool         // it must not be empty
 }
 
 type growKey struct {
 	site          site
 	symbol        grammar.SymbolID
-	solid         bool
+	nonEmpty      bool
 	first, follow uint64
 }
 
 // step counts a unit of work, and reports whether the search may go on.
 func (gr *grower) step() bool {
-	switch gr.steps++; {
+	gr.steps++
+	switch {
 	case gr.err != nil:
 	case gr.steps > maxSteps:
 		gr.err = errTooMuchWork
@@ -113,11 +114,11 @@ func (gr *grower) grow(h hole, w want) *growth {
 		}
 		return &growth{[]*parse.Tree{parse.Leaf(h.symbol)}, h.symbol, h.follow, gr.shortest.Cost(h.symbol), 1}
 	}
-	mayBeEmpty := !w.solid && gr.sets.Nullable(h.symbol) && w.first.Meets(h.follow)
+	mayBeEmpty := !w.nonEmpty && gr.sets.Nullable(h.symbol) && w.first.Meets(h.follow)
 	if !mayBeEmpty && !gr.first[h.symbol].Meets(w.first) {
 		return nil
 	}
-	key := growKey{h.site, h.symbol, w.solid, w.first.Hash(), h.follow.Hash()}
+	key := growKey{h.site, h.symbol, w.nonEmpty, w.first.Hash(), h.follow.Hash()}
 	if grown, seen := gr.known[key]; seen {
 		return grown
 	}
@@ -132,7 +133,8 @@ func (gr *grower) grow(h hole, w want) *growth {
 			if r == likely {
 				continue
 			}
-			if grown = gr.growRule(h, r, w); grown != nil {
+			grown = gr.growRule(h, r, w)
+			if grown != nil {
 				break
 			}
 		}
@@ -146,8 +148,8 @@ func (gr *grower) rankRules(symbol grammar.SymbolID, w want) []grammar.RuleID {
 	var rules []grammar.RuleID
 	costs := map[grammar.RuleID]sets.Cost{}
 	for _, r := range gr.auto.RulesOf(symbol) {
-		cost := gr.solidCost(gr.g.Rules[r].RHS, w.first)
-		if !w.solid {
+		cost := gr.nonEmptyCost(gr.g.Rules[r].RHS, w.first)
+		if !w.nonEmpty {
 			cost = min(cost, gr.emptyCost(gr.g.Rules[r].RHS))
 		}
 		if cost != sets.NoCost {
@@ -173,7 +175,8 @@ func (gr *grower) finishRule(from site, r grammar.RuleID, rest []grammar.SymbolI
 	holes := make([]hole, len(rest))
 	for i, symbol := range rest {
 		holes[i] = hole{symbol: symbol, site: from, follow: gr.every}
-		if from = (site{gr.after(from[0], symbol), gr.after(from[1], symbol)}); from[0] == lr.NoState || from[1] == lr.NoState {
+		from = (site{gr.after(from[0], symbol), gr.after(from[1], symbol)})
+		if from[0] == lr.NoState || from[1] == lr.NoState {
 			return nil
 		}
 	}
@@ -190,7 +193,7 @@ func (gr *grower) finishRule(from site, r grammar.RuleID, rest []grammar.SymbolI
 func (gr *grower) fill(holes []hole, w want) *growth {
 	for i := len(holes) - 1; i > 0; i-- {
 		front := gr.first[holes[i].symbol]
-		if gr.sets.Nullable(holes[i].symbol) && !holes[i].solid {
+		if gr.sets.Nullable(holes[i].symbol) && !holes[i].nonEmpty {
 			front = front.Union(holes[i].follow)
 		}
 		holes[i-1].follow = front.Intersect(holes[i-1].follow)
@@ -209,25 +212,25 @@ func (gr *grower) fill(holes []hole, w want) *growth {
 func (gr *grower) fillFrom(holes []hole, i int, w want, whole *growth) bool {
 	if i == len(holes) {
 		whole.next = w.first
-		return !w.solid
+		return !w.nonEmpty
 	}
 	gr.depth++
 	defer func() { gr.depth-- }()
 	if gr.depth > maxNodes {
 		gr.err = cmp.Or[error](gr.err, errTooLong)
 	}
-	for _, solid := range [...]bool{false, true} {
-		if solid && (holes[i].solid || !gr.sets.Nullable(holes[i].symbol)) {
+	for _, nonEmpty := range [...]bool{false, true} {
+		if nonEmpty && (holes[i].nonEmpty || !gr.sets.Nullable(holes[i].symbol)) {
 			break
 		}
 		// A tree that leaves the rest no way on is ruled out by asking for other followers.
 		for h := holes[i]; len(h.follow) > 0 && gr.step(); {
-			grown := gr.grow(h, want{w.first, solid || h.solid})
+			grown := gr.grow(h, want{w.first, nonEmpty || h.nonEmpty})
 			if grown == nil {
 				break
 			}
 			empty := grown.opening == grammar.NoSymbol
-			if gr.fillFrom(holes, i+1, want{grown.next, w.solid && empty}, whole) {
+			if gr.fillFrom(holes, i+1, want{grown.next, w.nonEmpty && empty}, whole) {
 				whole.trees[i] = grown.trees[0]
 				whole.cost, whole.nodes = sets.Sum(whole.cost, grown.cost), whole.nodes+grown.nodes
 				if !empty {

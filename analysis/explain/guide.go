@@ -52,7 +52,7 @@ func (w *walk) allowed(key narrowKey) tokenset.Set {
 			own = tokenset.Append(own, transition.Symbol)
 		}
 	}
-	return tokens.Intersect(w.auto.ClassOf(key.state).Tokens.Union(own).Union(shiftable))
+	return tokens.Intersect(w.auto.ClosureOf(key.state).Tokens.Union(own).Union(shiftable))
 }
 
 // jointShift is a symbol that both parsers can shift.
@@ -98,45 +98,46 @@ func (ix *index) symbolCost(symbol grammar.SymbolID) int32 {
 	return symbolCost + int32(min(max(tokens-1, 0), symbolCost))
 }
 
-// debt is what a kernel item still has to shift before it can be reduced.
-type debt struct {
+// remainder is what a kernel item still has to shift before it can be reduced.
+type remainder struct {
 	dot int32
 	// top counts the symbols after the dot that aren't nullable. inner leaves out
-	// the first, which the states above will make; it is noDebt if they cannot.
+	// the first, which the states above will make; it is impossible if they cannot.
 	top, inner int32
 }
 
-// findDebts keeps, for each state, the least debt for each place of the dot.
-func (ix *index) findDebts() [][]debt {
-	solid := make([]int32, len(ix.auto.Next)+1) // by item
+// findRemainders keeps, for each state, the least remainder for each place of the dot.
+func (ix *index) findRemainders() [][]remainder {
+	nonEmpty := make([]int32, len(ix.auto.Next)+1) // by item
 	for item, symbol := range slices.Backward(ix.auto.Next) {
 		if symbol != grammar.NoSymbol {
-			if solid[item] = solid[item+1]; !ix.sets.Nullable(symbol) {
-				solid[item]++
+			nonEmpty[item] = nonEmpty[item+1]
+			if !ix.sets.Nullable(symbol) {
+				nonEmpty[item]++
 			}
 		}
 	}
-	debts := make([][]debt, len(ix.auto.States))
+	remainders := make([][]remainder, len(ix.auto.States))
 	for s, state := range ix.auto.States {
 		for _, item := range state.Kernel {
-			d := debt{int32(max(ix.auto.Dot(item), 1)), solid[item], noDebt}
+			d := remainder{int32(max(ix.auto.Dot(item), 1)), nonEmpty[item], impossible}
 			if symbol := ix.auto.Next[item]; symbol != grammar.NoSymbol && !ix.g.IsTerminal(symbol) {
-				d.inner = solid[item+1]
+				d.inner = nonEmpty[item+1]
 			}
-			if i := slices.IndexFunc(debts[s], func(old debt) bool { return old.dot == d.dot }); i >= 0 {
-				debts[s][i].top, debts[s][i].inner = min(debts[s][i].top, d.top), min(debts[s][i].inner, d.inner)
+			if i := slices.IndexFunc(remainders[s], func(old remainder) bool { return old.dot == d.dot }); i >= 0 {
+				remainders[s][i].top, remainders[s][i].inner = min(remainders[s][i].top, d.top), min(remainders[s][i].inner, d.inner)
 			} else {
-				debts[s] = append(debts[s], d)
+				remainders[s] = append(remainders[s], d)
 			}
 		}
 	}
-	return debts
+	return remainders
 }
 
-const noDebt = 1 << 16
+const impossible = 1 << 16
 
-// owed estimates how many symbols must be shifted before the stacks can be equal.
-func (w *walk) owed(c *config, stacks [2][]lr.StateID) int32 {
+// shiftsToMeet estimates how many symbols must be shifted before the stacks can be equal.
+func (w *walk) shiftsToMeet(c *config, stacks [2][]lr.StateID) int32 {
 	if len(w.actions) == 1 { // a parser alone should read on, and not pile up empty rules
 		return 2*(int32(len(w.lookahead))-c.read) + int32(len(stacks[0]))
 	}
@@ -148,28 +149,28 @@ func (w *walk) owed(c *config, stacks [2][]lr.StateID) int32 {
 	a, b := stacks[0][common:], stacks[1][common:]
 	switch {
 	case len(a) == 1 && len(b) == 1:
-		return min(w.owedAbove(a), w.owedAbove(b))
+		return min(w.shiftsAbove(a), w.shiftsAbove(b))
 	case len(a) == 1:
-		return w.owedAbove(b)
+		return w.shiftsAbove(b)
 	case len(b) == 1:
-		return w.owedAbove(a)
+		return w.shiftsAbove(a)
 	}
-	return w.owedAbove(a) + w.owedAbove(b)
+	return w.shiftsAbove(a) + w.shiftsAbove(b)
 }
 
-func (w *walk) owedAbove(stack []lr.StateID) int32 {
-	debts := w.debts()
-	var owed [maxHeight + 1]int32 // by the number of states still on the stack
+func (w *walk) shiftsAbove(stack []lr.StateID) int32 {
+	remainders := w.remainders()
+	var shifts [maxHeight + 1]int32 // by the number of states still on the stack
 	for i, s := range stack {
-		least := int32(noDebt)
-		for _, d := range debts[s] {
+		least := int32(impossible)
+		for _, d := range remainders[s] {
 			own := d.inner
 			if i == len(stack)-1 {
 				own = d.top
 			}
-			least = min(least, own+owed[max(int32(i)+1-d.dot, 0)])
+			least = min(least, own+shifts[max(int32(i)+1-d.dot, 0)])
 		}
-		owed[i+1] = least
+		shifts[i+1] = least
 	}
-	return owed[len(stack)]
+	return shifts[len(stack)]
 }

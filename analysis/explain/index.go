@@ -24,11 +24,11 @@ type index struct {
 	every    tokenset.Set
 
 	// distance is, by state, about the cost of the cheapest input that reaches it.
-	distance []sets.Cost
-	back     *automaton.Predecessors
-	sources  []atomic.Pointer[[]lr.StateID] // by state, filled on demand
-	openings sync.Map                       // token → map[grammar.SymbolID]sets.Opening
-	debts    func() [][]debt
+	distance   []sets.Cost
+	back       *automaton.Predecessors
+	sources    []atomic.Pointer[[]lr.StateID] // by state, filled on demand
+	openings   sync.Map                       // token → map[grammar.SymbolID]sets.Opening
+	remainders func() [][]remainder
 }
 
 func newIndex(t *lr.Table) *index {
@@ -38,31 +38,31 @@ func newIndex(t *lr.Table) *index {
 		every: tokenset.Full(t.Grammar.Terminals), back: automaton.NewPredecessors(auto),
 		sources: make([]atomic.Pointer[[]lr.StateID], len(auto.States)),
 	}
-	ix.debts = sync.OnceValue(ix.findDebts)
+	ix.remainders = sync.OnceValue(ix.findRemainders)
 	ix.findDistances()
 	return ix
 }
 
 // findDistances only guides the searches, so one pass in breadth-first order,
-// with each class's moves taken from its nearest members, is near enough.
+// with each closure's moves taken from its nearest members, is near enough.
 func (ix *index) findDistances() {
 	// Every edge into a state has the same symbol, so the nearest source decides.
 	nearest := slices.Repeat([]sets.Cost{sets.NoCost}, len(ix.auto.States))
-	classDistance := slices.Repeat([]sets.Cost{sets.NoCost}, len(ix.auto.Classes))
+	closureDistance := slices.Repeat([]sets.Cost{sets.NoCost}, len(ix.auto.Closures))
 	ix.distance = make([]sets.Cost, len(nearest))
 	for s := range ix.auto.States {
 		state := &ix.auto.States[s]
 		if s > 0 {
 			cost := ix.shortest.Cost(ix.auto.Entering(lr.StateID(s)))
-			ix.distance[s] = min(sets.Sum(nearest[s], cost), sets.NoCost/(2*haste))
+			ix.distance[s] = min(sets.Sum(nearest[s], cost), sets.NoCost/(2*distanceWeight))
 		}
 		distance := ix.distance[s]
 		for _, own := range state.Own {
 			nearest[own.Target] = min(nearest[own.Target], distance)
 		}
-		if distance < classDistance[state.Class] {
-			classDistance[state.Class] = distance
-			for _, move := range ix.auto.Classes[state.Class].Moves {
+		if distance < closureDistance[state.Closure] {
+			closureDistance[state.Closure] = distance
+			for _, move := range ix.auto.Closures[state.Closure].Moves {
 				if move.Target != lr.NoState {
 					nearest[move.Target] = min(nearest[move.Target], distance)
 				}
@@ -104,8 +104,8 @@ func (ix *index) opening(symbol grammar.SymbolID, next tokenset.Set) sets.Openin
 	return known.(map[grammar.SymbolID]sets.Opening)[symbol]
 }
 
-// solidCost estimates the cost of symbols when they yield a first token among next.
-func (ix *index) solidCost(symbols []grammar.SymbolID, next tokenset.Set) sets.Cost {
+// nonEmptyCost estimates the cost of symbols when they yield a first token among next.
+func (ix *index) nonEmptyCost(symbols []grammar.SymbolID, next tokenset.Set) sets.Cost {
 	best := sets.NoCost
 	for i, symbol := range symbols {
 		if ix.first[symbol].Meets(next) {

@@ -127,7 +127,8 @@ func verify(t *testing.T, table *lr.Table, c lr.Conflict, action lr.Action, exam
 		if example.Overruled {
 			return s
 		}
-		if step(s, node.Rule); node.Rule == grammar.NoRule {
+		step(s, node.Rule)
+		if node.Rule == grammar.NoRule {
 			position++
 		}
 		return table.Goto(from, node.Symbol)

@@ -23,8 +23,8 @@ const (
 	workPerSecond   = 1_000_000
 	firstAllowance  = 400
 	allowanceGrowth = 4
-	// borrowSteps is what one conflict may spend on the proofs of its neighbours.
-	borrowSteps = 1500
+	// adaptSteps is what one conflict may spend on the proofs of its neighbours.
+	adaptSteps = 1500
 	// maxLiveConfigurations bounds the memory of all workers together.
 	maxLiveConfigurations = 2 * maxConfigurations
 )
@@ -100,7 +100,7 @@ func planRound(groups [][]*proofCase, allowance, work int) []turn {
 
 // wants reports whether a search with an allowance would go well past the last.
 func (pc *proofCase) wants(allowance int) bool {
-	return pc.proof == nil && !pc.hopeless && allowance > pc.tried+pc.tried/2
+	return pc.proof == nil && !pc.exhausted && allowance > pc.tried+pc.tried/2
 }
 
 // runRound returns the work that it did.
@@ -116,10 +116,10 @@ func (e *Explainer) runRound(ctx context.Context, turns []turn, largest int) int
 }
 
 func (e *Explainer) takeTurn(ctx context.Context, t turn) (spent int) {
-	var lenders []*Proof
+	var neighbours []*Proof
 	for _, pc := range t.cases {
 		if pc.proof != nil {
-			lenders = append(lenders, pc.proof)
+			neighbours = append(neighbours, pc.proof)
 		}
 	}
 	failures := 0
@@ -127,16 +127,17 @@ func (e *Explainer) takeTurn(ctx context.Context, t turn) (spent int) {
 		if pc.proof != nil || ctx.Err() != nil {
 			continue
 		}
-		borrower := confirmer{e.index(), borrowSteps}
-		proof := borrower.borrow(pc, lenders)
-		spent += borrowSteps - borrower.steps
+		adapter := confirmer{e.index(), adaptSteps}
+		proof := adapter.adapt(pc, neighbours)
+		spent += adaptSteps - adapter.steps
 		if allowance := min(t.allowance/(1+failures), maxConfigurations, t.total-spent); proof == nil && pc.wants(allowance) {
 			var work int
 			proof, work = e.search(ctx, pc, allowance)
-			if spent += work; proof == nil {
+			spent += work
+			if proof == nil {
 				failures++
 			} else {
-				lenders = append(lenders, proof)
+				neighbours = append(neighbours, proof)
 			}
 		}
 		if proof != nil {
@@ -148,15 +149,15 @@ func (e *Explainer) takeTurn(ctx context.Context, t turn) (spent int) {
 	return spent
 }
 
-// borrow tries the sentences that proved other lookaheads of the same state.
-func (cf *confirmer) borrow(pc *proofCase, lenders []*Proof) *Proof {
+// adapt tries the sentences that proved other lookaheads of the same state.
+func (cf *confirmer) adapt(pc *proofCase, neighbours []*Proof) *Proof {
 	const most = 8
-	if len(pc.conflict.Lookahead) != 1 || pc.lenders == len(lenders) {
+	if len(pc.conflict.Lookahead) != 1 || pc.neighbours == len(neighbours) {
 		return nil
 	}
-	pc.lenders = len(lenders)
-	for _, lender := range lenders[max(len(lenders)-most, 0):] {
-		example := lender.Examples[0]
+	pc.neighbours = len(neighbours)
+	for _, neighbour := range neighbours[max(len(neighbours)-most, 0):] {
+		example := neighbour.Examples[0]
 		if example.Dot < len(example.Tokens) {
 			tokens := slices.Clone(example.Tokens)
 			tokens[example.Dot] = pc.conflict.Lookahead[0]
@@ -173,7 +174,7 @@ func (e *Explainer) search(ctx context.Context, pc *proofCase, allowance int) (p
 	const mostActions = 5
 	actions := pc.conflict.Actions()
 	actions = actions[:min(len(actions), mostActions)]
-	share, hopeless := allowance/(len(actions)*(len(actions)-1)/2), true
+	share, exhausted := allowance/(len(actions)*(len(actions)-1)/2), true
 	for j, second := range actions {
 		for _, first := range actions[:j] {
 			w := newWalk(newGrower(ctx, e.index(), quick), pc.conflict.Lookahead, first, second)
@@ -183,11 +184,11 @@ func (e *Explainer) search(ctx context.Context, pc *proofCase, allowance int) (p
 				examples := [2]*Example{w.newExample(found.roots[0], found.dot, false), w.newExample(found.roots[1], found.dot, false)}
 				return &Proof{[2]lr.Action{first, second}, examples}, work
 			}
-			hopeless = hopeless && w.err == nil
+			exhausted = exhausted && w.err == nil
 		}
 	}
 	if ctx.Err() == nil {
-		pc.tried, pc.hopeless = allowance, hopeless
+		pc.tried, pc.exhausted = allowance, exhausted
 	}
 	return nil, work
 }

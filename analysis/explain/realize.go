@@ -65,7 +65,7 @@ func (w *walk) realize(id int32) meeting {
 func (w *walk) history(id int32) (below []lr.StateID, events []event) {
 	for ; id >= 0; id = w.configs[id].parent {
 		switch c := &w.configs[id]; {
-		case c.last.kind == deepened || c.parent < 0:
+		case c.last.kind == extended || c.parent < 0:
 			below = append(below, w.states[c.stacks])
 		case c.last.kind != chose:
 			events = append(events, c.last)

@@ -30,11 +30,11 @@ type caseKey struct {
 
 // proofCase is what is known of one conflict. Only proof is read outside Prove.
 type proofCase struct {
-	conflict lr.Conflict
-	proof    *Proof
-	tried    int  // the most work that a search for it was allowed
-	lenders  int  // the proofs that its state had when they were last tried on it
-	hopeless bool // a search ran out of things to try
+	conflict   lr.Conflict
+	proof      *Proof
+	tried      int  // the most work that a search for it was allowed
+	neighbours int  // the proofs that its state had when they were last tried on it
+	exhausted  bool // a search ran out of things to try
 }
 
 // sentence is a proof by the names of its tokens, which outlast an edit.
@@ -56,7 +56,8 @@ func (e *Explainer) Adopt(old *Explainer) {
 	old.proofs.mu.Lock()
 	inherited := old.proofs.inherited
 	if len(old.proofs.own) > 0 {
-		if inherited = maps.Clone(inherited); inherited == nil || len(inherited) > maxInherited {
+		inherited = maps.Clone(inherited)
+		if inherited == nil || len(inherited) > maxInherited {
 			inherited = map[string][]sentence{}
 		}
 		for identity, own := range old.proofs.own {
@@ -151,7 +152,8 @@ func (e *Explainer) tokensNamed(names []string) (tokens []grammar.SymbolID, exis
 	}
 	tokens = make([]grammar.SymbolID, len(names))
 	for i, name := range names {
-		if tokens[i], exist = e.proofs.tokenIDs[name]; !exist {
+		tokens[i], exist = e.proofs.tokenIDs[name]
+		if !exist {
 			return nil, false
 		}
 	}

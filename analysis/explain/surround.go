@@ -50,12 +50,12 @@ type placeKey struct {
 
 // move is a way on from a place. Nothing is grown for it until it is the cheapest.
 type move struct {
-	from  *place
-	state lr.StateID
-	item  automaton.Item
-	kind  moveKind
-	solid bool
-	rank  int32 // of state among the predecessors, for a move back
+	from     *place
+	state    lr.StateID
+	item     automaton.Item
+	kind     moveKind
+	nonEmpty bool
+	rank     int32 // of state among the predecessors, for a move back
 }
 
 type moveKind uint8
@@ -77,21 +77,21 @@ func (su *surrounder) start(s lr.StateID, item automaton.Item, next tokenset.Set
 	su.offerFinish(move{from: from, state: s, item: item, kind: begin}, su.auto.Rest(item))
 }
 
-// haste weights the way still to go. The distance leaves out what enclosing rules
+// distanceWeight weights the way still to go. The distance leaves out what enclosing rules
 // add on the right, and without the weight the search tries every context that
 // only looks shorter.
-const haste = 3
+const distanceWeight = 3
 
 func (su *surrounder) offer(m move, extra sets.Cost) {
 	if extra != sets.NoCost {
-		su.waiting.Push(sets.Sum(sets.Sum(m.from.cost, extra), haste*su.distance[m.state]), m)
+		su.waiting.Push(sets.Sum(sets.Sum(m.from.cost, extra), distanceWeight*su.distance[m.state]), m)
 	}
 }
 
 func (su *surrounder) offerFinish(m move, rest []grammar.SymbolID) {
 	su.offer(m, su.emptyCost(rest))
-	m.solid = true
-	su.offer(m, su.solidCost(rest, m.from.next))
+	m.nonEmpty = true
+	su.offer(m, su.nonEmptyCost(rest, m.from.next))
 }
 
 func (su *surrounder) offerBack(p *place, rank int32) {
@@ -181,10 +181,10 @@ func (su *surrounder) growRight(p *place, m move) *growth {
 		from, item = su.auto.Goto(from, su.auto.Next[item]), item+1
 	}
 	follow := su.every
-	if !m.solid {
+	if !m.nonEmpty {
 		follow = p.next
 	}
-	grown := su.finishRule(at(from), su.auto.Rule[item], su.auto.Rest(item), want{p.next, m.solid}, follow)
+	grown := su.finishRule(at(from), su.auto.Rule[item], su.auto.Rest(item), want{p.next, m.nonEmpty}, follow)
 	if grown == nil {
 		return nil
 	}

@@ -66,14 +66,14 @@ const (
 	chose eventKind = iota
 	reduced
 	shifted
-	deepened // a state was put below both stacks
+	extended // a state was put below both stacks
 )
 
 // The costs that order the search.
 const (
-	reduceCost = 1
-	symbolCost = 4
-	debtCost   = 4
+	reduceCost    = 1
+	symbolCost    = 4
+	remainderCost = 4
 )
 
 func newWalk(gr *grower, lookahead []grammar.SymbolID, actions ...lr.Action) *walk {
@@ -108,8 +108,8 @@ func (w *walk) run(states []lr.StateID, most int) meeting {
 		}
 		id, _ := w.waiting.Pop()
 		c := w.configs[id]
-		if c.last.kind == deepened {
-			w.deepen(c.parent, c.last.value+1)
+		if c.last.kind == extended {
+			w.extendDown(c.parent, c.last.value+1)
 		}
 		if w.met(&c, w.stacksOf(&c)) {
 			if found := w.realize(id); found.roots[0] != nil {
@@ -167,7 +167,8 @@ func (w *walk) push(c config, stacks [2][]lr.StateID) bool {
 	hash := uint64(c.next)<<32 ^ uint64(c.read)<<8 ^ uint64(len(stacks[0]))
 	mix := func(value uint64) { hash = (bits.RotateLeft64(hash, 27) ^ value) * 0x9e3779b97f4a7c15 }
 	for side, stack := range stacks {
-		if mix(uint64(uint32(c.pending[side]))); c.ready[side] {
+		mix(uint64(uint32(c.pending[side])))
+		if c.ready[side] {
 			mix(1 << 40)
 		}
 		for _, s := range stack {
@@ -181,7 +182,7 @@ func (w *walk) push(c config, stacks [2][]lr.StateID) bool {
 	c.stacks, c.height = int32(len(w.states)), [2]uint8{uint8(len(stacks[0])), uint8(len(stacks[1]))}
 	w.states = append(append(w.states, stacks[0]...), stacks[1]...)
 	w.configs = append(w.configs, c)
-	w.waiting.Push(int64(c.cost+debtCost*w.owed(&c, stacks)), int32(len(w.configs)-1))
+	w.waiting.Push(int64(c.cost+remainderCost*w.shiftsToMeet(&c, stacks)), int32(len(w.configs)-1))
 	return true
 }
 
@@ -202,7 +203,7 @@ func (w *walk) expand(id int32, c config) {
 		if len(w.g.Rules[r].RHS) < int(c.height[side]) {
 			w.reduce(c, side, r)
 		} else {
-			w.deepen(id, 0)
+			w.extendDown(id, 0)
 		}
 		return
 	}
@@ -210,7 +211,8 @@ func (w *walk) expand(id int32, c config) {
 	top := stacks[side][len(stacks[side])-1]
 	for i, r := range w.auto.States[top].Reductions {
 		reducing := c
-		if reducing.next = w.narrow(narrowKey{c.next, top, int32(i)}); reducing.next != 0 && w.g.Rules[r].LHS != w.g.Accept() {
+		reducing.next = w.narrow(narrowKey{c.next, top, int32(i)})
+		if reducing.next != 0 && w.g.Rules[r].LHS != w.g.Accept() {
 			w.reduce(reducing, side, r)
 		}
 	}
@@ -234,10 +236,10 @@ func (w *walk) reduce(c config, side uint8, r grammar.RuleID) {
 	w.push(c, stacks)
 }
 
-// deepen puts the predecessor of a given rank, or the next that is possible,
+// extendDown puts the predecessor of a given rank, or the next that is possible,
 // below the stacks of a config. Its successor in rank follows when it is taken
 // from the queue. Late ranks cost more: most contexts are as good as the first.
-func (w *walk) deepen(id, rank int32) {
+func (w *walk) extendDown(id, rank int32) {
 	c := w.configs[id]
 	bottom := w.states[c.stacks]
 	sources, symbol, cost := w.predecessors(bottom), w.auto.Entering(bottom), c.cost
@@ -250,7 +252,7 @@ func (w *walk) deepen(id, rank int32) {
 			w.scratch[side] = append(append(w.scratch[side][:0], sources[rank]), stacks[side]...)
 			stacks[side] = w.scratch[side]
 		}
-		c.parent, c.last = id, event{kind: deepened, value: rank}
+		c.parent, c.last = id, event{kind: extended, value: rank}
 		c.cost = cost + w.symbolCost(symbol)/2 + int32(2*bits.Len32(uint32(rank)))
 		if w.push(c, stacks) {
 			return

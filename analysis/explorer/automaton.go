@@ -101,7 +101,8 @@ func (e *encoder) addItems(st *state, table *lr.Table, s lr.StateID) {
 func (e *encoder) addTransitions(st *state, table *lr.Table, s lr.StateID, usual []lr.StateID) {
 	var symbols, unusual []int32
 	for symbol, target := range table.Transitions(s) {
-		if symbols = append(symbols, int32(symbol)); target != usual[symbol] {
+		symbols = append(symbols, int32(symbol))
+		if target != usual[symbol] {
 			unusual = append(unusual, int32(symbol), int32(target))
 		}
 	}
@@ -153,7 +154,8 @@ func cheapestWays(table *lr.Table) []lr.StateID {
 	previous, cost := slices.Repeat([]lr.StateID{lr.NoState}, table.States()), slices.Repeat([]sets.Cost{sets.NoCost}, table.States())
 	var ready queue.Queue[lr.StateID]
 	ready.Push(0, 0)
-	for cost[0] = 0; ready.Len() > 0; {
+	cost[0] = 0
+	for ready.Len() > 0 {
 		s, reached := ready.Pop()
 		if reached != cost[s] {
 			continue

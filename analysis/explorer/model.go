@@ -40,6 +40,8 @@ type tableModel struct {
 	Symbols   []symbol                    `json:"symbols"`
 	Terminals int                         `json:"terminals"`
 	Start     grammar.SymbolID            `json:"start"`
+	Error     grammar.SymbolID            `json:"errorToken"`
+	Arrow     string                      `json:"arrow"`
 	Rules     []rule                      `json:"rules"`
 	Spellings map[string]grammar.SymbolID `json:"spellings"`
 
@@ -135,7 +137,8 @@ func newModel(ctx context.Context, report *check.Report) (*model, error) {
 	m.tableModel = &tableModel{
 		K: table.Method.K, StateCount: table.States(), ShiftReduce: table.ShiftReduce, ReduceReduce: table.ReduceReduce,
 		Settled: len(table.Decisions), ConflictCount: len(table.Conflicts),
-		Terminals: g.Terminals, Start: g.Start, Spellings: parse.NewLexicon(g).Spellings(), Symbols: e.symbols(table.Sets),
+		Terminals: g.Terminals, Start: g.Start, Error: g.Error, Arrow: g.Style().Arrow,
+		Spellings: parse.NewLexicon(g).Spellings(), Symbols: e.symbols(table.Sets),
 	}
 	for _, r := range g.Rules {
 		m.Rules = append(m.Rules, rule{r.LHS, append([]grammar.SymbolID{}, r.RHS...), r.Useless})
@@ -144,11 +147,13 @@ func newModel(ctx context.Context, report *check.Report) (*model, error) {
 		m.Errors = append(m.Errors, "FIRST and FOLLOW are left out: "+err.Error())
 	}
 	var err error
-	if m.Conflicts, err = e.conflicts(ctx, report); err != nil {
+	m.Conflicts, err = e.conflicts(ctx, report)
+	if err != nil {
 		return nil, err
 	}
 	keys, lists := len(e.keys.lists), len(e.lists.lists)
-	if m.automaton, err = e.automaton(ctx, table); err != nil {
+	m.automaton, err = e.automaton(ctx, table)
+	if err != nil {
 		m.Errors = append(m.Errors, "The automaton, the table and parsing are left out: "+err.Error())
 		e.keys.lists, e.lists.lists = e.keys.lists[:keys], e.lists.lists[:lists]
 	}
@@ -197,7 +202,8 @@ func (e *encoder) addSets(ctx context.Context, symbols []symbol, facts *sets.Set
 	encode := func(set *sets.Strings) [2]int {
 		var keys []int32
 		for member := range set.All() {
-			if keys = append(keys, e.key(member)); len(keys) == mostSetMembers {
+			keys = append(keys, e.key(member))
+			if len(keys) == mostSetMembers {
 				break
 			}
 		}

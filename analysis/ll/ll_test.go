@@ -33,7 +33,8 @@ func TestTable(t *testing.T) {
 	built, e := table(t, g), gt.Symbol(t, g, "E")
 	var cells []string
 	for _, cell := range built.Row(e) {
-		if cells = append(cells, fmt.Sprint(g.Symbols[cell.Token].Name, cell.Rules)); !slices.Equal(cell.Rules, built.Rules(e, cell.Token)) {
+		cells = append(cells, fmt.Sprint(g.Symbols[cell.Token].Name, cell.Rules))
+		if !slices.Equal(cell.Rules, built.Rules(e, cell.Token)) {
 			t.Errorf("Row and Rules differ on %v", cell)
 		}
 	}

@@ -36,7 +36,8 @@ func FindConflict(ctx context.Context, g *grammar.Grammar, k int) (*Conflict, er
 		return nil, err
 	}
 	t := &tester{items: automaton.NewItems(g), store: stringset.NewStore(g.Terminals, stringset.MaxSteps), k: k}
-	if t.sets, err = facts.ForKIn(ctx, k, t.store); err != nil {
+	t.sets, err = facts.ForKIn(ctx, k, t.store)
+	if err != nil {
 		return nil, err
 	}
 	follow, err := t.sets.Follow(ctx)
@@ -47,7 +48,8 @@ func FindConflict(ctx context.Context, g *grammar.Grammar, k int) (*Conflict, er
 	strong := true
 	for symbol := g.Terminals; symbol < len(g.Symbols) && strong; symbol++ {
 		conflict := t.conflictAt(place{grammar.SymbolID(symbol), follow[symbol]})
-		if strong = conflict == nil; !strong && k == 1 {
+		strong = conflict == nil
+		if !strong && k == 1 {
 			return conflict, t.store.Err()
 		}
 	}

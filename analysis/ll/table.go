@@ -65,7 +65,8 @@ func Build(g *grammar.Grammar) (*Table, error) {
 			first = union.Take(nil)
 		}
 		t.predicts[r] = first
-		if entries += first.Len(); entries > maxEntries {
+		entries += first.Len()
+		if entries > maxEntries {
 			return nil, &limit.Error{What: "LL(1) table entries", Max: maxEntries}
 		}
 	}

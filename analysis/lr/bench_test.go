@@ -21,7 +21,7 @@ func BenchmarkPhase(b *testing.B) {
 	g, ctx := grammartest.Large(b), b.Context()
 	t := &Table{Grammar: g, Sets: must(sets.New(g)), auto: must(automaton.Build(ctx, g))}
 	solve := func() *lookaheadGraph {
-		graph := must(newLookaheadGraph(ctx, t.auto, t.Sets, false))
+		graph := must(newLookaheadGraph(ctx, t.auto, t.Sets))
 		for s := range StateID(len(t.auto.States)) {
 			for _, r := range t.auto.States[s].Reductions {
 				if t.auto.Inadequate(s) {
@@ -41,7 +41,7 @@ func BenchmarkPhase(b *testing.B) {
 // BenchmarkBuild times whole tables.
 func BenchmarkBuild(b *testing.B) {
 	g := grammartest.Large(b)
-	for _, method := range []Method{{SLR, 1}, {LALR, 1}, {IELR, 1}, {LALR, 2}, {LALR, 3}, {Canonical, 1}} {
+	for _, method := range []Method{{Kind: SLR, K: 1}, {Kind: LALR, K: 1}, {Kind: IELR, K: 1}, {Kind: LALR, K: 2}, {Kind: LALR, K: 3}, {Kind: Canonical, K: 1}} {
 		b.Run(method.Flag(), func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {

@@ -32,12 +32,12 @@ type lookaheads func(StateID, automaton.Item) tokenset.Set
 // Build returns the table of g under a method. It fails with ErrNoSentence, a
 // *limit.Error or ctx's error.
 func Build(ctx context.Context, g *grammar.Grammar, method Method) (*Table, error) {
-	t, err := draft(ctx, g, method, stringset.MaxSteps)
+	t, err := newDraft(ctx, g, method, stringset.MaxSteps)
 	if err != nil {
 		return nil, err
 	}
 	if method.K > 1 {
-		if err := t.deepenConflicts(ctx); err != nil {
+		if err := t.refineConflicts(ctx); err != nil {
 			return nil, err
 		}
 	}
@@ -45,10 +45,10 @@ func Build(ctx context.Context, g *grammar.Grammar, method Method) (*Table, erro
 	return t, nil
 }
 
-// draft returns a table whose conflicts are still those of the first token.
+// newDraft returns a table whose conflicts are still those of the first token.
 // steps bounds its work on strings of tokens, then and later.
-func draft(ctx context.Context, g *grammar.Grammar, method Method, steps int) (*Table, error) {
-	if !method.valid() {
+func newDraft(ctx context.Context, g *grammar.Grammar, method Method, steps int) (*Table, error) {
+	if !valid(method) {
 		return nil, fmt.Errorf("there is no method %v", method)
 	}
 	if g.Symbols[g.Start].Unproductive || g.Rules[0].Useless {
@@ -62,7 +62,7 @@ func draft(ctx context.Context, g *grammar.Grammar, method Method, steps int) (*
 	if err != nil {
 		return nil, err
 	}
-	t := &Table{Grammar: g, Method: method, Sets: facts, auto: auto, steps: steps}
+	t := &Table{Grammar: g, Method: method, Sets: facts, auto: auto, traits: g.Construction(), steps: steps}
 	switch method.Kind {
 	case LR0:
 		t.useLR0()

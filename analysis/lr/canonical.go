@@ -16,37 +16,37 @@ import (
 // maxSplitStates bounds the states of a canonical or an IELR automaton.
 const maxSplitStates = 500_000
 
-// The price, in the steps of a store, of keeping a state or a class.
+// The price, in the steps of a store, of keeping a state or a closure.
 const splitSteps = 40
 
 // exactLookaheads are those that the items of canonical states carry.
 type exactLookaheads struct {
-	kernels  [][]*stringset.Set // by state, then as its kernel
-	closures [][]*stringset.Set // by class, then as its nonterminals
+	kernels [][]*stringset.Set // by state, then as its kernel
+	slots   [][]*stringset.Set // by closure, then as its nonterminals
 }
 
 func (e *exactLookaheads) of(auto *automaton.Automaton, s StateID, item automaton.Item) *stringset.Set {
 	if i := auto.KernelIndex(s, item); i >= 0 {
 		return e.kernels[s][i]
 	}
-	return e.closures[auto.States[s].Class][auto.ClassOf(s).Slot(auto.LHS(item))]
+	return e.slots[auto.States[s].Closure][auto.ClosureOf(s).Slot(auto.LHS(item))]
 }
 
 // canonical builds the LR(k) automaton of Knuth 1965. A state is an LR(0) state
-// with a set for each kernel item. States share a class, and so a closure and
+// with a set for each kernel item. States share a closure, and so
 // most transitions, when the same nonterminals follow their dots with the same
 // lookaheads. As in Bison, the first state of each core keeps the core's number.
 type canonical struct {
-	*deep
+	*kSets
 	exactLookaheads
 	core, split *automaton.Automaton
 
-	cores   []StateID     // by state
-	shapes  []*classShape // by class of core
-	plans   []*statePlan  // by state of core
-	pending [][]int32     // by class: the moves that no member has yet needed
-	states  map[string]StateID
-	classes map[string]int32
+	cores    []StateID       // by state
+	shapes   []*closureShape // by closure of core
+	plans    []*statePlan    // by state of core
+	pending  [][]int32       // by closure: the moves that no member has yet needed
+	states   map[string]StateID
+	closures map[string]int32
 
 	key     []byte
 	scratch []*stringset.Set
@@ -54,27 +54,28 @@ type canonical struct {
 
 // useCanonical gives each LR(0) state a copy for each of its contexts.
 func (t *Table) useCanonical(ctx context.Context) error {
-	d, err := t.deepen(ctx)
+	d, err := t.stringSets(ctx)
 	if err != nil {
 		return err
 	}
 	n := len(t.auto.States)
 	c := &canonical{
-		deep: d, core: t.auto, split: &automaton.Automaton{Items: t.auto.Items, States: slices.Clone(t.auto.States)},
-		cores: make([]StateID, n), shapes: make([]*classShape, len(t.auto.Classes)), plans: make([]*statePlan, n),
-		states: map[string]StateID{}, classes: map[string]int32{},
+		kSets: d, core: t.auto, split: &automaton.Automaton{Items: t.auto.Items, States: slices.Clone(t.auto.States)},
+		cores: make([]StateID, n), shapes: make([]*closureShape, len(t.auto.Closures)), plans: make([]*statePlan, n),
+		states: map[string]StateID{}, closures: map[string]int32{},
 	}
 	c.kernels = make([][]*stringset.Set, n)
 	c.stateOf(0, slices.Repeat([]*stringset.Set{d.sets.First(grammar.End)}, len(t.auto.States[0].Kernel)))
 	for s := StateID(0); int(s) < len(c.split.States); s++ {
-		if c.expand(s); len(c.split.States) > maxSplitStates {
+		c.expand(s)
+		if len(c.split.States) > maxSplitStates {
 			return &limit.Error{What: t.Method.String() + " states", Max: maxSplitStates}
 		}
 		if err := cmp.Or(d.store.Err(), ctx.Err()); err != nil {
 			return err
 		}
 	}
-	t.auto, t.exact = c.split, &exactLookaheads{c.kernels, c.closures}
+	t.auto, t.exact = c.split, &exactLookaheads{c.kernels, c.slots}
 	return t.useFixed(func(s StateID, item automaton.Item) tokenset.Set { return t.exact.of(t.auto, s, item).First() })
 }
 
@@ -94,7 +95,8 @@ func (c *canonical) stateOf(core StateID, kernel []*stringset.Set) StateID {
 	if found {
 		return s
 	}
-	if s = core; c.kernels[core] != nil {
+	s = core
+	if c.kernels[core] != nil {
 		s = StateID(len(c.split.States))
 		c.split.States, c.cores, c.kernels = append(c.split.States, c.core.States[core]), append(c.cores, 0), append(c.kernels, nil)
 	}
@@ -103,19 +105,19 @@ func (c *canonical) stateOf(core StateID, kernel []*stringset.Set) StateID {
 	return s
 }
 
-// expand finds the class and the transitions of a state, in order of symbol.
+// expand finds the closure and the transitions of a state, in order of symbol.
 func (c *canonical) expand(s StateID) {
 	core := &c.core.States[c.cores[s]]
-	shape, plan := c.shapeOf(core.Class), c.planOf(c.cores[s])
-	class := c.classOf(s, plan)
-	kernel, closure := c.kernels[s], c.closures[class]
+	shape, plan := c.shapeOf(core.Closure), c.planOf(c.cores[s])
+	closure := c.closureOf(s, plan)
+	kernel, slots := c.kernels[s], c.slots[closure]
 	follow := func(target StateID, sources []source) StateID {
 		c.scratch = c.scratch[:0]
 		for _, from := range sources {
 			if from >= 0 {
 				c.scratch = append(c.scratch, kernel[from])
 			} else {
-				c.scratch = append(c.scratch, closure[^from])
+				c.scratch = append(c.scratch, slots[^from])
 			}
 		}
 		return c.stateOf(target, c.scratch)
@@ -127,23 +129,24 @@ func (c *canonical) expand(s StateID) {
 			own[next].Target = follow(own[next].Target, plan.own[next])
 		}
 	}
-	coreMoves, moves := c.core.Classes[core.Class].Moves, c.split.Classes[class].Moves
+	coreMoves, moves := c.core.Closures[core.Closure].Moves, c.split.Closures[closure].Moves
 	var overridden []int32
-	for _, m := range c.pending[class] {
-		if followOwnBelow(moves[m].Symbol); next < len(own) && own[next].Symbol == moves[m].Symbol {
+	for _, m := range c.pending[closure] {
+		followOwnBelow(moves[m].Symbol)
+		if next < len(own) && own[next].Symbol == moves[m].Symbol {
 			overridden = append(overridden, m)
 		} else {
 			moves[m].Target = follow(coreMoves[m].Target, shape.moves[m])
 		}
 	}
 	followOwnBelow(grammar.SymbolID(len(c.core.Grammar.Symbols)))
-	c.pending[class] = overridden
-	c.split.States[s].Class, c.split.States[s].Own = class, own
+	c.pending[closure] = overridden
+	c.split.States[s].Closure, c.split.States[s].Own = closure, own
 }
 
-// classOf returns the class of a state, and makes it if it is new.
-func (c *canonical) classOf(s StateID, plan *statePlan) int32 {
-	coreClass := c.core.States[c.cores[s]].Class
+// closureOf returns the closure of a state, and makes it if it is new.
+func (c *canonical) closureOf(s StateID, plan *statePlan) int32 {
+	coreClosure := c.core.States[c.cores[s]].Closure
 	seeds := c.scratch[:0]
 	for _, seed := range plan.seeds {
 		for len(seeds) <= int(seed.to) {
@@ -152,17 +155,17 @@ func (c *canonical) classOf(s StateID, plan *statePlan) int32 {
 		seeds[seed.to] = c.store.Union(seeds[seed.to], c.store.Concat(seed.prefix, c.kernels[s][seed.from], c.k))
 	}
 	c.scratch = seeds
-	key := c.keyOf(coreClass, seeds)
-	if id, found := c.classes[string(key)]; found {
+	key := c.keyOf(coreClosure, seeds)
+	if id, found := c.closures[string(key)]; found {
 		return id
 	}
-	id, class, shape := int32(len(c.split.Classes)), c.core.Classes[coreClass], c.shapes[coreClass]
-	class.Moves = slices.Clone(class.Moves)
-	for m := range class.Moves {
-		class.Moves[m].Target = NoState
+	id, closure, shape := int32(len(c.split.Closures)), c.core.Closures[coreClosure], c.shapes[coreClosure]
+	closure.Moves = slices.Clone(closure.Moves)
+	for m := range closure.Moves {
+		closure.Moves[m].Target = NoState
 	}
-	c.classes[string(key)], c.split.Classes = id, append(c.split.Classes, class)
-	c.closures, c.pending = append(c.closures, c.close(shape, seeds)), append(c.pending, shape.everyMove)
-	c.store.Spend(splitSteps + 2*len(class.Nonterminals))
+	c.closures[string(key)], c.split.Closures = id, append(c.split.Closures, closure)
+	c.slots, c.pending = append(c.slots, c.close(shape, seeds)), append(c.pending, shape.everyMove)
+	c.store.Spend(splitSteps + 2*len(closure.Nonterminals))
 	return id
 }

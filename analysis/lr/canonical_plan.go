@@ -8,11 +8,11 @@ import (
 	"lrls/grammar"
 )
 
-// This file works out, once for each LR(0) state and class, how lookaheads
+// This file works out, once for each LR(0) state and closure, how lookaheads
 // pass through it, so that its many canonical copies only move sets.
 
 // source is where an item's lookaheads come from: an index into the kernel, or
-// the complement of a slot, which is an index into the class's nonterminals.
+// the complement of a slot, which is an index into the closure's nonterminals.
 type source int32
 
 // feed says that a slot gets prefix followed by the lookaheads of a kernel item
@@ -22,7 +22,7 @@ type feed struct {
 	prefix   *stringset.Set
 }
 
-type classShape struct {
+type closureShape struct {
 	slots     map[grammar.SymbolID]int32
 	given     []*stringset.Set // by slot: what follows it whatever the kernel is
 	feeds     [][]feed         // by the slot that they come from
@@ -35,19 +35,20 @@ type statePlan struct {
 	own   [][]source // by transition, then as the kernel of its target
 }
 
-func (c *canonical) shapeOf(id int32) *classShape {
+func (c *canonical) shapeOf(id int32) *closureShape {
 	if c.shapes[id] != nil {
 		return c.shapes[id]
 	}
-	class := &c.core.Classes[id]
-	n := len(class.Nonterminals)
-	shape := &classShape{slots: slotsOf(class), given: make([]*stringset.Set, n), feeds: make([][]feed, n)}
+	closure := &c.core.Closures[id]
+	n := len(closure.Nonterminals)
+	shape := &closureShape{slots: slotsOf(closure), given: make([]*stringset.Set, n), feeds: make([][]feed, n)}
 	whole := make([]*stringset.Set, n)
-	for m, move := range class.Moves {
+	for m, move := range closure.Moves {
 		var sources []source
-		for _, item := range class.Advanced(m) {
+		for _, item := range closure.Advanced(m) {
 			from := shape.slots[c.core.LHS(item)]
-			if sources = append(sources, ^source(from)); c.core.Grammar.IsTerminal(move.Symbol) {
+			sources = append(sources, ^source(from))
+			if c.core.Grammar.IsTerminal(move.Symbol) {
 				continue
 			}
 			to, prefix := shape.slots[move.Symbol], c.rest(item)
@@ -64,12 +65,14 @@ func (c *canonical) shapeOf(id int32) *classShape {
 }
 
 // close returns the lookaheads of each slot, given seeds for the first ones.
-func (c *canonical) close(shape *classShape, seeds []*stringset.Set) []*stringset.Set {
-	closure, queued := slices.Clone(shape.given), make([]bool, len(shape.given))
+func (c *canonical) close(shape *closureShape, seeds []*stringset.Set) []*stringset.Set {
+	sets, queued := slices.Clone(shape.given), make([]bool, len(shape.given))
 	var grown []int32
 	add := func(slot int32, set *stringset.Set) {
-		if set = c.store.Union(closure[slot], set); set != closure[slot] {
-			if closure[slot] = set; !queued[slot] {
+		set = c.store.Union(sets[slot], set)
+		if set != sets[slot] {
+			sets[slot] = set
+			if !queued[slot] {
 				queued[slot], grown = true, append(grown, slot)
 			}
 		}
@@ -81,10 +84,10 @@ func (c *canonical) close(shape *classShape, seeds []*stringset.Set) []*stringse
 		queued[grown[i]] = false
 		c.store.Spend(len(shape.feeds[grown[i]]))
 		for _, f := range shape.feeds[grown[i]] {
-			add(f.to, c.store.Concat(f.prefix, closure[f.from], c.k))
+			add(f.to, c.store.Concat(f.prefix, sets[f.from], c.k))
 		}
 	}
-	return closure
+	return sets
 }
 
 func (c *canonical) planOf(s StateID) *statePlan {
@@ -92,7 +95,7 @@ func (c *canonical) planOf(s StateID) *statePlan {
 		return c.plans[s]
 	}
 	state, plan := &c.core.States[s], &statePlan{}
-	slots := c.shapeOf(state.Class).slots
+	slots := c.shapeOf(state.Closure).slots
 	for i, item := range state.Kernel {
 		if slot, nonterminal := slots[c.core.Next[item]]; nonterminal {
 			plan.seeds = append(plan.seeds, feed{int32(i), slot, c.rest(item + 1)})

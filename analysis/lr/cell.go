@@ -26,31 +26,26 @@ func (at *cell) decide(r grammar.RuleID, outcome Outcome) {
 }
 
 func (t *Table) applyPrecedence(at *cell) {
-	switch t.Grammar.Resolution {
-	case grammar.ResolveAsLemon:
-		t.settleAsLemon(at)
-	case grammar.ResolveAsGoyacc:
-		// goyacc meets the kernel first, and so the empty rules last.
+	switch {
+	case t.traits.RulesCompete:
+		t.settleAmongAll(at)
+	case t.traits.EmptyRulesLast:
 		slices.SortStableFunc(at.reduces, func(a, b grammar.RuleID) int {
 			return min(len(t.Grammar.Rules[b].RHS), 1) - min(len(t.Grammar.Rules[a].RHS), 1)
 		})
-		t.settleAsYacc(at)
+		t.settleAgainstShift(at)
 		slices.Sort(at.reduces)
-	case grammar.ResolveAsByacc:
-		// byacc accepts without a shift, and one reduction beside that goes unseen.
-		if at.token == grammar.End && at.shift && len(at.reduces) > 0 {
-			at.reduces = at.reduces[1:]
-		}
-		t.settleAsYacc(at)
+	case t.traits.AcceptsWithoutShift && at.token == grammar.End && at.shift && len(at.reduces) > 0:
+		at.reduces = at.reduces[1:]
+		t.settleAgainstShift(at)
 	default:
-		t.settleAsYacc(at)
+		t.settleAgainstShift(at)
 	}
 }
 
-// settleAsYacc compares each reduction in turn with the shift, for as long as
-// the shift stands. In Bison %nonassoc ends the comparing; in byacc and goyacc
-// the later reductions still meet the shift.
-func (t *Table) settleAsYacc(at *cell) {
+// settleAgainstShift compares each reduction in turn with the shift, for as long
+// as the shift stands.
+func (t *Table) settleAgainstShift(at *cell) {
 	kept := at.reduces[:0]
 	for _, r := range at.reduces {
 		outcome := t.meetShift(at, r)
@@ -58,7 +53,7 @@ func (t *Table) settleAsYacc(at *cell) {
 		case ReduceWins:
 			at.shift, at.error = false, false
 		case NeitherWins:
-			at.shift, at.error = t.Grammar.Resolution != grammar.ResolveAsBison, true
+			at.shift, at.error = t.traits.NonassocKeepsShift, true
 		}
 		if outcome == undecided || outcome == ReduceWins {
 			kept = append(kept, r)
@@ -70,13 +65,14 @@ func (t *Table) settleAsYacc(at *cell) {
 	}
 }
 
-// settleAsLemon lets the strongest action so far meet each reduction in turn,
+// settleAmongAll lets the strongest action so far meet each reduction in turn,
 // even if it is a reduction too. One that precedence cannot place is a conflict
 // and meets no other. After %nonassoc the rule still meets the later ones.
-func (t *Table) settleAsLemon(at *cell) {
+func (t *Table) settleAmongAll(at *cell) {
 	if at.token == t.Grammar.Error {
-		// To Lemon, error is no lookahead, so nothing competes on it.
-		if at.reduces = at.reduces[:min(len(at.reduces), 1)]; at.shift {
+		// The error token is no lookahead, so nothing competes on it.
+		at.reduces = at.reduces[:min(len(at.reduces), 1)]
+		if at.shift {
 			at.reduces = nil
 		}
 		return

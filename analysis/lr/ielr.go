@@ -29,7 +29,7 @@ func (t *Table) useIELR(ctx context.Context) error {
 
 // annotateLALR settles t as LALR(1), which it stays if no state is split.
 func (t *Table) annotateLALR(ctx context.Context) (*annotator, error) {
-	graph, err := newLookaheadGraph(ctx, t.auto, t.Sets, false)
+	graph, err := newLookaheadGraph(ctx, t.auto, t.Sets)
 	if err != nil {
 		return nil, err
 	}
@@ -74,7 +74,7 @@ type growth struct {
 func newSplitter(notes *annotator) *splitter {
 	core := notes.auto
 	sp := &splitter{
-		annotator: notes, split: &automaton.Automaton{Items: core.Items, States: slices.Clone(core.States), Classes: core.Classes},
+		annotator: notes, split: &automaton.Automaton{Items: core.Items, States: slices.Clone(core.States), Closures: core.Closures},
 		isocores: make([]isocore, len(core.States)), filters: make([][]tokenset.Set, len(core.States)),
 		successors: make([][]automaton.Transition, len(core.States)),
 	}
@@ -100,7 +100,8 @@ func newSplitter(notes *annotator) *splitter {
 func (sp *splitter) run(ctx context.Context) (*automaton.Automaton, error) {
 	for s := StateID(0); int(s) < len(sp.isocores); s++ {
 		for symbol, core := range sp.auto.Transitions(sp.isocores[s].core) {
-			if sp.steps++; sp.filters[core] == nil {
+			sp.steps++
+			if sp.filters[core] == nil {
 				sp.isocores[core].reached = true
 				continue
 			}
@@ -118,14 +119,17 @@ func (sp *splitter) run(ctx context.Context) (*automaton.Automaton, error) {
 // propagate follows one transition and then, depth first, those of each state
 // that this gives new lookaheads, as far as they have been followed before.
 func (sp *splitter) propagate(ctx context.Context, s StateID, symbol grammar.SymbolID) error {
-	for sp.route(s, symbol); len(sp.grown) > 0; {
+	sp.route(s, symbol)
+	for len(sp.grown) > 0 {
 		top := &sp.grown[len(sp.grown)-1]
-		if sp.steps++; len(top.left) == 0 || !sp.isocores[top.left[0].Target].reached {
+		sp.steps++
+		if len(top.left) == 0 || !sp.isocores[top.left[0].Target].reached {
 			sp.grown = sp.grown[:len(sp.grown)-1]
 			continue
 		}
 		next := top.left[0]
-		if top.left = top.left[1:]; sp.filters[next.Target] == nil {
+		top.left = top.left[1:]
+		if sp.filters[next.Target] == nil {
 			continue
 		}
 		sp.route(top.state, next.Symbol)
@@ -169,7 +173,8 @@ func (sp *splitter) findArriving(s, core StateID) {
 	sp.arriving, sp.words = sp.arriving[:0], sp.words[:0]
 	for i, filter := range sp.filters[core] {
 		start := len(sp.words)
-		if sp.steps++; filter != nil {
+		sp.steps++
+		if filter != nil {
 			f := sp.followOfItem(from.core, sp.auto.States[core].Kernel[i]-1)
 			sp.union.AddSet(f.always.Intersect(filter))
 			for _, item := range f.items {

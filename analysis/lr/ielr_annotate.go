@@ -109,7 +109,8 @@ func (a *annotator) annotate(ctx context.Context) error {
 		traced[s] = len(a.annotations[s])
 		for from := range back.Of(s) {
 			idle := traced[from] == len(a.annotations[from])
-			if a.annotatePredecessor(from, s, fresh); idle && traced[from] < len(a.annotations[from]) {
+			a.annotatePredecessor(from, s, fresh)
+			if idle && traced[from] < len(a.annotations[from]) {
 				todo = append(todo, from)
 			}
 			if err := a.check(ctx); err != nil {
@@ -121,7 +122,8 @@ func (a *annotator) annotate(ctx context.Context) error {
 }
 
 func (a *annotator) annotateCell(s StateID, token grammar.SymbolID) {
-	if a.steps += len(a.auto.States[s].Reductions); a.steps > maxIELRSteps {
+	a.steps += len(a.auto.States[s].Reductions)
+	if a.steps > maxIELRSteps {
 		return
 	}
 	for _, r := range a.auto.States[s].Reductions {
@@ -193,7 +195,8 @@ func (a *annotator) contribute(s StateID, f *follow, r grammar.RuleID, token gra
 // like it, or no split of s could change which action wins.
 func (a *annotator) keep(s StateID, token grammar.SymbolID, shift bool) {
 	note := annotation{token, shift, normalise(a.pending)}
-	if a.pending = a.pending[:0]; a.splitStable(note) {
+	a.pending = a.pending[:0]
+	if a.splitStable(note) {
 		return
 	}
 	a.key = binary.LittleEndian.AppendUint64(a.key[:0], uint64(s)<<32|uint64(token))
@@ -263,7 +266,8 @@ func (a *annotator) dominant(note annotation, made func(contribution) bool) gram
 		}
 	}
 	a.rules, a.cell = rules, cell{token: note.token, shift: note.shift, reduces: rules, tieReduces: true, decisions: a.cell.decisions[:0]}
-	switch a.t.applyPrecedence(&a.cell); {
+	a.t.applyPrecedence(&a.cell)
+	switch {
 	case a.cell.error:
 		return errorWinner
 	case a.cell.shift:
@@ -322,7 +326,8 @@ func (a *annotator) addFirst(item automaton.Item) bool {
 	for _, symbol := range a.auto.Rest(item) {
 		first := a.t.Sets.First()[symbol]
 		a.union.AddSet(first)
-		if a.steps += 1 + len(first)/4; !a.t.Sets.Nullable(symbol) {
+		a.steps += 1 + len(first)/4
+		if !a.t.Sets.Nullable(symbol) {
 			return false
 		}
 	}

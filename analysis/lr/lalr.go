@@ -2,6 +2,7 @@ package lr
 
 import (
 	"context"
+	"math"
 	"slices"
 	"sync"
 
@@ -18,7 +19,7 @@ const maxEquations = 20_000_000
 // useLALR finds the lookaheads of DeRemer and Pennello 1982 for t.auto, which
 // may have split states.
 func (t *Table) useLALR(ctx context.Context) error {
-	graph, err := newLookaheadGraph(ctx, t.auto, t.Sets, false)
+	graph, err := newLookaheadGraph(ctx, t.auto, t.Sets)
 	if err != nil {
 		return err
 	}
@@ -32,7 +33,7 @@ func (t *Table) settleLALR(graph *lookaheadGraph) error {
 	}
 	t.all = sync.OnceValue(func() lookaheads {
 		// With no context to cancel it and no limit to reach, this cannot fail.
-		whole, _ := newLookaheadGraph(context.Background(), t.auto, t.Sets, true)
+		whole, _ := buildLookaheadGraph(context.Background(), t.auto, t.Sets, func(*automaton.State) bool { return false }, math.MaxInt)
 		var solving sync.Mutex
 		return func(s StateID, item automaton.Item) tokenset.Set {
 			solving.Lock()
@@ -43,11 +44,28 @@ func (t *Table) settleLALR(graph *lookaheadGraph) error {
 	return graph.flow.Err()
 }
 
-// lookaheadGraph has a node for each kernel item of each state, and one for
-// what follows each nonterminal of each state's closure. Each class adds two per
-// nonterminal: the tokens that the closure itself puts after it, and the union
-// over its members. Through the latter, a move that no member overrides is
-// walked once for the class instead of once per state.
+// lookaheadGraph is the paper's relations as one graph, in which an edge says
+// "this set includes that one". A state p has two kinds of node:
+//
+//   - one for each nonterminal A of its closure, which is Follow(p, A);
+//   - one for each kernel item, which is LA(p, A → ω) if the item is complete.
+//
+// The paper's relations map to it thus:
+//
+//   - DR and reads have no nodes. Each item B → β • A γ of p gives Follow(p, A)
+//     all of FIRST(γ), which is what reads gathers across nullable symbols.
+//   - lookback is a path. A kernel item includes the same item, with the dot one
+//     symbol back, in each state before. From A → ω • that leads back along ω to
+//     Follow(p, A). For an empty rule the path is empty: LA is Follow(p, A) itself.
+//   - includes is one edge and then such a path. If γ is nullable, Follow(p, A)
+//     includes the item B → β • A γ, which leads back along β to Follow(p', B).
+//
+// So no rule is walked once for each transition, and one pass of the digraph
+// algorithm does the work of the paper's two.
+//
+// A closure that states share adds two nodes per nonterminal: the tokens that it
+// puts after it by itself, and the union over its members. Through the latter, a
+// move that no member overrides is walked once for all of them.
 type lookaheadGraph struct {
 	auto  *automaton.Automaton
 	sets  *sets.Sets
@@ -57,14 +75,20 @@ type lookaheadGraph struct {
 	// a grammar full of keywords, and no other state depends on them.
 	idle []bool
 
-	slot       []tokenset.Node // by nonterminal: its place in the current class
-	overridden []int32         // by symbol: the last class in which a member overrode it, plus one
+	slot       []tokenset.Node // by nonterminal: its place in the current closure
+	overridden []int32         // by symbol: the last closure in which a member overrode it, plus one
 	inherits   [][2]tokenset.Node
 	perMember  []int
 }
 
-// newLookaheadGraph leaves the idle states out unless whole is set.
-func newLookaheadGraph(ctx context.Context, auto *automaton.Automaton, facts *sets.Sets, whole bool) (*lookaheadGraph, error) {
+func isIdle(state *automaton.State) bool { return len(state.Kernel) == 1 && len(state.Own) == 0 }
+
+// newLookaheadGraph returns the graph that is needed to find the conflicts.
+func newLookaheadGraph(ctx context.Context, auto *automaton.Automaton, facts *sets.Sets) (*lookaheadGraph, error) {
+	return buildLookaheadGraph(ctx, auto, facts, isIdle, maxEquations)
+}
+
+func buildLookaheadGraph(ctx context.Context, auto *automaton.Automaton, facts *sets.Sets, idle func(*automaton.State) bool, maxEdges int) (*lookaheadGraph, error) {
 	g := auto.Grammar
 	lg := &lookaheadGraph{
 		auto: auto, sets: facts,
@@ -74,12 +98,12 @@ func newLookaheadGraph(ctx context.Context, auto *automaton.Automaton, facts *se
 	nodes := 0
 	for s := range auto.States {
 		state := &auto.States[s]
-		lg.first[s], lg.idle[s] = tokenset.Node(nodes), !whole && len(state.Kernel) == 1 && len(state.Own) == 0
-		nodes += len(state.Kernel) + len(auto.Classes[state.Class].Nonterminals)
+		lg.first[s], lg.idle[s] = tokenset.Node(nodes), idle(state)
+		nodes += len(state.Kernel) + len(auto.Closures[state.Closure].Nonterminals)
 	}
-	classNodes := tokenset.Node(nodes)
-	for c := range auto.Classes {
-		nodes += 2 * len(auto.Classes[c].Nonterminals)
+	closureNodes := tokenset.Node(nodes)
+	for c := range auto.Closures {
+		nodes += 2 * len(auto.Closures[c].Nonterminals)
 	}
 	tooLarge := &limit.Error{What: "lookahead equations", Max: maxEquations}
 	if nodes > maxEquations {
@@ -93,13 +117,14 @@ func newLookaheadGraph(ctx context.Context, auto *automaton.Automaton, facts *se
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		lg.addClass(int32(c), members, classNodes)
+		lg.addClosure(int32(c), members, closureNodes)
 		for _, s := range members {
-			if lg.addMember(s, classNodes, len(members) > 1); !whole && lg.flow.Edges() > maxEquations {
+			lg.addMember(s, closureNodes, len(members))
+			if lg.flow.Edges() > maxEdges {
 				return nil, tooLarge
 			}
 		}
-		classNodes += 2 * tokenset.Node(len(auto.Classes[c].Nonterminals))
+		closureNodes += 2 * tokenset.Node(len(auto.Closures[c].Nonterminals))
 	}
 	return lg, nil
 }
@@ -108,20 +133,20 @@ func (lg *lookaheadGraph) lookaheads(s StateID, item automaton.Item) tokenset.Se
 	if i, inKernel := slices.BinarySearch(lg.auto.States[s].Kernel, item); inKernel {
 		return lg.flow.Solve(lg.first[s] + tokenset.Node(i))
 	}
-	return lg.flow.Solve(lg.closureNodes(s) + tokenset.Node(lg.auto.ClassOf(s).Slot(lg.auto.LHS(item))))
+	return lg.flow.Solve(lg.slotNodes(s) + tokenset.Node(lg.auto.ClosureOf(s).Slot(lg.auto.LHS(item))))
 }
 
-func (lg *lookaheadGraph) closureNodes(s StateID) tokenset.Node {
+func (lg *lookaheadGraph) slotNodes(s StateID) tokenset.Node {
 	return lg.first[s] + tokenset.Node(len(lg.auto.States[s].Kernel))
 }
 
-// addClass adds what the members share, and notes what each must add for itself.
-func (lg *lookaheadGraph) addClass(c int32, members []StateID, nodes tokenset.Node) {
+// addClosure adds what the members share, and notes what each must add for itself.
+func (lg *lookaheadGraph) addClosure(c int32, members []StateID, nodes tokenset.Node) {
 	if len(members) == 0 {
 		return
 	}
-	class := &lg.auto.Classes[c]
-	for i, symbol := range class.Nonterminals {
+	closure := &lg.auto.Closures[c]
+	for i, symbol := range closure.Nonterminals {
 		lg.slot[symbol] = tokenset.Node(i)
 	}
 	for _, s := range members {
@@ -129,14 +154,14 @@ func (lg *lookaheadGraph) addClass(c int32, members []StateID, nodes tokenset.No
 			lg.overridden[own.Symbol] = c + 1
 		}
 	}
-	union := nodes + tokenset.Node(len(class.Nonterminals))
+	union := nodes + tokenset.Node(len(closure.Nonterminals))
 	if len(members) == 1 {
-		nodes, union = lg.closureNodes(members[0]), lg.closureNodes(members[0])
+		nodes, union = lg.slotNodes(members[0]), lg.slotNodes(members[0])
 	}
 	lg.inherits, lg.perMember = lg.inherits[:0], lg.perMember[:0]
-	for m, move := range class.Moves {
+	for m, move := range closure.Moves {
 		if !lg.auto.Grammar.IsTerminal(move.Symbol) {
-			for _, item := range class.Advanced(m) {
+			for _, item := range closure.Advanced(m) {
 				if slot := lg.slot[move.Symbol]; lg.includeFirst(nodes+slot, item) {
 					lg.inherits = append(lg.inherits, [2]tokenset.Node{slot, lg.slot[lg.auto.LHS(item)]})
 				}
@@ -145,36 +170,36 @@ func (lg *lookaheadGraph) addClass(c int32, members []StateID, nodes tokenset.No
 		if lg.overridden[move.Symbol] == c+1 {
 			lg.perMember = append(lg.perMember, m)
 		} else if !lg.idle[move.Target] {
-			lg.advance(class.Advanced(m), union, move.Target)
+			lg.advance(closure.Advanced(m), union, move.Target)
 		}
 	}
 }
 
 // advance passes the lookaheads of closure items on to the kernel of target.
-func (lg *lookaheadGraph) advance(advanced []automaton.Item, closureNodes tokenset.Node, target StateID) {
+func (lg *lookaheadGraph) advance(advanced []automaton.Item, slotNodes tokenset.Node, target StateID) {
 	kernel, i := lg.auto.States[target].Kernel, 0
 	for _, item := range advanced {
 		for kernel[i] != item {
 			i++
 		}
-		lg.flow.Include(lg.first[target]+tokenset.Node(i), closureNodes+lg.slot[lg.auto.LHS(item)])
+		lg.flow.Include(lg.first[target]+tokenset.Node(i), slotNodes+lg.slot[lg.auto.LHS(item)])
 	}
 }
 
-func (lg *lookaheadGraph) addMember(s StateID, classNodes tokenset.Node, shared bool) {
+func (lg *lookaheadGraph) addMember(s StateID, closureNodes tokenset.Node, members int) {
 	auto, flow := lg.auto, lg.flow
-	state, class, closure := &auto.States[s], auto.ClassOf(s), lg.closureNodes(s)
-	count := tokenset.Node(len(class.Nonterminals))
-	for slot := tokenset.Node(0); shared && slot < count; slot++ {
-		flow.Include(closure+slot, classNodes+slot)
-		flow.Include(classNodes+count+slot, closure+slot)
+	state, closure, slots := &auto.States[s], auto.ClosureOf(s), lg.slotNodes(s)
+	count := tokenset.Node(len(closure.Nonterminals))
+	for slot := tokenset.Node(0); members > 1 && slot < count; slot++ {
+		flow.Include(slots+slot, closureNodes+slot)
+		flow.Include(closureNodes+count+slot, slots+slot)
 	}
 	for _, pair := range lg.inherits {
-		flow.Include(closure+pair[0], closure+pair[1])
+		flow.Include(slots+pair[0], slots+pair[1])
 	}
 	own := state.Own
 	for _, m := range lg.perMember {
-		move := class.Moves[m]
+		move := closure.Moves[m]
 		for len(own) > 0 && own[0].Symbol < move.Symbol {
 			own = own[1:]
 		}
@@ -182,7 +207,7 @@ func (lg *lookaheadGraph) addMember(s StateID, classNodes tokenset.Node, shared 
 			move = own[0]
 		}
 		if !lg.idle[move.Target] {
-			lg.advance(class.Advanced(m), closure, move.Target)
+			lg.advance(closure.Advanced(m), slots, move.Target)
 		}
 	}
 	for i, item := range state.Kernel {
@@ -194,8 +219,8 @@ func (lg *lookaheadGraph) addMember(s StateID, classNodes tokenset.Node, shared 
 			at, _ := slices.BinarySearch(auto.States[target].Kernel, item+1)
 			flow.Include(lg.first[target]+tokenset.Node(at), node)
 		}
-		if !auto.Grammar.IsTerminal(symbol) && lg.includeFirst(closure+lg.slot[symbol], item+1) {
-			flow.Include(closure+lg.slot[symbol], node)
+		if !auto.Grammar.IsTerminal(symbol) && lg.includeFirst(slots+lg.slot[symbol], item+1) {
+			flow.Include(slots+lg.slot[symbol], node)
 		}
 	}
 }

@@ -15,45 +15,47 @@ import (
 // and each nonterminal of each state's closure, but its edges are never stored,
 // and only the part that a question depends on is walked.
 type stringGraph struct {
-	*deep
+	*kSets
 	auto  *automaton.Automaton
 	back  *automaton.Predecessors
 	first []stringset.Node             // by state: its first node
-	slots []map[grammar.SymbolID]int32 // by class, once asked for
+	slots []map[grammar.SymbolID]int32 // by closure, once asked for
 	flow  *stringset.Flow
 }
 
-func newStringGraph(d *deep, auto *automaton.Automaton) *stringGraph {
+func newStringGraph(d *kSets, auto *automaton.Automaton) *stringGraph {
 	sg := &stringGraph{
-		deep: d, auto: auto, back: automaton.NewPredecessors(auto),
-		first: make([]stringset.Node, len(auto.States)+1), slots: make([]map[grammar.SymbolID]int32, len(auto.Classes)),
+		kSets: d, auto: auto, back: automaton.NewPredecessors(auto),
+		first: make([]stringset.Node, len(auto.States)+1), slots: make([]map[grammar.SymbolID]int32, len(auto.Closures)),
 	}
 	for s, state := range auto.States {
-		sg.first[s+1] = sg.first[s] + stringset.Node(len(state.Kernel)+len(auto.Classes[state.Class].Nonterminals))
+		sg.first[s+1] = sg.first[s] + stringset.Node(len(state.Kernel)+len(auto.Closures[state.Closure].Nonterminals))
 	}
-	sg.flow = stringset.NewFlow(d.store, sg.equations)
+	sg.flow = stringset.NewFlow(d.store, sg.Equations)
 	return sg
 }
 
-func (sg *stringGraph) lookaheads(ctx context.Context, s StateID, item automaton.Item, n int) (*stringset.Set, error) {
-	return sg.flow.Solve(ctx, sg.node(s, item), n)
+func (sg *stringGraph) Solve(ctx context.Context, node stringset.Node, n int) (*stringset.Set, error) {
+	return sg.flow.Solve(ctx, node, n)
 }
 
-// node returns the node of the lookaheads of an item.
-func (sg *stringGraph) node(s StateID, item automaton.Item) stringset.Node {
+func (sg *stringGraph) Predecessors() *automaton.Predecessors { return sg.back }
+
+// Node returns the node of the lookaheads of an item.
+func (sg *stringGraph) Node(s StateID, item automaton.Item) stringset.Node {
 	state := &sg.auto.States[s]
 	if i, inKernel := slices.BinarySearch(state.Kernel, item); inKernel {
 		return sg.first[s] + stringset.Node(i)
 	}
-	if sg.slots[state.Class] == nil {
-		sg.slots[state.Class] = slotsOf(sg.auto.ClassOf(s))
-		sg.store.Spend(3 * len(sg.slots[state.Class]))
+	if sg.slots[state.Closure] == nil {
+		sg.slots[state.Closure] = slotsOf(sg.auto.ClosureOf(s))
+		sg.store.Spend(3 * len(sg.slots[state.Closure]))
 	}
-	return sg.first[s] + stringset.Node(len(state.Kernel)) + stringset.Node(sg.slots[state.Class][sg.auto.LHS(item)])
+	return sg.first[s] + stringset.Node(len(state.Kernel)) + stringset.Node(sg.slots[state.Closure][sg.auto.LHS(item)])
 }
 
-// locate returns the state of a node, and its kernel item if it has one.
-func (sg *stringGraph) locate(node stringset.Node) (s StateID, item automaton.Item, inKernel bool) {
+// Locate returns the state of a node, and its kernel item if it has one.
+func (sg *stringGraph) Locate(node stringset.Node) (s StateID, item automaton.Item, inKernel bool) {
 	s = StateID(sort.Search(len(sg.first), func(i int) bool { return sg.first[i] > node }) - 1)
 	if kernel, i := sg.auto.States[s].Kernel, int(node-sg.first[s]); i < len(kernel) {
 		return s, kernel[i], true
@@ -61,28 +63,28 @@ func (sg *stringGraph) locate(node stringset.Node) (s StateID, item automaton.It
 	return s, 0, false
 }
 
-func (sg *stringGraph) equations(node stringset.Node, include func(*stringset.Set, stringset.Node)) {
-	s, item, inKernel := sg.locate(node)
+func (sg *stringGraph) Equations(node stringset.Node, include func(*stringset.Set, stringset.Node)) {
+	s, item, inKernel := sg.Locate(node)
 	kernel := sg.auto.States[s].Kernel
 	switch {
 	case !inKernel:
 		sg.store.Spend(len(kernel) / 8)
-		for parent := range sg.auto.ItemsBefore(s, sg.auto.ClassOf(s).Nonterminals[int(node-sg.first[s])-len(kernel)]) {
-			include(sg.rest(parent+1), sg.node(s, parent))
+		for parent := range sg.auto.ItemsBefore(s, sg.auto.ClosureOf(s).Nonterminals[int(node-sg.first[s])-len(kernel)]) {
+			include(sg.rest(parent+1), sg.Node(s, parent))
 		}
 	case s == 0:
 		include(sg.sets.First(grammar.End), stringset.NoNode)
 	default:
 		for from := range sg.back.Of(s) {
-			include(stringset.Epsilon, sg.node(from, item-1))
+			include(stringset.Epsilon, sg.Node(from, item-1))
 		}
 	}
 }
 
-// slotsOf returns the index of each of a class's nonterminals.
-func slotsOf(class *automaton.Class) map[grammar.SymbolID]int32 {
-	slots := make(map[grammar.SymbolID]int32, len(class.Nonterminals))
-	for slot, symbol := range class.Nonterminals {
+// slotsOf returns the index of each of a closure's nonterminals.
+func slotsOf(closure *automaton.Closure) map[grammar.SymbolID]int32 {
+	slots := make(map[grammar.SymbolID]int32, len(closure.Nonterminals))
+	for slot, symbol := range closure.Nonterminals {
 		slots[symbol] = int32(slot)
 	}
 	return slots

@@ -29,8 +29,8 @@ func (t *Table) CheckListing(ctx context.Context, states []StateID) error {
 	if t.Method.K <= 1 {
 		return ctx.Err()
 	}
-	t.deepening.Lock()
-	defer t.deepening.Unlock()
+	t.stringsMu.Lock()
+	defer t.stringsMu.Unlock()
 	if states == nil {
 		for s := range t.states {
 			states = append(states, StateID(s))
@@ -43,7 +43,8 @@ func (t *Table) CheckListing(ctx context.Context, states []StateID) error {
 			return err
 		}
 		for _, set := range listed {
-			if room -= set.Len(); room < 0 {
+			room -= set.Len()
+			if room < 0 {
 				return &limit.Error{What: "lookaheads to list", Max: t.roomFor(maxListed)}
 			}
 		}
@@ -82,33 +83,35 @@ func (t *Table) stringsOn(ctx context.Context, s StateID, token grammar.SymbolID
 		if err != nil {
 			return nil, err
 		}
-		all = t.deep.store.Union(all, set)
+		all = t.kSets.store.Union(all, set)
 	}
-	return all, t.deep.store.Err()
+	return all, t.kSets.store.Err()
 }
 
-func (t *Table) deepLookaheads(s StateID, item automaton.Item) [][]grammar.SymbolID {
-	t.deepening.Lock()
-	defer t.deepening.Unlock()
+func (t *Table) lookaheadsK(s StateID, item automaton.Item) [][]grammar.SymbolID {
+	t.stringsMu.Lock()
+	defer t.stringsMu.Unlock()
 	set, _ := t.stringsAfter(context.Background(), s, item, t.Method.K) // CheckListing reports the limit
 	var listed [][]grammar.SymbolID
 	for lookahead := range set.All() {
-		if listed = append(listed, lookahead); len(listed) == t.roomFor(maxListed) {
+		listed = append(listed, lookahead)
+		if len(listed) == t.roomFor(maxListed) {
 			break
 		}
 	}
 	return listed
 }
 
-func (t *Table) deepRow(s StateID) []Cell {
-	t.deepening.Lock()
-	defer t.deepening.Unlock()
+func (t *Table) rowK(s StateID) []Cell {
+	t.stringsMu.Lock()
+	defer t.stringsMu.Unlock()
 	var row []Cell
 	for token := range t.tokensOf(s).All() {
 		set, _ := t.stringsOn(context.Background(), s, token) // CheckListing reports the limit
 		actions := t.actionsOn(s, token)
 		for lookahead := range set.All() {
-			if row = append(row, Cell{lookahead, t.keepActions(s, lookahead, slices.Clone(actions))}); len(row) == t.roomFor(maxListed) {
+			row = append(row, Cell{lookahead, t.keepActions(s, lookahead, slices.Clone(actions))})
+			if len(row) == t.roomFor(maxListed) {
 				return row
 			}
 		}
@@ -116,9 +119,9 @@ func (t *Table) deepRow(s StateID) []Cell {
 	return row
 }
 
-func (t *Table) deepActions(s StateID, lookahead []grammar.SymbolID, actions []Action) []Action {
-	t.deepening.Lock()
-	defer t.deepening.Unlock()
+func (t *Table) actionsK(s StateID, lookahead []grammar.SymbolID, actions []Action) []Action {
+	t.stringsMu.Lock()
+	defer t.stringsMu.Unlock()
 	return t.keepActions(s, lookahead, actions)
 }
 
@@ -135,11 +138,11 @@ func (t *Table) keepActions(s StateID, lookahead []grammar.SymbolID, actions []A
 	})
 }
 
-// deepDefaults keeps the actions that have a lookahead with prefix which none
+// defaultsK keeps the actions that have a lookahead with prefix which none
 // before them has. Past the limit of the store it keeps them as keepActions does.
-func (t *Table) deepDefaults(s StateID, prefix []grammar.SymbolID, actions []Action) []Action {
-	t.deepening.Lock()
-	defer t.deepening.Unlock()
+func (t *Table) defaultsK(s StateID, prefix []grammar.SymbolID, actions []Action) []Action {
+	t.stringsMu.Lock()
+	defer t.stringsMu.Unlock()
 	var taken *stringset.Set
 	var defaults []Action
 	for _, action := range actions {
@@ -147,7 +150,7 @@ func (t *Table) deepDefaults(s StateID, prefix []grammar.SymbolID, actions []Act
 		for _, token := range prefix {
 			own = own.After(token)
 		}
-		all := t.deep.store.Union(taken, own)
+		all := t.kSets.store.Union(taken, own)
 		if all != taken || err != nil {
 			defaults = append(defaults, action)
 		}

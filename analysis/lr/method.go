@@ -5,36 +5,26 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"lrls/analysis/internal/lrbase"
 )
 
 // Kind is a way of finding lookaheads.
-type Kind uint8
+type Kind = lrbase.Kind
 
 // The kinds, weakest first.
 const (
-	LR0 Kind = iota
-	SLR
-	LALR
-	IELR
-	Canonical
+	LR0       = lrbase.LR0
+	SLR       = lrbase.SLR
+	LALR      = lrbase.LALR
+	IELR      = lrbase.IELR
+	Canonical = lrbase.Canonical
 )
 
-// Method is a Kind with a number of tokens of lookahead: 0 for LR0, 1 for IELR,
-// and at least 1 for the others.
-type Method struct {
-	Kind Kind
-	K    int
-}
+// Method is a Kind with a number K of tokens of lookahead.
+type Method = lrbase.Method
 
-var kindNames = [...]string{LR0: "LR", SLR: "SLR", LALR: "LALR", IELR: "IELR", Canonical: "LR"}
-
-// String returns the displayed form, "LALR(1)".
-func (m Method) String() string { return fmt.Sprintf("%s(%d)", kindNames[m.Kind], m.K) }
-
-// Flag returns the form for a command line or a comment, "lalr1".
-func (m Method) Flag() string { return strings.ToLower(kindNames[m.Kind]) + strconv.Itoa(m.K) }
-
-func (m Method) valid() bool {
+func valid(m Method) bool {
 	switch m.Kind {
 	case LR0:
 		return m.K == 0
@@ -55,11 +45,11 @@ func ParseMethod(name string) (Method, error) {
 		k, err := strconv.Atoi(parts[2] + parts[3])
 		switch {
 		case err != nil && parts[1] != "lr":
-			return Method{kind, 1}, nil
+			return Method{Kind: kind, K: 1}, nil
 		case err == nil && k == 0 && parts[1] == "lr":
-			return Method{LR0, 0}, nil
+			return Method{Kind: LR0, K: 0}, nil
 		case k == 1 || k > 1 && kind != IELR:
-			return Method{kind, k}, nil
+			return Method{Kind: kind, K: k}, nil
 		}
 	}
 	return Method{}, fmt.Errorf("unknown method %q: use lr0, slrK, lalrK, lrK (for K ≥ 1) or ielr1", name)

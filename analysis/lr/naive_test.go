@@ -28,7 +28,8 @@ func (s *naiveState) add(item lr.Item, words gt.Words) bool {
 func (s *naiveState) key(withLookaheads bool) string {
 	var lines []string
 	for item, words := range s.items {
-		if lines = append(lines, fmt.Sprint(item)); withLookaheads {
+		lines = append(lines, fmt.Sprint(item))
+		if withLookaheads {
 			lines[len(lines)-1] += fmt.Sprintf("%q", words.Sorted())
 		}
 	}
@@ -112,7 +113,8 @@ func (s *naiveState) row(g *grammar.Grammar, n *gt.Naive) map[string][]grammar.R
 	for item, words := range s.items {
 		rest, action := g.Rules[item.Rule].RHS[item.Dot:], item.Rule
 		if len(rest) > 0 {
-			if action = grammar.NoRule; !g.IsTerminal(rest[0]) {
+			action = grammar.NoRule
+			if !g.IsTerminal(rest[0]) {
 				continue
 			}
 		}
@@ -138,7 +140,8 @@ func differsFromNaive(table *lr.Table, start *naiveState, n *gt.Naive) error {
 	for i, twin := range twins {
 		s, transitions := lr.StateID(i), 0
 		for symbol, target := range table.Transitions(s) {
-			if transitions++; twins[target] == nil && !numbered[twin.next[symbol]] {
+			transitions++
+			if twins[target] == nil && !numbered[twin.next[symbol]] {
 				twins[target], numbered[twin.next[symbol]] = twin.next[symbol], true
 			}
 			if twins[target] == nil || twins[target] != twin.next[symbol] {
@@ -156,7 +159,8 @@ func differsFromNaive(table *lr.Table, start *naiveState, n *gt.Naive) error {
 		}
 		row, want := map[string][]grammar.RuleID{}, twin.row(table.Grammar, n)
 		for _, cell := range table.Row(s) {
-			if row[gt.Word(cell.Lookahead)] = rulesOf(cell.Actions); !slices.Equal(cell.Actions, table.Actions(s, cell.Lookahead)) {
+			row[gt.Word(cell.Lookahead)] = rulesOf(cell.Actions)
+			if !slices.Equal(cell.Actions, table.Actions(s, cell.Lookahead)) {
 				return fmt.Errorf("state %d: Row and Actions differ on %v", s, cell.Lookahead)
 			}
 		}
@@ -171,7 +175,8 @@ func differsFromNaive(table *lr.Table, start *naiveState, n *gt.Naive) error {
 			}
 		}
 		for token, rules := range defaults {
-			if slices.Sort(rules); !slices.Equal(rulesOf(table.Defaults(s, []grammar.SymbolID{grammar.SymbolID(token)})), slices.Compact(rules)) {
+			slices.Sort(rules)
+			if !slices.Equal(rulesOf(table.Defaults(s, []grammar.SymbolID{grammar.SymbolID(token)})), slices.Compact(rules)) {
 				return fmt.Errorf("state %d has the wrong defaults on token %d", s, token)
 			}
 		}
@@ -196,7 +201,8 @@ func TestTablesEqualTheNaiveConstruction(t *testing.T) {
 	compared, yacc := [4]int{}, false
 	for sample := range gt.Samples(60) {
 		g := gt.BNF(t, sample.BNF())
-		if yacc = !yacc; yacc {
+		yacc = !yacc
+		if yacc {
 			g = withoutPrecedence(gt.Read(t, "sample.y", sample.Write(grammar.Bison)))
 		}
 		for k := 1; k <= 3; k++ {
@@ -218,7 +224,8 @@ func TestTablesEqualTheNaiveConstruction(t *testing.T) {
 			}
 		}
 	}
-	if t.Log("grammars compared, by k:", compared[1:]); compared[3] < 20 {
+	t.Log("grammars compared, by k:", compared[1:])
+	if compared[3] < 20 {
 		t.Errorf("only %d grammars were compared for k = 3", compared[3])
 	}
 }
@@ -254,7 +261,8 @@ func TestHierarchyHoldsAndTesterAgrees(t *testing.T) {
 			weakest[passed[0]]++
 		}
 	}
-	if t.Log("grammars by their weakest method:", weakest); len(weakest) < 5 {
+	t.Log("grammars by their weakest method:", weakest)
+	if len(weakest) < 5 {
 		t.Error("the samples tell too few methods apart")
 	}
 }

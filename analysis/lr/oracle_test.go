@@ -151,13 +151,15 @@ func TestSplitsEqualBisons(t *testing.T) {
 		text := sample.Write(grammar.Bison)
 		g := gt.Read(t, "g.y", text)
 		if len(build(t, g, method(t, "ielr")).Automaton().States) > len(build(t, g, method(t, "lalr")).Automaton().States) {
-			if split++; split%4 == 0 {
+			split++
+			if split%4 == 0 {
 				text = "%define lr.keep-unreachable-state true\n" + text
 			}
 			compareWithBison(t, dir, text, "ielr")
 		}
 	}
-	if t.Log(split, "grammars were split"); split < 20 {
+	t.Log(split, "grammars were split")
+	if split < 20 {
 		t.Error("that is too few")
 	}
 }
@@ -169,19 +171,19 @@ var (
 
 // totals returns our number of conflicts and another generator's. They part them
 // differently into the two kinds.
-func totals(t *testing.T, dir, text string, dialect grammar.Dialect) (ours, theirs int) {
+func totals(t *testing.T, dir, text string, dialect grammar.Dialect) (ours, theirs int, crashed bool) {
 	t.Helper()
 	table := build(t, gt.Read(t, "g.y", text), method(t, "lalr"))
 	ours = table.ShiftReduce + table.ReduceReduce
 	output, crashed := generate(t, dir, text, otherGenerators[dialect]...)
-	if crashed && dialect == grammar.Lemon { // as it does on some cyclic grammars
-		return ours, ours
+	if crashed && dialect != grammar.Lemon { // Lemon does on some cyclic grammars
+		t.Fatalf("the generator crashed on\n%s", text)
 	}
 	for _, count := range conflictCount.FindAllStringSubmatch(output, -1) {
 		n, _ := strconv.Atoi(count[1])
 		theirs += n
 	}
-	return ours, theirs
+	return ours, theirs, crashed
 }
 
 func TestConflictsEqualOtherGenerators(t *testing.T) {
@@ -190,10 +192,14 @@ func TestConflictsEqualOtherGenerators(t *testing.T) {
 			gt.NeedTool(t, command[0])
 			dir, verdicts := t.TempDir(), map[bool]int{}
 			for sample := range gt.UsefulSamples(30) {
-				ours, theirs := totals(t, dir, sample.Write(dialect), dialect)
+				ours, theirs, crashed := totals(t, dir, sample.Write(dialect), dialect)
+				if crashed {
+					continue // it gave no verdict, so none is counted
+				}
 				// goyacc now and then misses a lookahead of an empty rule.
 				missed := dialect == grammar.Goyacc && 0 < theirs && theirs < ours
-				if verdicts[theirs > 0]++; ours != theirs && !missed {
+				verdicts[theirs > 0]++
+				if ours != theirs && !missed {
 					t.Errorf("we have %d conflicts, and it has %d, in\n%s", ours, theirs, sample.Write(dialect))
 				}
 			}
@@ -201,7 +207,7 @@ func TestConflictsEqualOtherGenerators(t *testing.T) {
 				t.Errorf("the verdicts are one-sided: %v", verdicts)
 			}
 			for cells := range gt.Cells() {
-				if ours, theirs := totals(t, dir, cells.Write(dialect), dialect); ours != theirs {
+				if ours, theirs, crashed := totals(t, dir, cells.Write(dialect), dialect); crashed || ours != theirs {
 					t.Errorf("we have %d conflicts, and it has %d, in\n%s", ours, theirs, cells.Write(dialect))
 				}
 			}

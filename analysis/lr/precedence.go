@@ -51,7 +51,7 @@ func (t *Table) settle(la lookaheads) error {
 		if !t.auto.Inadequate(s) {
 			continue
 		}
-		seen.AddSet(t.auto.ClassOf(s).Tokens)
+		seen.AddSet(t.auto.ClosureOf(s).Tokens)
 		for _, own := range state.Own {
 			if t.Grammar.IsTerminal(own.Symbol) {
 				seen.Add(own.Symbol)
@@ -66,7 +66,8 @@ func (t *Table) settle(la lookaheads) error {
 		seen.Reset()
 		contested = twice.Take(contested[:0])
 		for token := range contested.All() {
-			if contests += t.settleCell(s, token, c); contests > maxContests {
+			contests += t.settleCell(s, token, c)
+			if contests > maxContests {
 				return &limit.Error{What: "competing actions", Max: maxContests}
 			}
 		}
@@ -112,7 +113,7 @@ func (t *Table) settleCell(s StateID, token grammar.SymbolID, c *choice) int {
 		}
 	}
 	if len(at.reduces) > 1 || len(at.reduces) == 1 && at.shift {
-		t.Conflicts = append(t.Conflicts, Conflict{s, []grammar.SymbolID{token}, at.shift, slices.Clone(at.reduces)})
+		t.Conflicts = append(t.Conflicts, Conflict{State: s, Lookahead: []grammar.SymbolID{token}, Shift: at.shift, Reduces: slices.Clone(at.reduces)})
 	}
 	return competing
 }

@@ -14,20 +14,19 @@ import (
 func (t *Table) dropCutOffStates() {
 	total := len(t.auto.States)
 	t.states = total
-	// byacc and goyacc keep every state, which shows only if it has a conflict.
-	style := t.Grammar.Resolution
-	keepsConflicts := t.Grammar.KeepUnreachable && (style == grammar.ResolveAsByacc || style == grammar.ResolveAsGoyacc)
+	keepsConflicts := t.Grammar.KeepUnreachable && t.traits.ReportsCutOffConflicts
 	drop := keepsConflicts || !t.Grammar.KeepUnreachable
 	cut := drop && slices.ContainsFunc(t.choices, func(c *choice) bool { return c != nil && c.noShift != nil })
 	// IELR can leave a state behind when it turns a transition to another copy.
-	if stranded := drop && t.Method.Kind == IELR; !cut && !stranded && t.Grammar.ShiftsEnd() {
+	if stranded := drop && t.Method.Kind == IELR; !cut && !stranded && !t.traits.Textbook {
 		return
 	}
-	live := t.breadthFirst(cut)
-	if keepsConflicts && t.conflictsOutside(live) {
-		live = t.breadthFirst(false)
+	live := t.breadthFirst(t.ShiftRemoved)
+	if !drop || keepsConflicts && t.conflictsOutside(live) {
+		live = t.breadthFirst(func(StateID, grammar.SymbolID) bool { return false })
 	}
-	if t.states = len(live); t.Grammar.ShiftsEnd() {
+	t.states = len(live)
+	if !t.traits.Textbook {
 		if t.states == total {
 			return
 		}
@@ -55,38 +54,38 @@ func (t *Table) conflictsOutside(states []StateID) bool {
 	return slices.ContainsFunc(t.Conflicts, func(c Conflict) bool { return !inside[c.State] })
 }
 
-// breadthFirst lists the states that can be reached. It follows nonterminals
-// before tokens, so that a BNF grammar gets the numbers that textbooks give it.
-func (t *Table) breadthFirst(cut bool) []StateID {
+// breadthFirst lists the states that can be reached without the removed shifts.
+// For a textbook's numbers it follows nonterminals before tokens.
+func (t *Table) breadthFirst(removed func(StateID, grammar.SymbolID) bool) []StateID {
 	order, seen := make([]StateID, 1, len(t.auto.States)), make([]bool, len(t.auto.States))
 	seen[0] = true
-	// The moves of each class that no member has yet been able to take.
-	untaken, entered := make([][]automaton.Transition, len(t.auto.Classes)), make([]bool, len(t.auto.Classes))
+	// The moves of each closure that no member has yet been able to take.
+	untaken, entered := make([][]automaton.Transition, len(t.auto.Closures)), make([]bool, len(t.auto.Closures))
 	var found []automaton.Transition
 	for i := 0; i < len(order); i++ {
 		s, state := order[i], &t.auto.States[order[i]]
-		moves := untaken[state.Class]
-		if !entered[state.Class] {
-			moves, entered[state.Class] = t.auto.Classes[state.Class].Moves, true
+		moves := untaken[state.Closure]
+		if !entered[state.Closure] {
+			moves, entered[state.Closure] = t.auto.Closures[state.Closure].Moves, true
 		}
 		var left []automaton.Transition
 		found = found[:0]
 		for _, move := range moves {
 			switch {
 			case move.Target == NoState || seen[move.Target]:
-			case automaton.Find(state.Own, move.Symbol) >= 0 || cut && t.ShiftRemoved(s, move.Symbol):
+			case automaton.Find(state.Own, move.Symbol) >= 0 || removed(s, move.Symbol):
 				left = append(left, move)
 			default:
 				found = append(found, move)
 			}
 		}
-		untaken[state.Class] = left
+		untaken[state.Closure] = left
 		for _, own := range state.Own {
-			if !seen[own.Target] && (!cut || !t.ShiftRemoved(s, own.Symbol)) {
+			if !seen[own.Target] && !removed(s, own.Symbol) {
 				found = append(found, own)
 			}
 		}
-		if !t.Grammar.ShiftsEnd() {
+		if t.traits.Textbook {
 			slices.SortFunc(found, func(a, b automaton.Transition) int { return cmp.Compare(t.rank(a.Symbol), t.rank(b.Symbol)) })
 		}
 		for _, move := range found {
@@ -126,7 +125,8 @@ func renumbered[T any](entries []T, numbers []StateID, live int, state func(*T) 
 	kept := entries[:0]
 	for i := range entries {
 		s := state(&entries[i])
-		if *s = numbers[*s]; int(*s) < live {
+		*s = numbers[*s]
+		if int(*s) < live {
 			kept = append(kept, entries[i])
 		}
 	}

@@ -89,7 +89,8 @@ func TestRemediesAgreeWithTheTables(t *testing.T) {
 		from := tables[everyMethod[start]]
 		for i, remedy := range remediesOf(t, from) {
 			c := from.Conflicts[i]
-			if found[remedy.Method]++; remedy.Limit != nil || remedy.Found && keeps(tables[remedy.Method], from, c) {
+			found[remedy.Method]++
+			if remedy.Limit != nil || remedy.Found && keeps(tables[remedy.Method], from, c) {
 				t.Fatalf("%v of %v gets %+v in\n%s", c, from.Method, remedy, text)
 			}
 			stronger := everyMethod[start+1:]
@@ -102,7 +103,8 @@ func TestRemediesAgreeWithTheTables(t *testing.T) {
 			}
 		}
 	}
-	if t.Log("conflicts by their remedy:", found); len(found) < 8 {
+	t.Log("conflicts by their remedy:", found)
+	if len(found) < 8 {
 		t.Error("the samples need too few methods")
 	}
 }

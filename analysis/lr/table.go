@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"lrls/analysis/internal/automaton"
+	"lrls/analysis/internal/lrbase"
 	"lrls/analysis/internal/tokenset"
 	"lrls/analysis/sets"
 	"lrls/grammar"
@@ -32,66 +33,39 @@ type Table struct {
 	ShiftReduce, ReduceReduce int
 
 	auto    *automaton.Automaton
+	traits  grammar.ConstructionTraits
 	states  int
 	choices []*choice         // by state; nil where there is nothing to choose
 	all     func() lookaheads // of every item of every state, before precedence
 	exact   *exactLookaheads  // of a canonical table
 
-	steps     int        // the limit of deep's store
-	deepening sync.Mutex // guards deep once the table is built
-	deep      *deep      // nil until strings of tokens are needed
+	steps     int        // the limit of kSets's store
+	stringsMu sync.Mutex // guards kSets once the table is built
+	kSets     *kSets     // nil until strings of tokens are needed
 }
 
-// Conflict is one state and one lookahead with more than one action left after
-// precedence.
-type Conflict struct {
-	State StateID
-	// Lookahead has at most K tokens, and ends in $end when it has fewer.
-	Lookahead []grammar.SymbolID
-	Shift     bool
-	Reduces   []grammar.RuleID // in rising order
-}
-
-// Actions returns the competing actions, first the one that a parser takes by
-// default. The shift has no Target.
-func (c Conflict) Actions() []Action {
-	var actions []Action
-	if c.Shift {
-		actions = append(actions, Action{Kind: Shift, Target: NoState, Rule: grammar.NoRule})
-	}
-	for _, r := range c.Reduces {
-		actions = append(actions, Action{Kind: Reduce, Target: NoState, Rule: r})
-	}
-	return actions
-}
-
-// ActionKind says what a parser does next.
-type ActionKind uint8
+type (
+	// Conflict is one state and one lookahead with more than one action left after precedence.
+	Conflict = lrbase.Conflict
+	// Action is an entry of the ACTION table.
+	Action = lrbase.Action
+	// ActionKind says what a parser does next.
+	ActionKind = lrbase.ActionKind
+	// Item is a rule with a dot before the symbol at index Dot.
+	Item = lrbase.Item
+)
 
 // The kinds of action.
 const (
-	Shift  ActionKind = iota
-	Reduce            // a rule of [grammar.Grammar.Accept] accepts the input
-	Reject            // an error that %nonassoc put there
+	Shift  = lrbase.Shift
+	Reduce = lrbase.Reduce // a rule of [grammar.Grammar.Accept] accepts the input
+	Reject = lrbase.Reject // an error that %nonassoc put there
 )
-
-// Action is an entry of the ACTION table.
-type Action struct {
-	Kind   ActionKind
-	Target StateID        // of a Shift; else NoState
-	Rule   grammar.RuleID // of a Reduce; else NoRule
-}
 
 // Cell is the actions of a state on one lookahead.
 type Cell struct {
 	Lookahead []grammar.SymbolID
 	Actions   []Action
-}
-
-// Item is a rule with a dot before the symbol at index Dot.
-type Item struct {
-	Rule grammar.RuleID
-	Dot  int
 }
 
 // States returns the number of states.
@@ -125,14 +99,12 @@ func (t *Table) Items(s StateID) (kernel, closure []Item) {
 	spell := func(items []automaton.Item) []Item {
 		spelled := make([]Item, len(items))
 		for i, item := range items {
-			spelled[i] = t.spell(item)
+			spelled[i] = lrbase.ItemOf(t.auto, item)
 		}
 		return spelled
 	}
 	return spell(t.auto.States[s].Kernel), spell(t.auto.Closure(s))
 }
-
-func (t *Table) spell(item automaton.Item) Item { return Item{t.auto.Rule[item], t.auto.Dot(item)} }
 
 // Lookaheads returns what may follow an item of a state, before precedence.
 // Under LR(0) there is nothing. For K > 1, see [Table.CheckListing].
@@ -142,7 +114,7 @@ func (t *Table) Lookaheads(s StateID, item Item) [][]grammar.SymbolID {
 	}
 	at := t.auto.Start[item.Rule] + automaton.Item(item.Dot)
 	if t.Method.K > 1 {
-		return t.deepLookaheads(s, at)
+		return t.lookaheadsK(s, at)
 	}
 	tokens := slices.Collect(t.all()(s, at).All())
 	return slices.Collect(slices.Chunk(tokens, 1))
@@ -154,7 +126,7 @@ func (t *Table) Lookaheads(s StateID, item Item) [][]grammar.SymbolID {
 func (t *Table) Actions(s StateID, lookahead []grammar.SymbolID) []Action {
 	actions := t.actionsOn(s, lookahead[0])
 	if t.Method.K > 1 {
-		return t.deepActions(s, lookahead, actions)
+		return t.actionsK(s, lookahead, actions)
 	}
 	return actions
 }
@@ -165,7 +137,7 @@ func (t *Table) Actions(s StateID, lookahead []grammar.SymbolID) []Action {
 func (t *Table) Defaults(s StateID, prefix []grammar.SymbolID) []Action {
 	actions := t.actionsOn(s, prefix[0])
 	if t.Method.K > 1 && len(actions) > 0 && actions[0].Kind != Reject {
-		return t.deepDefaults(s, prefix[:min(len(prefix), t.Method.K)], actions)
+		return t.defaultsK(s, prefix[:min(len(prefix), t.Method.K)], actions)
 	}
 	return actions[:min(len(actions), 1)]
 }
@@ -174,14 +146,14 @@ func (t *Table) Defaults(s StateID, prefix []grammar.SymbolID) []Action {
 func (t *Table) actionsOn(s StateID, token grammar.SymbolID) []Action {
 	var actions []Action
 	if c := t.choices[s]; c != nil && c.errors.Has(token) {
-		actions = append(actions, Action{Reject, NoState, grammar.NoRule})
+		actions = append(actions, Action{Kind: Reject, Target: NoState, Rule: grammar.NoRule})
 	}
 	if target := t.Goto(s, token); target != NoState {
-		actions = append(actions, Action{Shift, target, grammar.NoRule})
+		actions = append(actions, Action{Kind: Shift, Target: target, Rule: grammar.NoRule})
 	}
 	for i, r := range t.auto.States[s].Reductions {
 		if t.reducesOn(s, i).Has(token) {
-			actions = append(actions, Action{Reduce, NoState, r})
+			actions = append(actions, Action{Kind: Reduce, Target: NoState, Rule: r})
 		}
 	}
 	return actions
@@ -192,7 +164,7 @@ func (t *Table) actionsOn(s StateID, token grammar.SymbolID) []Action {
 // [Table.CheckListing].
 func (t *Table) Row(s StateID) []Cell {
 	if t.Method.K > 1 {
-		return t.deepRow(s)
+		return t.rowK(s)
 	}
 	var row []Cell
 	for token := range t.tokensOf(s).All() {

@@ -46,7 +46,8 @@ func (t *Table) markReduced(s StateID, reducedIn []StateID) {
 					reducedIn[action.Rule] = s
 				}
 			}
-			if asked = asked.Union(tokenset.Of(token)); reducedIn[r] != NoState {
+			asked = asked.Union(tokenset.Of(token))
+			if reducedIn[r] != NoState {
 				break
 			}
 		}

@@ -156,7 +156,8 @@ func (c *chart) add(key node, left, right nodeID) {
 		return
 	}
 	c.column[key] = nodeID(len(c.nodes))
-	if key.first = noPacking; left != noNode {
+	key.first = noPacking
+	if left != noNode {
 		key.first = added
 		c.packings = append(c.packings, packing{left, right, noPacking})
 	}

@@ -26,7 +26,8 @@ func locateError(ctx context.Context, table *lr.Table, closed []grammar.SymbolID
 		if token == table.Grammar.Error || token == closed[position] || ctx.Err() != nil {
 			continue
 		}
-		if tried[len(tried)-1] = token; p.shifts(base.Stack, tried) {
+		tried[len(tried)-1] = token
+		if p.shifts(base.Stack, tried) {
 			expected = append(expected, token)
 		}
 	}

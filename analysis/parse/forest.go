@@ -150,7 +150,8 @@ func (f *Forest) build(plan []detour, budget *int, offer func(detour) bool) *Tre
 		todo = todo[:len(todo)-1]
 		if n.symbol != grammar.NoSymbol {
 			at.tree.Symbol, at.tree.Rule = n.symbol, grammar.NoRule
-			if *budget--; *budget < 0 {
+			*budget--
+			if *budget < 0 {
 				return nil
 			}
 		}

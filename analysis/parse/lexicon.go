@@ -114,7 +114,8 @@ var quotedWord = regexp.MustCompile(`^("(\\.|[^"\\])+"|'(\\.|[^'\\])+'|<[^<>]+>)
 // separates them, but "a+a" is read too. A closing $end is dropped.
 func (l *Lexicon) Read(text string) ([]grammar.SymbolID, error) {
 	var input []grammar.SymbolID
-	for text = strings.TrimSpace(text); text != ""; {
+	text = strings.TrimSpace(text)
+	for text != "" {
 		word := l.firstWord(text)
 		text = strings.TrimLeftFunc(text[len(word):], unicode.IsSpace)
 		if token, found := l.lookUp(word); found && token == grammar.End && text == "" {

@@ -224,7 +224,8 @@ func checkForest(t *testing.T, g *grammar.Grammar, input []grammar.SymbolID, for
 	count, want := must(forest.Count(t.Context())), most
 	if !count.Infinite {
 		naive := naiveCount(g, []grammar.SymbolID{g.Start}, input, map[string]bool{})
-		if want = min(naive, most); count.String() != fmt.Sprint(naive) {
+		want = min(naive, most)
+		if count.String() != fmt.Sprint(naive) {
 			t.Errorf("%v trees, want %d", count, naive)
 		}
 	}

@@ -56,12 +56,14 @@ func Predict(ctx context.Context, table *ll.Table, input []grammar.SymbolID) (*D
 		d.Steps = append(d.Steps, step)
 		switch {
 		case goals == bottom && token == grammar.End:
-			if d.Accepted, d.Tree = true, root; root.Symbol == g.Accept() {
+			d.Accepted, d.Tree = true, root
+			if root.Symbol == g.Accept() {
 				d.Tree = belowAccept(g, root)
 			}
 			return d, nil
 		case goals.Symbol == token:
-			if goals = goals.Below; token != grammar.End {
+			goals = goals.Below
+			if token != grammar.End {
 				d.Position, matched, guard = d.Position+1, goals, recursionGuard{}
 			}
 		case len(step.Rules) == 0:

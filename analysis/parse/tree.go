@@ -27,7 +27,7 @@ func Leaf(token grammar.SymbolID) *Tree { return &Tree{Symbol: token, Rule: gram
 // Tokens returns the leaves from left to right.
 func (t *Tree) Tokens() []grammar.SymbolID {
 	var tokens []grammar.SymbolID
-	for node := range t.preorder(true) {
+	for node := range t.preorder(fromLeft) {
 		if node.Rule == grammar.NoRule {
 			tokens = append(tokens, node.Symbol)
 		}
@@ -36,12 +36,12 @@ func (t *Tree) Tokens() []grammar.SymbolID {
 }
 
 // LeftParse returns the rules in the order of the leftmost derivation.
-func (t *Tree) LeftParse() []grammar.RuleID { return t.rules(true) }
+func (t *Tree) LeftParse() []grammar.RuleID { return t.rules(fromLeft) }
 
 // RightParse returns the rules in the order in which an LR parser reduces
 // them, which is the rightmost derivation backwards.
 func (t *Tree) RightParse() []grammar.RuleID {
-	rules := t.rules(false)
+	rules := t.rules(fromRight)
 	slices.Reverse(rules)
 	return rules
 }
@@ -51,7 +51,7 @@ func (t *Tree) RightParse() []grammar.RuleID {
 func (t *Tree) Derivation(leftmost bool) iter.Seq2[grammar.RuleID, []grammar.SymbolID] {
 	return func(yield func(grammar.RuleID, []grammar.SymbolID) bool) {
 		form, finished := []grammar.SymbolID{t.Symbol}, 0
-		for node := range t.preorder(leftmost) {
+		for node := range t.preorder(side(leftmost)) {
 			if node.Rule == grammar.NoRule {
 				finished++
 				continue
@@ -64,16 +64,22 @@ func (t *Tree) Derivation(leftmost bool) iter.Seq2[grammar.RuleID, []grammar.Sym
 			for i, child := range node.Children {
 				rhs[i] = child.Symbol
 			}
-			if form = slices.Replace(form, at, at+1, rhs...); !yield(node.Rule, form) {
+			form = slices.Replace(form, at, at+1, rhs...)
+			if !yield(node.Rule, form) {
 				return
 			}
 		}
 	}
 }
 
-func (t *Tree) rules(leftToRight bool) []grammar.RuleID {
+// side is where a walk through a tree begins.
+type side bool
+
+const fromLeft, fromRight side = true, false
+
+func (t *Tree) rules(from side) []grammar.RuleID {
 	rules := []grammar.RuleID{}
-	for node := range t.preorder(leftToRight) {
+	for node := range t.preorder(from) {
 		if node.Rule != grammar.NoRule {
 			rules = append(rules, node.Rule)
 		}
@@ -81,7 +87,7 @@ func (t *Tree) rules(leftToRight bool) []grammar.RuleID {
 	return rules
 }
 
-func (t *Tree) preorder(leftToRight bool) iter.Seq[*Tree] {
+func (t *Tree) preorder(from side) iter.Seq[*Tree] {
 	return func(yield func(*Tree) bool) {
 		for todo := []*Tree{t}; len(todo) > 0; {
 			last := len(todo) - 1
@@ -89,7 +95,8 @@ func (t *Tree) preorder(leftToRight bool) iter.Seq[*Tree] {
 			if !yield(node) {
 				return
 			}
-			if todo = append(todo[:last], node.Children...); leftToRight {
+			todo = append(todo[:last], node.Children...)
+			if from == fromLeft {
 				slices.Reverse(todo[last:])
 			}
 		}

@@ -159,7 +159,8 @@ func columnWidths(columns []Column, rows [][]string) []int {
 	}
 	spare, wrapping := LineWidth, 0
 	for i, c := range columns {
-		if spare -= columnGap; c.Wrap && widths[i] > narrowestWrap {
+		spare -= columnGap
+		if c.Wrap && widths[i] > narrowestWrap {
 			wrapping++
 		} else {
 			widths[i] = min(widths[i], widestColumn)
@@ -177,7 +178,8 @@ func columnWidths(columns []Column, rows [][]string) []int {
 func (p *Printer) alignedRow(columns []Column, widths []int, row []string) {
 	cells, height := make([][]string, len(row)), 1
 	for i, cell := range row {
-		if cells[i] = []string{Printable(cell)}; columns[i].Wrap {
+		cells[i] = []string{Printable(cell)}
+		if columns[i].Wrap {
 			cells[i] = wrap(cells[i][0], widths[i])
 		}
 		height = max(height, len(cells[i]))
@@ -187,7 +189,8 @@ func (p *Printer) alignedRow(columns []Column, widths []int, row []string) {
 		used, edge := 0, 0
 		for i, lines := range cells {
 			start := edge + columnGap
-			if edge = start + widths[i]; n >= len(lines) || lines[n] == "" {
+			edge = start + widths[i]
+			if n >= len(lines) || lines[n] == "" {
 				continue
 			}
 			if columns[i].Right {

@@ -96,7 +96,8 @@ func branches(children []int, parent int) string {
 	line := []rune(spaces(first) + strings.Repeat("─", last-first+1))
 	line[parent] = '┴'
 	for _, column := range children {
-		if line[column] = '┬'; column == parent {
+		line[column] = '┬'
+		if column == parent {
 			line[column] = '┼'
 		}
 	}

@@ -73,7 +73,8 @@ func (sk *K) Follow(ctx context.Context) ([]*Strings, error) {
 	follow := make([]*Strings, len(sk.first))
 	for symbol := sk.sets.g.Terminals; symbol < len(follow); symbol++ {
 		var err error
-		if follow[symbol], err = sk.FollowUpTo(ctx, grammar.SymbolID(symbol), sk.k); err != nil {
+		follow[symbol], err = sk.FollowUpTo(ctx, grammar.SymbolID(symbol), sk.k)
+		if err != nil {
 			return nil, err
 		}
 	}

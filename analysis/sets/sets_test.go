@@ -43,7 +43,8 @@ func TestSetsEqualTheirDefinitions(t *testing.T) {
 	round := 0
 	for sample := range gt.Samples(150) {
 		g := gt.BNF(t, sample.BNF())
-		if round++; round%2 == 0 {
+		round++
+		if round%2 == 0 {
 			g = gt.Read(t, "g.y", sample.Write(grammar.Bison))
 		}
 		check := func(what string, got []string, want gt.Words) {

@@ -88,7 +88,8 @@ func (sh *Shortest) Sentences(most int) [][]grammar.SymbolID {
 			if sh.sets.nullable[lhs] || len(tokens) >= most {
 				break
 			}
-			if tokens = append(tokens, sentences[symbol]...); g.IsTerminal(symbol) {
+			tokens = append(tokens, sentences[symbol]...)
+			if g.IsTerminal(symbol) {
 				tokens = append(tokens, symbol)
 			}
 		}

@@ -57,7 +57,8 @@ func (s *Sets) usedFirst() []grammar.SymbolID {
 		}
 	}
 	for root := len(seen) - 1; root >= s.g.Terminals; root-- {
-		for enter(grammar.SymbolID(root)); len(calls) > 0; {
+		enter(grammar.SymbolID(root))
+		for len(calls) > 0 {
 			call := &calls[len(calls)-1]
 			if len(call.uses) == 0 {
 				order, calls = append(order, call.symbol), calls[:len(calls)-1]

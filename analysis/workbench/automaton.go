@@ -43,7 +43,8 @@ func textbookNames(t *lr.Table) []string {
 	for s := lr.StateID(1); int(s) < t.States(); s++ {
 		symbol := t.Entering(s)
 		label := t.Grammar.Symbols[symbol].Name
-		if seen[symbol]++; entered[symbol] > 1 {
+		seen[symbol]++
+		if entered[symbol] > 1 {
 			label += strconv.Itoa(seen[symbol])
 		}
 		for taken[label] {

@@ -44,8 +44,8 @@ func (a *Automaton) Graph(ctx context.Context, depth int) (*Graph, error) {
 		drawn[s] = true
 	}
 	if len(states) < a.table.States() {
-		states = append(states, a.spread(graph, drawn, depth, a.successors, true)...)
-		states = append(states, a.spread(graph, drawn, depth, a.predecessors(), false)...)
+		states = append(states, a.spread(graph, drawn, depth, a.successors, edgeTo)...)
+		states = append(states, a.spread(graph, drawn, depth, a.predecessors(), edgeFrom)...)
 		slices.Sort(states)
 	}
 	if err := a.table.CheckListing(ctx, states); err != nil {
@@ -63,14 +63,16 @@ func (a *Automaton) Graph(ctx context.Context, depth int) (*Graph, error) {
 }
 
 // spread adds neighbours to drawn, level by level, and returns them.
-func (a *Automaton) spread(graph *Graph, drawn map[lr.StateID]bool, depth int, neighbours func(lr.StateID) []lr.StateID, forward bool) []lr.StateID {
+func (a *Automaton) spread(graph *Graph, drawn map[lr.StateID]bool, depth int, neighbours func(lr.StateID) []lr.StateID, edge func(state, others string) graphEdge) []lr.StateID {
 	var added []lr.StateID
 	for level := a.shown; depth > 0 && len(level) > 0; depth-- {
 		start := len(added)
 		for _, s := range level {
 			fresh := slices.DeleteFunc(slices.Clone(neighbours(s)), func(n lr.StateID) bool { return drawn[n] })
 			if len(fresh) > mostNeighbours && !a.Full {
-				graph.addOthers(s, len(fresh)-mostNeighbours, forward)
+				id := fmt.Sprint("more", len(graph.nodes))
+				graph.nodes = append(graph.nodes, graphNode{id: id, lines: []string{render.Count(len(fresh)-mostNeighbours, "more state")}, others: true})
+				graph.edges = append(graph.edges, edge(nodeID(s), id))
 				fresh = fresh[:mostNeighbours]
 			}
 			for _, n := range fresh {
@@ -82,15 +84,8 @@ func (a *Automaton) spread(graph *Graph, drawn map[lr.StateID]bool, depth int, n
 	return added
 }
 
-func (graph *Graph) addOthers(s lr.StateID, count int, forward bool) {
-	id := fmt.Sprint("more", len(graph.nodes))
-	graph.nodes = append(graph.nodes, graphNode{id: id, lines: []string{render.Count(count, "more state")}, others: true})
-	if forward {
-		graph.edges = append(graph.edges, graphEdge{from: nodeID(s), to: id})
-	} else {
-		graph.edges = append(graph.edges, graphEdge{from: id, to: nodeID(s)})
-	}
-}
+func edgeTo(state, others string) graphEdge   { return graphEdge{from: state, to: others} }
+func edgeFrom(state, others string) graphEdge { return graphEdge{from: others, to: state} }
 
 // successors puts first those that continue the kernel, which tell the most.
 func (a *Automaton) successors(s lr.StateID) []lr.StateID {

@@ -35,7 +35,8 @@ func Sets(ctx context.Context, g *grammar.Grammar, k int, full bool) (View, erro
 		return nil, err
 	}
 	v := &setsView{g: g, k: k, full: full, facts: facts, first: make([]*sets.Strings, len(g.Symbols))}
-	if v.follow, err = deep.Follow(ctx); err != nil {
+	v.follow, err = deep.Follow(ctx)
+	if err != nil {
 		return nil, err
 	}
 	listed := 0

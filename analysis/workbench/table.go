@@ -114,7 +114,8 @@ func (v tableView) printGrid(p *render.Printer, keys [][]grammar.SymbolID) {
 				row[index[keyOf([]grammar.SymbolID{symbol})]] = v.name(target)
 			}
 		}
-		if rows = append(rows, row); p.Format == render.CSV {
+		rows = append(rows, row)
+		if p.Format == render.CSV {
 			p.Table(columns, rows)
 			rows = nil
 		}

@@ -51,8 +51,10 @@ func (a *Automaton) step(at parse.Step) step {
 	states, symbols := []lr.StateID{}, []grammar.SymbolID{}
 	for entry := at.Stack; entry != nil && len(states) < mostStackEntries; entry = entry.Below {
 		text := a.name(entry.State)
-		if states = append(states, entry.State); entry.Tree != nil {
-			if symbols = append(symbols, entry.Tree.Symbol); !a.named {
+		states = append(states, entry.State)
+		if entry.Tree != nil {
+			symbols = append(symbols, entry.Tree.Symbol)
+			if !a.named {
 				text = a.g.Symbols[entry.Tree.Symbol].Name + " " + text
 			}
 		}
@@ -63,7 +65,8 @@ func (a *Automaton) step(at parse.Step) step {
 	s.json = map[string]any{"states": states, "stack": names(a.g, symbols), "action": map[string]any{"kind": "error"}}
 	if len(at.Actions) > 0 {
 		actions := a.actionsJSON(at.Actions)
-		if s.action, s.json["action"] = a.describe(at.Actions[0]), actions[0]; isConflict(at.Actions) {
+		s.action, s.json["action"] = a.describe(at.Actions[0]), actions[0]
+		if isConflict(at.Actions) {
 			s.conflict = fmt.Sprintf("in state %s: took %s by default, not %s", a.name(at.Stack.State), s.action, a.describeAll(at.Actions[1:]))
 			s.json["conflict"] = actions
 		}
@@ -107,7 +110,8 @@ func reversed(words []string) []string {
 // fit keeps the first words that fit in columns, and an ellipsis for the rest.
 func fit(words []string, columns int) []string {
 	for i, word := range words {
-		if columns -= render.Width(word) + 1; columns < 0 && i > 0 {
+		columns -= render.Width(word) + 1
+		if columns < 0 && i > 0 {
 			return append(words[:i:i], "…")
 		}
 	}
@@ -195,7 +199,8 @@ func (v traceView) fields() object {
 	steps := func(yield func(any) bool) {
 		for i := range v.steps {
 			s := v.step(i)
-			if s.json["position"] = s.position; !yield(s.json) {
+			s.json["position"] = s.position
+			if !yield(s.json) {
 				return
 			}
 		}

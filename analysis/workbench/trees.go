@@ -57,11 +57,13 @@ func treeJSON(g *grammar.Grammar, tree *parse.Tree) raw {
 			continue
 		}
 		node := open[last][0]
-		if open[last] = open[last][1:]; !first {
+		open[last] = open[last][1:]
+		if !first {
 			out.WriteString(",")
 		}
 		fmt.Fprintf(&out, `{"symbol":%s`, compact(g.Symbols[node.Symbol].Name))
-		if first = node.Rule != grammar.NoRule; first {
+		first = node.Rule != grammar.NoRule
+		if first {
 			fmt.Fprintf(&out, `,"rule":%d,"children":[`, node.Rule)
 			open = append(open, node.Children)
 		} else {
@@ -75,7 +77,8 @@ func treeJSON(g *grammar.Grammar, tree *parse.Tree) raw {
 func derivation(tree *parse.Tree, leftmost bool, g *grammar.Grammar) (rules []grammar.RuleID, forms [][]string) {
 	symbols := 0
 	for r, form := range tree.Derivation(leftmost) {
-		if symbols += len(form) + 1; symbols > mostDerivedSymbols {
+		symbols += len(form) + 1
+		if symbols > mostDerivedSymbols {
 			return nil, nil
 		}
 		rules, forms = append(rules, r), append(forms, names(g, form))

@@ -94,7 +94,8 @@ func (f *checkFlags) writer(cmd *cobra.Command, w io.Writer) checkWriter {
 // run goes on past a file that cannot be read, and fails at the end.
 func (f *checkFlags) run(cmd *cobra.Command, out checkWriter, paths []string, options check.Options) (err error) {
 	if f.baseline != "" {
-		if options.Baseline, err = loadBaseline(cmd, f.baseline, options); err != nil {
+		options.Baseline, err = loadBaseline(cmd, f.baseline, options)
+		if err != nil {
 			return err
 		}
 	}

@@ -72,7 +72,8 @@ func (t *checkText) add(ctx context.Context, r *check.Report) error {
 			}
 			if t.full && i < maxFixedFindings {
 				var err error
-				if fixes, err = r.Fixes(ctx, f); err != nil {
+				fixes, err = r.Fixes(ctx, f)
+				if err != nil {
 					return err
 				}
 			}

@@ -32,7 +32,8 @@ browser or, if standard output is not a terminal, is written there.`,
 	baseline := cmd.Flags().String("baseline", "", "mark as new the conflicts that the grammar in `OLD` lacks")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		options, err := methodOptions(cmd, *method)
-		switch options.Budget = *budget; {
+		options.Budget = *budget
+		switch {
 		case err != nil:
 		case *budget <= 0:
 			err = usageError(cmd, errors.New("--budget must be more than 0"))

@@ -49,7 +49,7 @@ func newGraphCommand() *cobra.Command {
 
 const aroundAdvice = "--around STATE draws a part that can be read"
 
-func writeGraph(cmd *cobra.Command, w io.Writer, b *bench, graph *workbench.Graph, format string) error {
+func writeGraph(cmd *cobra.Command, w io.Writer, b *loadedTable, graph *workbench.Graph, format string) error {
 	if format == "svg" {
 		svg, err := graphviz.SVG(cmd.Context(), graph)
 		if errors.Is(err, graphviz.ErrMissing) {

@@ -133,14 +133,14 @@ func methodOptions(cmd *cobra.Command, name string) (check.Options, error) {
 	return check.Options{Method: &method}, nil
 }
 
-// bench is a file with its table.
-type bench struct {
+// loadedTable is a file with its table.
+type loadedTable struct {
 	file      *grammar.File
 	table     *lr.Table
 	automaton *workbench.Automaton
 }
 
-func (f *tableFlags) load(cmd *cobra.Command, path string) (*bench, error) {
+func (f *tableFlags) load(cmd *cobra.Command, path string) (*loadedTable, error) {
 	options, err := methodOptions(cmd, f.method)
 	if err != nil {
 		return nil, err
@@ -154,8 +154,9 @@ func (f *tableFlags) load(cmd *cobra.Command, path string) (*bench, error) {
 	if err != nil {
 		return nil, analysisError(file, fmt.Errorf("%v: %w", method, err), cheaperMethod(method))
 	}
-	b := &bench{file, table, workbench.NewAutomaton(table, f.names)}
-	if b.automaton.Full = f.full; f.state != "" {
+	b := &loadedTable{file, table, workbench.NewAutomaton(table, f.names)}
+	b.automaton.Full = f.full
+	if f.state != "" {
 		err = b.automaton.Pick(f.state)
 	}
 	return b, err

@@ -34,9 +34,7 @@ export function automatonView(model) {
 
 /**
  * A number finds that state and then that rule's states; a symbol finds first the states that it enters.
- * 
  * @param {Model} model
- * 
  * @param {string} query
  */
 function findStates(model, query) {
@@ -51,7 +49,7 @@ function findStates(model, query) {
   if (query === '') {
     return states;
   }
-  const words = query.replace(/\s*(->|::=|→|:(?=\s))\s*/, model.isYacc ? ': ' : ' → ').replace(/\s+/g, ' ');
+  const words = query.replace(/\s*(->|::=|→|:(?=\s))\s*/, `${model.data.arrow} `).replace(/\s+/g, ' ');
   const entered = states.filter((state) => state > 0 && model.entering(state) === (model.spellings.get(query) ?? model.nonterminals.find((symbol) => model.name(symbol) === query)));
   const holding = states.filter((state) => model.states[state].k.some(([rule, dot]) => matches(`${model.ruleText(rule)}\n${model.ruleText(rule, dot)}`, words)));
   return [...new Set([...entered, ...holding])];
@@ -99,9 +97,7 @@ function itemsView(model, state) {
 
 /**
  * Lookaheads with the same actions share a row; conflicts come first, and the many plain shifts last.
- * 
  * @param {Model} model
- * 
  * @param {number} state
  */
 function actionsView(model, state) {

@@ -16,9 +16,7 @@ let wholeTrees = false;
 
 /**
  * Names a conflict in a way that outlives an edit, unlike its number.
- * 
  * @param {Model} model
- * 
  * @param {Conflict} conflict
  */
 function identityOf(model, { key, sides }) {
@@ -123,13 +121,9 @@ function sidesView(model, conflict) {
 
 /**
  * @param {Model} model
- * 
  * @param {Conflict} conflict
- * 
  * @param {Side} side
- * 
  * @param {Derivation} [own]
- * 
  * @param {Derivation} [rival]
  */
 function sideView(model, conflict, side, own, rival) {

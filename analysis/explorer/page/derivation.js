@@ -1,4 +1,5 @@
-// Finds, in the examples of a conflict, the place where the parser must choose.
+// Finds, in the examples of a conflict, the place where the parser must choose. It shows the phrase that
+// "lrls check" draws, which driver_test.go checks.
 import { nodesOf } from './tree.js';
 /** @import { Model } from './model.js' */
 
@@ -7,7 +8,8 @@ import { nodesOf } from './tree.js';
  * @property {Tree} root
  * @property {Tree | undefined} actor the node whose rule takes the action; none for rule 0
  * @property {number} dot how many of the actor's children have been read
- * @property {Tree[]} spine the nodes from the root down to the lowest that holds the actor and the next token
+ * @property {Tree[]} spine the nodes from the root down to the actor
+ * @property {number} position how many tokens have been read
  * @property {Set<Tree>} open the nodes above the actor or the next token
  */
 
@@ -59,18 +61,16 @@ export function derive(model, conflict, { rule, example }) {
     root,
     actor,
     dot: rule < 0 && next ? (actor?.children.indexOf(next) ?? 0) : (actor?.children.length ?? 0),
-    spine: toActor.filter((node) => toNext.includes(node)),
+    spine: toActor,
+    position: example.dot,
     open: new Set([...toActor, ...toNext]),
   };
 }
 
 /**
  * The state in which a node's last child has been read.
- * 
  * @param {Model} model
- * 
  * @param {Tree} node
- * 
  * @param {Map<Tree, Tree>} parents
  */
 function stateAfter(model, node, parents) {
@@ -88,9 +88,7 @@ function signature(tree) {
 
 /**
  * The nodes of a derivation that another of the same sentence lacks.
- * 
  * @param {Derivation} own
- * 
  * @param {Derivation} other
  */
 export function differingNodes(own, other) {
@@ -99,19 +97,24 @@ export function differingNodes(own, other) {
 }
 
 /**
- * The lowest node of a derivation that shows the choice. With a rival for the same sentence, it is one that
- * both have, so that their two pictures span the same tokens.
+ * The lowest node above the actor that has a token on each side of the choice. With a rival for the same sentence,
+ * it is the lowest phrase that both have and build differently, so that their two pictures span the same tokens.
  * @param {Derivation} own @param {Derivation} [rival]
  */
 export function focusOf(own, rival) {
-  const alike = (/** @type {Tree} */ node) =>
-    !rival || rival.spine.some(({ symbol, start, end }) => symbol === node.symbol && start === node.start && end === node.end);
-  return own.spine.filter(alike).at(-1) ?? own.root;
+  const shows = (/** @type {Tree} */ node) => (rival
+    ? rival.spine.some((twin) => twin.symbol === node.symbol && twin.start === node.start && twin.end === node.end && shape(twin) !== shape(node))
+    : node.start < own.position && own.position < node.end);
+  return own.spine.filter(shows).at(-1) ?? own.root;
+}
+
+/** @param {Tree} tree */
+function shape(tree) {
+  return String(nodesOf(tree).map((node) => node.rule));
 }
 
 /** The smallest subtrees outside which some trees of one input are all alike. @param {Tree[]} trees @returns {Tree[]} */
 export function whereTreesPart(trees) {
-  const shape = (/** @type {Tree} */ tree) => String(nodesOf(tree).map((node) => node.rule));
   while (trees.length > 1 && trees.every((tree) => signature(tree) === signature(trees[0]))) {
     const alike = trees;
     const differing = [...trees[0].children.keys()].filter((i) => new Set(alike.map((tree) => shape(tree.children[i]))).size > 1);

@@ -135,13 +135,9 @@ export function labelWidth(text) {
 
 /**
  * A drawing that shrinks a little to fit, and scrolls beyond that.
- * 
  * @param {number} width
- * 
  * @param {number} height
- * 
  * @param {Attributes} attributes
- * 
  * @param {Content} content
  */
 export function drawing(width, height, attributes, content) {

@@ -1,4 +1,4 @@
-// Runs the table that Go built on an input.
+// Runs the table that Go built on an input, as package parse does. driver_test.go holds the two to the same results.
 /** @import { Model } from './model.js' */
 
 export const maxTypedTokens = 500;
@@ -8,36 +8,50 @@ export const maxFoundTrees = 50;
 
 /**
  * Returns the tokens of a text, or what is wrong with it.
- * 
  * @param {Model} model
- * 
  * @param {string} text
- * 
  * @returns {number[] | string}
  */
 export function readTokens(model, text) {
   const tokens = [];
   for (let rest = text.trim(); rest !== '' && tokens.length <= maxTypedTokens; rest = rest.trimStart()) {
-    const word = firstSpelling(model, rest);
-    if (word === undefined) {
-      const [unknown] = rest.split(/\s/, 1);
-      const close = [...model.spellings.keys()].filter((spelling) => spelling.toLowerCase().startsWith(unknown.toLowerCase())).sort((a, b) => a.length - b.length).slice(0, 4);
-      return `${unknown} is not a token${close.length > 0 ? `; did you mean ${close.join(' or ')}?` : '.'}`;
-    }
-    tokens.push(model.spellings.get(word) ?? 0);
+    const [quoted = ''] = /^("(\\.|[^"\\])+"|'(\\.|[^'\\])+'|<[^<>]+>)/.exec(rest) ?? [];
+    const [plain] = rest.split(/\s/, 1);
+    const word = quoted.length > plain.length && lookUp(model, quoted) !== undefined ? quoted : plain;
     rest = rest.slice(word.length);
+    const pieces = rest === '' && lookUp(model, word) === 0 ? [] : splitWord(model, word);
+    if (!pieces) {
+      const close = [...model.spellings.keys()].filter((spelling) => spelling.toLowerCase().startsWith(word.toLowerCase())).sort((a, b) => a.length - b.length).slice(0, 4);
+      return `${word} is not a token${close.length > 0 ? `; did you mean ${close.join(' or ')}?` : '.'}`;
+    }
+    tokens.push(...pieces.slice(0, maxTypedTokens + 1));
   }
   if (tokens.length > maxTypedTokens) {
     return `The input is longer than the limit of ${maxTypedTokens} tokens; "lrls parse" takes longer ones.`;
   }
   const entries = (model.rulesOf.get(model.acceptSymbol) ?? []).map((rule) => model.rules[rule].rhs[0]).filter((symbol) => model.isToken(symbol));
-  return [...(entries.includes(tokens[0]) ? [] : entries.slice(0, 1)), ...tokens.filter((token, i) => token !== 0 || i < tokens.length - 1)];
+  return [...(entries.includes(tokens[0]) ? [] : entries.slice(0, 1)), ...tokens];
 }
 
-/** The longest spelling that starts a text without cutting a name in two. @param {Model} model @param {string} text */
-function firstSpelling(model, text) {
-  const cutsName = (/** @type {number} */ at) => /^[\p{L}\p{N}_]{2}$/u.test(text.slice(at - 1, at + 1));
-  return [...model.spellings.keys()].filter((word) => text.startsWith(word) && !cutsName(word.length)).sort((a, b) => b.length - a.length)[0];
+/** @param {Model} model @param {string} word */
+function lookUp(model, word) {
+  return model.spellings.get(word) ?? model.spellings.get(word.replace(/^(["'])(.+)\1$/s, '$2'));
+}
+
+/** Takes the longest token each time. It cuts between two letters only to leave single ones. @param {Model} model @param {string} word */
+function splitWord(model, word) {
+  const tokens = [];
+  for (let [rest, midName] = [[...word], false]; rest.length > 0;) {
+    const cutsName = (/** @type {number} */ size) => /^[\p{L}\p{Nd}_]{2}$/u.test(rest.slice(size - 1, size + 1).join(''));
+    const tokenOf = (/** @type {number} */ size) => ((size === 1 || !(midName || cutsName(size))) && lookUp(model, rest.slice(0, size).join(''))) || 0;
+    const size = [...rest.slice(0, model.longestSpelling + 2).keys()].map((i) => i + 1).reverse().find(tokenOf);
+    if (!size) {
+      return undefined;
+    }
+    tokens.push(tokenOf(size));
+    [rest, midName] = [rest.slice(size), cutsName(size)];
+  }
+  return tokens;
 }
 
 /** @param {Model} model @param {number[]} tokens @param {Configuration} at */
@@ -47,15 +61,10 @@ function actionsAt(model, tokens, { stack, position }) {
 
 /**
  * The configuration after a shift or a reduction.
- * 
  * @param {Model} model
- * 
  * @param {number[]} tokens
- * 
  * @param {Configuration} at
- * 
  * @param {Action} action
- * 
  * @returns {Configuration}
  */
 function perform(model, tokens, { stack, position }, { kind, to }) {
@@ -103,32 +112,39 @@ export function drive(model, tokens, choose = () => 0) {
 }
 
 /**
- * The lookaheads with which a run that ended in an error would have gone on.
- * 
- * @param {Model} model
- * 
- * @param {number[]} tokens
- * 
- * @param {Step[]} steps
+ * The offending token of a run that ended in an error, and those that the parser would have shifted in its place.
+ * Each is tried from the last stack that did not depend on it.
+ * @param {Model} model @param {number[]} tokens @param {Step[]} steps
  */
-export function expectedKeys(model, tokens, steps) {
-  const last = steps[steps.length - 1];
-  if (model.data.k > 1) {
-    return [...model.row(last.stack.state)].filter(([, [action]]) => action.kind !== 'error').map(([key]) => key);
+export function locateError(model, tokens, steps) {
+  const [k, closed, last] = [Math.max(model.data.k, 1), [...tokens, 0], steps[steps.length - 1]];
+  const base = steps.find((step) => step.position > last.position - k) ?? last;
+  let position = last.position;
+  while (position < Math.min(last.position + k, closed.length) - 1 && getsPast(model, base, closed.slice(0, position + 1))) {
+    position++;
   }
-  // The wrong token may have caused reductions, so each other one is tried from before them.
-  const start = steps.find((step) => step.position === last.position) ?? last;
-  return [...model.row(start.stack.state).keys()].filter((token) => {
-    const input = [...tokens.slice(0, last.position), token];
-    /** @type {Configuration} */
-    let at = start;
-    let [action] = actionsAt(model, input, at);
-    for (let n = 0; action?.kind === 'reduce' && n < maxDrivenSteps; n++) {
-      at = perform(model, input, at, action);
-      [action] = actionsAt(model, input, at);
+  const fits = (/** @type {number} */ token) => token !== model.data.errorToken && token !== closed[position] && getsPast(model, base, [...closed.slice(0, position), token]);
+  return { position, expected: [...Array(model.data.terminals).keys()].filter(fits) };
+}
+
+/** Whether the parser gets past all the tokens, in some input that begins with them. @param {Model} model @param {Configuration} from @param {number[]} tokens */
+function getsPast(model, from, tokens) {
+  const todo = [from];
+  for (let i = 0; i < Math.min(todo.length, maxDrivenSteps); i++) {
+    const { stack, position } = todo[i];
+    const ahead = tokens.slice(position, position + model.data.k);
+    const cells = model.data.k > 1 ? [...model.row(stack.state)].filter(([key]) => ahead.every((token, j) => model.data.keys[key][j] === token)) : [];
+    const defaults = [...cells.map(([, [action]]) => action), ...actionsAt(model, tokens, todo[i]).slice(0, 1)];
+    for (const action of new Map(defaults.map((action) => [`${action.kind} ${action.to}`, action])).values()) {
+      if (action.kind === 'accept' || (action.kind === 'shift' && position === tokens.length - 1)) {
+        return true;
+      }
+      if (action.kind !== 'error') {
+        todo.push(perform(model, tokens, todo[i], action));
+      }
     }
-    return (action?.kind === 'shift' || action?.kind === 'accept') && (token === 0 || !model.data.symbols[token].builtin || !model.isYacc);
-  });
+  }
+  return false;
 }
 
 /** @typedef {Configuration & {before?: Path}} Path a configuration, with those before it at the same position */

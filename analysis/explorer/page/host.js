@@ -24,9 +24,7 @@ export function setShownVersion(version) {
 
 /**
  * Resolves to null if an edit came first, and to undefined if a file lacks the answer.
- * 
  * @param {string} question
- * 
  * @returns {Promise<unknown>}
  */
 export async function ask(question) {
@@ -74,9 +72,7 @@ export function watchHost(changed) {
 
 /**
  * Shows a rule or a symbol in the editor, if there is one beside the page.
- * 
  * @param {'rule' | 'symbol'} kind
- * 
  * @param {number} id
  */
 export function reveal(kind, id) {

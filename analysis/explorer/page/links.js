@@ -48,9 +48,7 @@ export function symbolView(model, symbol, tabindex = -1) {
 
 /**
  * Symbols with "•" before the one at an index, if that is not negative.
- * 
  * @param {Model} model
- * 
  * @param {number[]} symbols
  */
 export function symbolsView(model, symbols, dot = -1) {
@@ -63,9 +61,7 @@ export function symbolsView(model, symbols, dot = -1) {
 
 /**
  * A rule, or an item. In VS Code its number and its left side lead to the rule.
- * 
  * @param {Model} model
- * 
  * @param {number} rule
  */
 export function ruleView(model, rule, dot = -1) {
@@ -74,7 +70,7 @@ export function ruleView(model, rule, dot = -1) {
   const open = () => (hostKind === 'vscode' ? reveal('rule', rule) : openSymbol(model, lhs));
   return h('code', { class: 'rule' },
     canOpen(model, lhs) ? h('button', { class: 'symbol', title: `Rule ${rule}`, onclick: open }, head) : head,
-    model.isYacc ? ': ' : ' → ',
+    `${model.data.arrow} `,
     symbolsView(model, rhs, dot));
 }
 

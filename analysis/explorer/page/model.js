@@ -2,15 +2,10 @@
 
 /**
  * Returns a cache's entry, after making it if need be.
- * 
  * @template K, V
- * 
  * @param {Map<K, V>} cache
- * 
  * @param {K} key
- * 
  * @param {() => V} make
- * 
  * @returns {V}
  */
 export function cached(cache, key, make) {
@@ -37,7 +32,7 @@ export class Model {
     this.states = data.states ?? [];
     this.rules = data.rules;
     this.acceptSymbol = data.rules[0].lhs;
-    this.isYacc = data.rules[0].rhs.at(-1) === 0;
+    this.longestSpelling = Object.keys(data.spellings).reduce((most, word) => Math.max(most, word.length), 0);
     this.spellings = new Map(Object.entries(data.spellings));
     this.keyOfTokens = new Map(data.keys.map((tokens, key) => [tokens.join(), key]));
     /** @type {Map<number, number[]>} the rules of each nonterminal, in the order of the file */
@@ -84,7 +79,7 @@ export class Model {
     if (dot >= 0) {
       words.splice(dot, 0, '•');
     }
-    return `${this.name(this.rules[rule].lhs)}${this.isYacc ? ':' : ' →'} ${words.join(' ') || 'ε'}`;
+    return `${this.name(this.rules[rule].lhs)}${this.data.arrow} ${words.join(' ') || 'ε'}`;
   }
 
   /** The state after a symbol on which a state has a transition. @param {number} state @param {number} symbol */
@@ -100,9 +95,7 @@ export class Model {
 
   /**
    * The symbol on every transition into a state, or undefined for state 0.
-   * 
    * @param {number} state
-   * 
    * @returns {number | undefined}
    */
   entering(state) {

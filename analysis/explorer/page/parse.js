@@ -1,7 +1,7 @@
 // Steps through the parse of a typed input, and shows all its trees.
 import { exampleTree, reductionsOf, whereTreesPart } from './derivation.js';
 import { badge, counted, fill, gradually, h, listing, note, section, spaced } from './dom.js';
-import { drive, expectedKeys, findTrees, maxDrivenSteps, maxFoundTrees, maxSearchSteps, readTokens, treesOn } from './driver.js';
+import { drive, findTrees, locateError, maxDrivenSteps, maxFoundTrees, maxSearchSteps, readTokens, treesOn } from './driver.js';
 import { actionView, decisionText, link, setView, stateLink, symbolView } from './links.js';
 import { isConflict } from './model.js';
 import { isTiny, treesView } from './tree.js';
@@ -15,13 +15,9 @@ const stepsInView = 9;
 
 /**
  * Sets up the parse of a conflict's example so that it builds the example's tree, and waits at the conflict.
- * 
  * @param {Model} model
- * 
  * @param {Conflict} conflict
- * 
  * @param {number} rule that of the side, or -1 for the shift
- * 
  * @param {Example} example
  */
 export function loadExample(model, conflict, rule, example) {
@@ -151,13 +147,9 @@ function configurationView(model, tokens, steps, choose) {
 
 /**
  * @param {Model} model
- * 
  * @param {number[]} tokens
- * 
  * @param {Step[]} steps
- * 
  * @param {(action: number) => void} choose
- * 
  * @returns {Content}
  */
 function stepActionView(model, tokens, steps, choose) {
@@ -175,7 +167,8 @@ function stepActionView(model, tokens, steps, choose) {
   }
   const action = actions[taken];
   if (!action || action.kind === 'error') {
-    return [h('b', { class: 'complaint' }, '✗ Rejected'), ' at ', h('code', {}, model.name(tokens[position] ?? 0)), '. Expected: ', setView(model, expectedKeys(model, tokens, steps), 16), decisions];
+    const error = locateError(model, tokens, steps);
+    return [h('b', { class: 'complaint' }, '✗ Rejected'), ' at ', h('code', {}, model.name(tokens[error.position] ?? 0)), '. Expected: ', setView(model, error.expected, 16), decisions];
   }
   if (action.kind === 'accept') {
     const rules = steps.map((step) => step.actions[step.taken]).filter(({ kind }) => kind === 'reduce').map(({ to }) => to);
@@ -186,9 +179,7 @@ function stepActionView(model, tokens, steps, choose) {
 
 /**
  * The trees on the stack. In large ones, only what was built last starts unfolded.
- * 
  * @param {Model} model
- * 
  * @param {Step[]} steps
  */
 function growingTree(model, steps) {

@@ -12,13 +12,9 @@ export function rail(d) {
 
 /**
  * A token is round and a nonterminal square.
- * 
  * @param {string} label
- * 
  * @param {boolean} isToken
- * 
  * @param {Attributes} attributes
- * 
  * @returns {Track}
  */
 export function station(label, isToken, attributes) {
@@ -50,11 +46,8 @@ export function sequence(parts) {
 
 /**
  * A sequence that goes on in a new row whenever one is wider than a width.
- * 
  * @param {Track[]} parts
- * 
  * @param {number} widest
- * 
  * @returns {Track}
  */
 export function wrapped(parts, widest) {

@@ -45,13 +45,9 @@ function yieldText(model, tree) {
 
 /**
  * Draws trees side by side. A click unfolds a triangle.
- * 
  * @param {Model} model
- * 
  * @param {Tree[]} trees
- * 
  * @param {string} label
- * 
  * @param {TreeStyle} style
  */
 export function treesView(model, trees, label, { isFolded, marked, dot, differing } = {}) {
@@ -149,9 +145,7 @@ function deepest(box) {
 
 /**
  * Sets boxes side by side, each label over its children as far as its box allows.
- * 
  * @param {Box[]} boxes
- * 
  * @param {number} left
  */
 function place(boxes, left) {

@@ -24,6 +24,10 @@ interface Data extends Summary {
   /** The symbols below this number are tokens. */
   terminals: number;
   start: number;
+  /** The token of error recovery, or -1. */
+  errorToken: number;
+  /** What follows the left side of a rule. */
+  arrow: string;
   rules: { lhs: number; rhs: number[]; useless?: boolean }[];
   /** The token of each word that an input may hold. */
   spellings: Record<string, number>;

@@ -2,7 +2,7 @@
 // starts from. It knows nothing of lookaheads or precedence.
 //
 // A state's closure depends only on the nonterminals after its dots. States
-// with the same ones form a class and share its closure and its transitions; a
+// with the same ones, its members, share one Closure and its transitions; a
 // state stores only the transitions that its own kernel changes. In a grammar
 // full of keywords, that is a small share of them.
 package automaton
@@ -24,16 +24,16 @@ const NoState StateID = -1
 // Automaton is the LR(0) automaton, or one with some of its states split.
 type Automaton struct {
 	*Items
-	States  []State
-	Classes []Class
+	States   []State
+	Closures []Closure
 }
 
 // State is a set of items.
 type State struct {
 	Kernel     []Item           // in rising order
-	Own        []Transition     // by symbol; these override the moves of the class
+	Own        []Transition     // by symbol; these override the moves of the closure
 	Reductions []grammar.RuleID // in rising order
-	Class      int32
+	Closure    int32
 }
 
 // Transition is an edge of the automaton.
@@ -42,8 +42,8 @@ type Transition struct {
 	Target StateID
 }
 
-// Class is a closure that states share.
-type Class struct {
+// Closure is the items that some kernels imply, and the moves that they make.
+type Closure struct {
 	Nonterminals []grammar.SymbolID // those whose rules are in the closure, in rising order
 	// Moves are by symbol. A Target is NoState if every member overrides it.
 	Moves  []Transition
@@ -55,13 +55,13 @@ type Class struct {
 }
 
 // Slot returns the place of a nonterminal of the closure in Nonterminals.
-func (c *Class) Slot(symbol grammar.SymbolID) int {
+func (c *Closure) Slot(symbol grammar.SymbolID) int {
 	slot, _ := slices.BinarySearch(c.Nonterminals, symbol)
 	return slot
 }
 
 // Advanced returns the closure's items after Moves[move], in rising order.
-func (c *Class) Advanced(move int) []Item {
+func (c *Closure) Advanced(move int) []Item {
 	if move == 0 {
 		return c.advanced[:c.ends[0]]
 	}
@@ -84,8 +84,8 @@ func Find(transitions []Transition, symbol grammar.SymbolID) int {
 	return -1
 }
 
-// ClassOf returns the class of a state.
-func (a *Automaton) ClassOf(s StateID) *Class { return &a.Classes[a.States[s].Class] }
+// ClosureOf returns the closure of a state.
+func (a *Automaton) ClosureOf(s StateID) *Closure { return &a.Closures[a.States[s].Closure] }
 
 // Goto returns the state after symbol, or NoState.
 func (a *Automaton) Goto(s StateID, symbol grammar.SymbolID) StateID {
@@ -93,7 +93,7 @@ func (a *Automaton) Goto(s StateID, symbol grammar.SymbolID) StateID {
 	if i := Find(state.Own, symbol); i >= 0 {
 		return state.Own[i].Target
 	}
-	moves := a.Classes[state.Class].Moves
+	moves := a.Closures[state.Closure].Moves
 	if i := Find(moves, symbol); i >= 0 {
 		return moves[i].Target
 	}
@@ -103,7 +103,7 @@ func (a *Automaton) Goto(s StateID, symbol grammar.SymbolID) StateID {
 // Transitions yields the edges out of a state, by symbol.
 func (a *Automaton) Transitions(s StateID) iter.Seq2[grammar.SymbolID, StateID] {
 	return func(yield func(grammar.SymbolID, StateID) bool) {
-		own, moves := a.States[s].Own, a.ClassOf(s).Moves
+		own, moves := a.States[s].Own, a.ClosureOf(s).Moves
 		for len(own) > 0 || len(moves) > 0 {
 			var next Transition
 			if len(own) == 0 || len(moves) > 0 && moves[0].Symbol < own[0].Symbol {
@@ -132,7 +132,7 @@ func (a *Automaton) Entering(s StateID) grammar.SymbolID {
 // Shifts reports whether a state has a transition on a terminal.
 func (a *Automaton) Shifts(s StateID) bool {
 	own := a.States[s].Own
-	return len(own) > 0 && a.Grammar.IsTerminal(own[0].Symbol) || len(a.ClassOf(s).Tokens) > 0
+	return len(own) > 0 && a.Grammar.IsTerminal(own[0].Symbol) || len(a.ClosureOf(s).Tokens) > 0
 }
 
 // Inadequate reports whether a state needs lookahead to choose its action.
@@ -144,7 +144,7 @@ func (a *Automaton) Inadequate(s StateID) bool {
 // Closure returns the items that the kernel of a state implies, in rising order.
 func (a *Automaton) Closure(s StateID) []Item {
 	var items []Item
-	for _, symbol := range a.ClassOf(s).Nonterminals {
+	for _, symbol := range a.ClosureOf(s).Nonterminals {
 		for _, r := range a.RulesOf(symbol) {
 			items = append(items, a.Start[r])
 		}
@@ -153,18 +153,18 @@ func (a *Automaton) Closure(s StateID) []Item {
 	return items
 }
 
-// Members returns the states of each class.
+// Members returns the states of each closure.
 func (a *Automaton) Members() [][]StateID {
-	counts := make([]int32, len(a.Classes))
+	counts := make([]int32, len(a.Closures))
 	for s := range a.States {
-		counts[a.States[s].Class]++
+		counts[a.States[s].Closure]++
 	}
-	members, room := make([][]StateID, len(a.Classes)), make([]StateID, len(a.States))
+	members, room := make([][]StateID, len(a.Closures)), make([]StateID, len(a.States))
 	for c, count := range counts {
 		members[c], room = room[:0:count], room[count:]
 	}
 	for s := range a.States {
-		members[a.States[s].Class] = append(members[a.States[s].Class], StateID(s))
+		members[a.States[s].Closure] = append(members[a.States[s].Closure], StateID(s))
 	}
 	return members
 }
@@ -183,8 +183,8 @@ func (a *Automaton) Renumber(numbers []StateID) {
 		retarget(state.Own)
 		states[numbers[s]] = state
 	}
-	for c := range a.Classes {
-		retarget(a.Classes[c].Moves)
+	for c := range a.Closures {
+		retarget(a.Closures[c].Moves)
 	}
 	a.States = states
 }

@@ -7,7 +7,7 @@ import (
 	"lrls/grammar"
 )
 
-// Predecessors walks an automaton backwards. A move that the members of a class
+// Predecessors walks an automaton backwards. A move that the members of a closure
 // share is stored once, as it is in the automaton.
 type Predecessors struct {
 	auto    *Automaton
@@ -17,15 +17,15 @@ type Predecessors struct {
 }
 
 type backEdge struct {
-	from int32 // a state, or the complement of a class
+	from int32 // a state, or the complement of a closure
 	next int32
 }
 
 // NewPredecessors indexes the transitions of auto by their targets.
 func NewPredecessors(auto *Automaton) *Predecessors {
 	edges := 1
-	for c := range auto.Classes {
-		edges += len(auto.Classes[c].Moves)
+	for c := range auto.Closures {
+		edges += len(auto.Closures[c].Moves)
 	}
 	for s := range auto.States {
 		edges += len(auto.States[s].Own)
@@ -39,8 +39,8 @@ func NewPredecessors(auto *Automaton) *Predecessors {
 			}
 		}
 	}
-	for c := len(auto.Classes) - 1; c >= 0; c-- {
-		add(^int32(c), auto.Classes[c].Moves)
+	for c := len(auto.Closures) - 1; c >= 0; c-- {
+		add(^int32(c), auto.Closures[c].Moves)
 	}
 	for s := len(auto.States) - 1; s >= 0; s-- {
 		add(int32(s), auto.States[s].Own)
@@ -86,9 +86,9 @@ func (a *Automaton) ItemsBefore(s StateID, symbol grammar.SymbolID) iter.Seq[Ite
 				return
 			}
 		}
-		class := a.ClassOf(s)
-		if move := Find(class.Moves, symbol); move >= 0 {
-			for _, advanced := range class.Advanced(move) {
+		closure := a.ClosureOf(s)
+		if move := Find(closure.Moves, symbol); move >= 0 {
+			for _, advanced := range closure.Advanced(move) {
 				if !yield(advanced - 1) {
 					return
 				}

@@ -16,9 +16,9 @@ const (
 
 type builder struct {
 	*Automaton
-	kernels kernelIndex
-	classes classIndex
-	// pending holds, by class, the moves that no member has yet needed. They get
+	kernels  kernelIndex
+	closures closureIndex
+	// pending holds, by closure, the moves that no member has yet needed. They get
 	// their states only when one does, which is what gives Bison's numbers.
 	pending [][]int32
 	size    int // items stored
@@ -35,7 +35,7 @@ type builder struct {
 	complete         []grammar.RuleID
 	advanced, merged []Item
 	ends             []int32
-	counting         []int32 // 0, 1, 2, …: all the moves of a new class
+	counting         []int32 // 0, 1, 2, …: all the moves of a new closure
 }
 
 // Build returns the LR(0) automaton of the useful rules of g, with Bison's state
@@ -45,7 +45,7 @@ func Build(ctx context.Context, g *grammar.Grammar) (*Automaton, error) {
 	b := &builder{
 		Automaton: &Automaton{Items: items, States: make([]State, 0, min(len(items.Next)*2/3, maxStates))},
 		kernels:   newKernelIndex(len(items.Next)),
-		classes:   newClassIndex(g),
+		closures:  newClosureIndex(g),
 		buckets:   newBuckets(len(g.Symbols)),
 	}
 	var start []Item
@@ -81,14 +81,14 @@ func (b *builder) stateOf(kernel []Item) StateID {
 	return StateID(*slot - 1)
 }
 
-// expand finds the class, the reductions and the transitions of a state.
+// expand finds the closure, the reductions and the transitions of a state.
 func (b *builder) expand(s StateID) {
 	kernel := b.States[s].Kernel
-	known := len(b.Classes)
-	c := b.classOf(kernel)
-	class := &b.Classes[c]
+	known := len(b.Closures)
+	c := b.closureOf(kernel)
+	closure := &b.Closures[c]
 
-	b.moving, b.complete = b.moving[:0], append(b.complete[:0], class.empty...)
+	b.moving, b.complete = b.moving[:0], append(b.complete[:0], closure.empty...)
 	for _, item := range kernel {
 		if symbol := b.Next[item]; symbol == grammar.NoSymbol {
 			b.complete = append(b.complete, b.Rule[item])
@@ -104,40 +104,40 @@ func (b *builder) expand(s StateID) {
 	b.buckets.take(own, b.advanced[:len(b.moving)], b.ends)
 
 	pending := b.pending[c]
-	if len(b.Classes) > known {
-		for len(b.counting) < len(class.Moves) {
+	if len(b.Closures) > known {
+		for len(b.counting) < len(closure.Moves) {
 			b.counting = append(b.counting, int32(len(b.counting)))
 		}
-		pending, b.pending[c] = b.counting[:len(class.Moves)], b.indices.make(len(own))
+		pending, b.pending[c] = b.counting[:len(closure.Moves)], b.indices.make(len(own))
 	}
-	b.pending[c] = b.findTargets(class, own, pending, b.pending[c][:0])
+	b.pending[c] = b.findTargets(closure, own, pending, b.pending[c][:0])
 	state := &b.States[s]
-	state.Class, state.Own, state.Reductions = c, own, b.rules.clone(b.complete)
+	state.Closure, state.Own, state.Reductions = c, own, b.rules.clone(b.complete)
 }
 
 // findTargets goes through a state's own transitions and the pending moves of
-// its class, in the order of their symbols. It appends the moves that the state
+// its closure, in the order of their symbols. It appends the moves that the state
 // overrides to overridden.
-func (b *builder) findTargets(class *Class, own []Transition, pending, overridden []int32) []int32 {
+func (b *builder) findTargets(closure *Closure, own []Transition, pending, overridden []int32) []int32 {
 	from := int32(0)
 	for i := 0; ; i++ {
 		symbol := grammar.SymbolID(len(b.Grammar.Symbols))
 		if i < len(own) {
 			symbol = own[i].Symbol
 		}
-		for ; len(pending) > 0 && class.Moves[pending[0]].Symbol <= symbol; pending = pending[1:] {
-			if move := &class.Moves[pending[0]]; move.Symbol == symbol {
+		for ; len(pending) > 0 && closure.Moves[pending[0]].Symbol <= symbol; pending = pending[1:] {
+			if move := &closure.Moves[pending[0]]; move.Symbol == symbol {
 				overridden = append(overridden, pending[0])
 			} else {
-				move.Target = b.stateOf(class.Advanced(int(pending[0])))
+				move.Target = b.stateOf(closure.Advanced(int(pending[0])))
 			}
 		}
 		if i == len(own) {
 			return overridden
 		}
 		target := b.advanced[from:b.ends[i]]
-		if move := Find(class.Moves, symbol); move >= 0 {
-			b.merged = merge(b.merged[:0], target, class.Advanced(move))
+		if move := Find(closure.Moves, symbol); move >= 0 {
+			b.merged = merge(b.merged[:0], target, closure.Advanced(move))
 			target = b.merged
 		}
 		own[i].Target, from = b.stateOf(target), b.ends[i]

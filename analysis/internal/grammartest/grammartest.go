@@ -100,7 +100,8 @@ func Ukkonen(n int) string {
 	for i := range n {
 		fmt.Fprintf(&text, "A%d -> a%[1]d B%[1]d | b%[1]d\nB%[1]d -> b%[1]d\n", i)
 		for j := range n {
-			if fmt.Fprintf(&text, "B%d -> a%d B%[1]d\n", i, j); j != i {
+			fmt.Fprintf(&text, "B%d -> a%d B%[1]d\n", i, j)
+			if j != i {
 				fmt.Fprintf(&text, "A%d -> a%d A%[1]d\n", i, j)
 			}
 		}

@@ -74,7 +74,8 @@ func (n *Naive) FirstOf(symbols []grammar.SymbolID, then Words) Words {
 				if end := strings.Index(word, End); end >= 0 {
 					word = word[:end+1]
 				}
-				if longer[word[:min(len(word), n.K)]] = true; len(head) == n.K {
+				longer[word[:min(len(word), n.K)]] = true
+				if len(head) == n.K {
 					break
 				}
 			}

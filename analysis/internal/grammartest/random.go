@@ -54,7 +54,8 @@ func samples(count int, wanted func(*grammar.Grammar) bool) iter.Seq[Sample] {
 			if !wanted(grammar.Parse("sample.bnf", s.BNF()).Grammar) {
 				continue
 			}
-			if left--; !yield(s) {
+			left--
+			if !yield(s) {
 				return
 			}
 		}

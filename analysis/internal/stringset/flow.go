@@ -1,6 +1,12 @@
 package stringset
 
-import "context"
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"lrls/analysis/internal/digraph"
+)
 
 // Node is a set that a [Flow] solves for.
 type Node int32
@@ -19,12 +25,10 @@ type Equations func(node Node, include func(prefix *Set, then Node))
 type Flow struct {
 	store     *Store
 	equations Equations
-	index     map[goal]int32
-	vertices  []vertex
-
-	open  []int32 // visited, and in a component that is not yet closed
-	parts []part  // of the open vertices
-	calls []visit
+	index     map[goal]digraph.Node
+	graph     digraph.Graph
+	vertices  []vertex // as the nodes of graph
+	parts     []part   // of the vertices that are not yet solved, as the edges of graph
 }
 
 // goal is the first k tokens of a node's strings.
@@ -35,33 +39,24 @@ type goal struct {
 
 type vertex struct {
 	goal
-	set *Set
-	// mark is 0 before the visit, the lowest place in open (from 1) that the
-	// vertex is known to reach during it, and solved after.
-	mark int32
+	set       *Set
+	firstPart int
 }
 
-const (
-	solved      = -1
-	vertexSteps = 12
-)
+const vertexSteps = 12
 
 // part is the strings of prefix that are not empty followed by those of a
 // vertex or, without a prefix, the strings of the vertex.
 type part struct {
 	prefix *Set
-	vertex int32 // -1 if the prefix needs none
-}
-
-type visit struct {
-	vertex, place       int32
-	firstPart, nextPart int
-	endPart             int
+	vertex digraph.Node // -1 if the prefix needs none
 }
 
 // NewFlow returns a Flow whose prefixes and results belong to store.
 func NewFlow(store *Store, equations Equations) *Flow {
-	return &Flow{store: store, equations: equations, index: map[goal]int32{}}
+	f := &Flow{store: store, equations: equations, index: map[goal]digraph.Node{}}
+	f.graph.Reset(0)
+	return f
 }
 
 // Solve returns the first k tokens of the strings of node. It fails with a
@@ -71,35 +66,35 @@ func (f *Flow) Solve(ctx context.Context, node Node, k int) (*Set, error) {
 		return Epsilon, nil
 	}
 	root := f.vertexOf(goal{node, int32(k)})
-	for step := 1; f.vertices[root].mark != solved; step++ {
-		switch {
-		case f.store.spent():
-			return nil, f.store.Err()
-		case step%256 == 0 && ctx.Err() != nil:
-			return nil, ctx.Err()
-		case len(f.calls) == 0:
-			f.enter(root)
-		default:
-			f.advance()
+	var stopped error
+	f.graph.Search(root, func(v digraph.Node) bool {
+		if f.store.spent() || v%64 == 0 {
+			stopped = cmp.Or(f.store.Err(), ctx.Err())
 		}
+		if stopped == nil {
+			f.addParts(v)
+		}
+		return stopped == nil
+	}, f.close)
+	if err := cmp.Or(stopped, f.store.Err()); err != nil {
+		return nil, err
 	}
-	return f.vertices[root].set, f.store.Err()
+	return f.vertices[root].set, nil
 }
 
-func (f *Flow) vertexOf(g goal) int32 {
+func (f *Flow) vertexOf(g goal) digraph.Node {
 	v, found := f.index[g]
 	if !found {
-		v = int32(len(f.vertices))
+		v = f.graph.AddNode()
 		f.index[g], f.vertices = v, append(f.vertices, vertex{goal: g})
 		f.store.steps += vertexSteps
 	}
 	return v
 }
 
-func (f *Flow) enter(v int32) {
-	f.open = append(f.open, v)
-	g, place, from := f.vertices[v].goal, int32(len(f.open)), len(f.parts)
-	f.vertices[v].mark = place
+func (f *Flow) addParts(v digraph.Node) {
+	g, from := f.vertices[v].goal, len(f.parts)
+	f.vertices[v].firstPart = from
 	f.equations(g.node, func(prefix *Set, then Node) {
 		f.store.steps += 3
 		switch {
@@ -115,33 +110,21 @@ func (f *Flow) enter(v int32) {
 			f.parts = append(f.parts, part{nil, f.vertexOf(goal{then, g.k})})
 		}
 	})
-	f.calls = append(f.calls, visit{v, place, from, from, len(f.parts)})
+	for _, p := range slices.Backward(f.parts[from:]) {
+		f.graph.AddEdge(v, p.vertex)
+	}
 }
 
-// advance is one step of Tarjan's algorithm, on a stack of its own.
-func (f *Flow) advance() {
-	call := &f.calls[len(f.calls)-1]
-	at := &f.vertices[call.vertex]
-	for ; call.nextPart < call.endPart; call.nextPart++ {
-		next := f.parts[call.nextPart].vertex
-		if next < 0 {
-			continue
-		}
-		if mark := f.vertices[next].mark; mark == 0 {
-			f.enter(next)
-			return
-		} else if mark != solved {
-			at.mark = min(at.mark, mark)
-		}
+// close solves a component, whose parts are the last ones.
+func (f *Flow) close(component []digraph.Node) {
+	first := f.vertices[component[0]]
+	set := f.unite(f.parts[first.firstPart:], int(first.k))
+	for _, member := range component {
+		f.vertices[member].set = set
 	}
-	if at.mark == call.place {
-		set := f.unite(f.parts[call.firstPart:], int(at.k))
-		for _, member := range f.open[call.place-1:] {
-			f.vertices[member].set, f.vertices[member].mark = set, solved
-		}
-		f.open, f.parts = f.open[:call.place-1], f.parts[:call.firstPart]
-	}
-	f.calls = f.calls[:len(f.calls)-1]
+	f.parts = f.parts[:first.firstPart]
+	f.graph.KeepEdges(first.firstPart)
+	f.graph.Close(component, 0)
 }
 
 func (f *Flow) unite(parts []part, k int) *Set {

@@ -194,7 +194,8 @@ func (st *Store) concatNonEmpty(a, b *Set, k int) *Set {
 // addCommon adds a branch for the tokens that begin strings of both sets.
 func (st *Store) addCommon(a, b *Set, combine func(a, b *Set) *Set) {
 	for _, x := range a.branches {
-		if st.steps += len(b.first); !x.tokens.Meets(b.first) {
+		st.steps += len(b.first)
+		if !x.tokens.Meets(b.first) {
 			continue
 		}
 		st.steps += len(b.branches) * (1 + len(x.tokens)/4)
@@ -207,7 +208,8 @@ func (st *Store) addCommon(a, b *Set, combine func(a, b *Set) *Set) {
 }
 
 func (st *Store) recall(op operation) (result *Set, known bool) {
-	if st.steps++; st.spent() {
+	st.steps++
+	if st.spent() {
 		return nil, true
 	}
 	result, known = st.results[op]
@@ -221,7 +223,8 @@ func (st *Store) remember(op operation, result *Set) *Set {
 }
 
 func (st *Store) add(tokens tokenset.Set, rest *Set) {
-	if st.steps += 1 + len(tokens); len(tokens) > 0 && rest != nil {
+	st.steps += 1 + len(tokens)
+	if len(tokens) > 0 && rest != nil {
 		st.pending = append(st.pending, branch{tokens, rest})
 	}
 }

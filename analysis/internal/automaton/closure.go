@@ -8,24 +8,24 @@ import (
 	"lrls/grammar"
 )
 
-// classIndex finds classes by the nonterminals after the dots of a kernel.
-type classIndex struct {
+// closureIndex finds closures by the nonterminals after the dots of a kernel.
+type closureIndex struct {
 	byKey    map[string]int32
-	bare     int32 // the class with no closure, which most states have, plus one
+	bare     int32 // the empty closure, which most states have, plus one
 	key      []byte
 	symbols  []grammar.SymbolID
-	closed   []int32   // by symbol: the last class whose closure took it, plus one
+	closed   []int32   // by symbol: the last closure that took it, plus one
 	openings []opening // by nonterminal, filled on demand
 	tokens   tokenset.Set
 }
 
-func newClassIndex(g *grammar.Grammar) classIndex {
-	return classIndex{byKey: map[string]int32{}, closed: make([]int32, len(g.Symbols)), openings: make([]opening, len(g.Symbols)-g.Terminals)}
+func newClosureIndex(g *grammar.Grammar) closureIndex {
+	return closureIndex{byKey: map[string]int32{}, closed: make([]int32, len(g.Symbols)), openings: make([]opening, len(g.Symbols)-g.Terminals)}
 }
 
-// classOf returns the class of a kernel, and makes it if it is new.
-func (b *builder) classOf(kernel []Item) int32 {
-	index := &b.classes
+// closureOf returns the closure of a kernel, and makes it if it is new.
+func (b *builder) closureOf(kernel []Item) int32 {
+	index := &b.closures
 	symbols := index.symbols[:0]
 	for _, item := range kernel {
 		if symbol := b.Next[item]; int(symbol) >= b.Grammar.Terminals {
@@ -42,9 +42,9 @@ func (b *builder) classOf(kernel []Item) int32 {
 	}
 	c, found := index.byKey[string(index.key)]
 	if !found {
-		c = int32(len(b.Classes))
+		c = int32(len(b.Closures))
 		index.byKey[string(index.key)] = c
-		b.addClass()
+		b.addClosure()
 	}
 	if len(symbols) == 0 {
 		index.bare = c + 1
@@ -52,39 +52,39 @@ func (b *builder) classOf(kernel []Item) int32 {
 	return c
 }
 
-// addClass closes the nonterminals in b.classes.symbols.
-func (b *builder) addClass() {
-	var class Class
-	closure, closed, stamp := b.classes.symbols, b.classes.closed, int32(len(b.Classes)+1)
-	for _, symbol := range closure {
+// addClosure closes the nonterminals in b.closures.symbols.
+func (b *builder) addClosure() {
+	var closure Closure
+	nonterminals, closed, stamp := b.closures.symbols, b.closures.closed, int32(len(b.Closures)+1)
+	for _, symbol := range nonterminals {
 		closed[symbol] = stamp
 	}
-	for i := 0; i < len(closure); i++ {
-		opened := b.classes.opened(b.Items, closure[i])
-		class.empty = append(class.empty, opened.empty...)
+	for i := 0; i < len(nonterminals); i++ {
+		opened := b.closures.opened(b.Items, nonterminals[i])
+		closure.empty = append(closure.empty, opened.empty...)
 		b.buckets.addAll(opened.moves)
 		for _, symbol := range opened.nonterminals {
 			if closed[symbol] != stamp {
 				closed[symbol] = stamp
-				closure = append(closure, symbol)
+				nonterminals = append(nonterminals, symbol)
 			}
 		}
 	}
-	slices.Sort(closure)
-	b.classes.symbols = closure
+	slices.Sort(nonterminals)
+	b.closures.symbols = nonterminals
 
-	class.Nonterminals, class.advanced = b.symbols.clone(closure), b.items.make(b.buckets.items)
-	class.Moves, class.ends = b.transitions.make(b.buckets.symbols()), b.indices.make(b.buckets.symbols())
-	b.buckets.take(class.Moves, class.advanced, class.ends)
-	tokens := b.classes.tokens[:0]
-	for _, move := range class.Moves {
+	closure.Nonterminals, closure.advanced = b.symbols.clone(nonterminals), b.items.make(b.buckets.items)
+	closure.Moves, closure.ends = b.transitions.make(b.buckets.symbols()), b.indices.make(b.buckets.symbols())
+	b.buckets.take(closure.Moves, closure.advanced, closure.ends)
+	tokens := b.closures.tokens[:0]
+	for _, move := range closure.Moves {
 		if b.Grammar.IsTerminal(move.Symbol) {
 			tokens = tokenset.Append(tokens, move.Symbol)
 		}
 	}
-	b.classes.tokens, class.Tokens = tokens, slices.Clone(tokens)
-	b.size += len(class.advanced) + len(class.empty)
-	b.Classes, b.pending = append(b.Classes, class), append(b.pending, nil)
+	b.closures.tokens, closure.Tokens = tokens, slices.Clone(tokens)
+	b.size += len(closure.advanced) + len(closure.empty)
+	b.Closures, b.pending = append(b.Closures, closure), append(b.pending, nil)
 }
 
 // opening is what the rules of one nonterminal add to a closure.
@@ -94,7 +94,7 @@ type opening struct {
 	empty        []grammar.RuleID
 }
 
-func (index *classIndex) opened(items *Items, symbol grammar.SymbolID) *opening {
+func (index *closureIndex) opened(items *Items, symbol grammar.SymbolID) *opening {
 	opened := &index.openings[int(symbol)-items.Grammar.Terminals]
 	if opened.moves != nil {
 		return opened

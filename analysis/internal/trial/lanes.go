@@ -1,4 +1,4 @@
-package lr
+package trial
 
 import (
 	"cmp"
@@ -6,7 +6,9 @@ import (
 	"slices"
 
 	"lrls/analysis/internal/automaton"
+	"lrls/analysis/internal/lrbase"
 	"lrls/analysis/internal/stringset"
+	"lrls/analysis/sets"
 	"lrls/grammar"
 )
 
@@ -31,13 +33,16 @@ var anyLane = lane{stringset.NoNode, stringset.Epsilon}
 // meeting is two lanes in one state.
 type meeting struct {
 	lanes [2]lane
-	state StateID
+	state automaton.StateID
 	from  int32 // the meeting that it was traced from, or the complement of an index into starts
 }
 
 type tracer struct {
-	*stringGraph
-	t        *Table
+	Graph
+	store    *stringset.Store
+	sets     *sets.K
+	k        int
+	t        *Draft
 	wanted   *stringset.Set
 	starts   [][2]automaton.Item
 	meetings []meeting
@@ -48,25 +53,26 @@ type tracer struct {
 	err   error
 }
 
-// newTracer looks for wanted lookaheads in a draft of LALR(k) that is deepened.
-func newTracer(t *Table, wanted *stringset.Set) *tracer {
-	return &tracer{stringGraph: t.stringGraph(), t: t, wanted: wanted, seen: map[[2]lane]struct{}{}}
+// newTracer looks for wanted lookaheads in a draft of LALR(k).
+func newTracer(t *Draft, wanted *stringset.Set) *tracer {
+	store, facts := t.Strings()
+	return &tracer{Graph: t.Graph(), store: store, sets: facts, k: t.Method.K, t: t, wanted: wanted, seen: map[[2]lane]struct{}{}}
 }
 
 // itemsOf returns the items behind an action on a token.
-func (t *Table) itemsOf(s StateID, token grammar.SymbolID, action Action) []automaton.Item {
-	if action.Kind == Shift {
-		return slices.Collect(t.auto.ItemsBefore(s, token))
+func (t *Draft) itemsOf(s automaton.StateID, token grammar.SymbolID, action lrbase.Action) []automaton.Item {
+	if action.Kind == lrbase.Shift {
+		return slices.Collect(t.Auto.ItemsBefore(s, token))
 	}
-	return []automaton.Item{t.auto.Complete(action.Rule)}
+	return []automaton.Item{t.Auto.Complete(action.Rule)}
 }
 
-func (tr *tracer) laneOf(s StateID, item automaton.Item) lane {
-	return lane{tr.node(s, item), tr.rest(item)}
+func (tr *tracer) laneOf(s automaton.StateID, item automaton.Item) lane {
+	return lane{tr.Node(s, item), tr.t.rest(item)}
 }
 
 // startPairs starts from the items of each two actions of a conflict.
-func (tr *tracer) startPairs(ctx context.Context, c Conflict) {
+func (tr *tracer) startPairs(ctx context.Context, c lrbase.Conflict) {
 	actions := c.Actions()
 	for i, first := range actions {
 		for _, a := range tr.t.itemsOf(c.State, c.Lookahead[0], first) {
@@ -74,7 +80,7 @@ func (tr *tracer) startPairs(ctx context.Context, c Conflict) {
 				if tr.done() {
 					return
 				}
-				b := tr.auto.Complete(second.Rule)
+				b := tr.t.Auto.Complete(second.Rule)
 				tr.starts = append(tr.starts, [2]automaton.Item{a, b})
 				tr.meet(ctx, meeting{[2]lane{tr.laneOf(c.State, a), tr.laneOf(c.State, b)}, c.State, -int32(len(tr.starts))})
 			}
@@ -83,7 +89,7 @@ func (tr *tracer) startPairs(ctx context.Context, c Conflict) {
 }
 
 // startAlone starts from the items of one action.
-func (tr *tracer) startAlone(ctx context.Context, s StateID, token grammar.SymbolID, action Action) {
+func (tr *tracer) startAlone(ctx context.Context, s automaton.StateID, token grammar.SymbolID, action lrbase.Action) {
 	for _, item := range tr.t.itemsOf(s, token, action) {
 		tr.meet(ctx, meeting{[2]lane{tr.laneOf(s, item), anyLane}, s, -1})
 	}
@@ -116,8 +122,9 @@ func (tr *tracer) traceBack(ctx context.Context, index int32) {
 			continue
 		}
 		var inKernel bool
-		if _, items[i], inKernel = tr.locate(l.node); !inKernel {
-			tr.equations(l.node, func(prefix *stringset.Set, then stringset.Node) {
+		_, items[i], inKernel = tr.Locate(l.node)
+		if !inKernel {
+			tr.Equations(l.node, func(prefix *stringset.Set, then stringset.Node) {
 				at.lanes[i] = lane{then, tr.store.Concat(l.read, prefix, tr.k)}
 				tr.meet(ctx, at)
 			})
@@ -133,15 +140,15 @@ func (tr *tracer) traceBack(ctx context.Context, index int32) {
 		tr.meet(ctx, at)
 		return
 	}
-	symbol := tr.auto.Entering(at.state)
-	for from := range tr.back.Of(at.state) {
-		if int(from) >= tr.t.states || tr.t.ShiftRemoved(from, symbol) {
+	symbol := tr.t.Auto.Entering(at.state)
+	for from := range tr.Predecessors().Of(at.state) {
+		if int(from) >= tr.t.States() || tr.t.ShiftRemoved(from, symbol) {
 			continue
 		}
 		next := meeting{at.lanes, from, index}
 		for i, l := range at.lanes {
 			if l != anyLane {
-				next.lanes[i].node = tr.node(from, items[i]-1)
+				next.lanes[i].node = tr.Node(from, items[i]-1)
 			}
 		}
 		tr.meet(ctx, next)
@@ -161,7 +168,7 @@ func (tr *tracer) meet(ctx context.Context, m meeting) {
 	for _, l := range m.lanes {
 		if l != anyLane && tr.err == nil {
 			var after *stringset.Set
-			after, tr.err = tr.flow.Solve(ctx, l.node, tr.k)
+			after, tr.err = tr.Solve(ctx, l.node, tr.k)
 			shared = tr.store.Intersect(shared, tr.store.Concat(l.read, after, tr.k))
 		}
 	}
@@ -171,18 +178,19 @@ func (tr *tracer) meet(ctx context.Context, m meeting) {
 			m.lanes[i].read = tr.store.Shorter(l.read, tr.k)
 		}
 	}
-	if tr.err = cmp.Or(tr.err, tr.store.Err()); shared != nil {
+	tr.err = cmp.Or(tr.err, tr.store.Err())
+	if shared != nil {
 		tr.meetings = append(tr.meetings, m)
 	}
 }
 
 // trail returns, for what was found, the state where the tracing ended, the
 // symbols from there to where it began, and the index of that start.
-func (tr *tracer) trail() (end StateID, symbols []grammar.SymbolID, start int) {
+func (tr *tracer) trail() (end automaton.StateID, symbols []grammar.SymbolID, start int) {
 	at := tr.meetings[len(tr.meetings)-1]
 	for end = at.state; at.from >= 0; at = tr.meetings[at.from] {
 		if before := tr.meetings[at.from]; tr.inKernel(before.lanes[0]) && tr.inKernel(before.lanes[1]) && before.state != 0 {
-			symbols = append(symbols, tr.auto.Entering(before.state))
+			symbols = append(symbols, tr.t.Auto.Entering(before.state))
 		}
 	}
 	return end, symbols, int(^at.from)
@@ -192,6 +200,6 @@ func (tr *tracer) inKernel(l lane) bool {
 	if l == anyLane {
 		return true
 	}
-	_, _, inKernel := tr.locate(l.node)
+	_, _, inKernel := tr.Locate(l.node)
 	return inKernel
 }

@@ -1,9 +1,11 @@
-package lr
+package trial
 
 import (
 	"context"
 	"slices"
 
+	"lrls/analysis/internal/automaton"
+	"lrls/analysis/internal/lrbase"
 	"lrls/grammar"
 )
 
@@ -15,33 +17,34 @@ const shownLookaheads = 4
 // Context is a way into the state of a conflict after which one of its actions
 // is right, and the others are not.
 type Context struct {
-	Action Action
+	Action lrbase.Action
 	Prefix []grammar.SymbolID // from state 0
 }
 
 // Decider is the lookaheads on which one action of a conflict is right.
 type Decider struct {
-	Action     Action
+	Action     lrbase.Action
 	Lookaheads [][]grammar.SymbolID // the first few
 	Count      int
 }
 
 // deciders come from the first state in which the actions meet on one token.
-func (tl *trial) deciders(ctx context.Context, c *complaint) []Decider {
+func (tl *trial) deciders(ctx context.Context, c *problem) []Decider {
 	rivals := tl.rivals(c)
 	if tl.Method.K == 1 || len(rivals) == 0 {
 		return nil
 	}
-	found, err := tl.contestOf(ctx, rivals[0])
+	found, err := tl.Contest(ctx, rivals[0])
 	if err != nil {
 		return nil
 	}
-	deciders := make([]Decider, len(found.actions))
-	for i, action := range found.actions {
+	deciders := make([]Decider, len(found.Strings))
+	for i, action := range found.Actions() {
 		d := &deciders[i]
-		d.Action, d.Count = action, found.strings[i].Len()
-		for lookahead := range found.strings[i].All() {
-			if d.Lookaheads = append(d.Lookaheads, lookahead); len(d.Lookaheads) == shownLookaheads {
+		d.Action, d.Count = action, found.Strings[i].Len()
+		for lookahead := range found.Strings[i].All() {
+			d.Lookaheads = append(d.Lookaheads, lookahead)
+			if len(d.Lookaheads) == shownLookaheads {
 				break
 			}
 		}
@@ -49,9 +52,9 @@ func (tl *trial) deciders(ctx context.Context, c *complaint) []Decider {
 	return deciders
 }
 
-// findContexts traces, in the draft of LALR(k), each action of the complaints
+// findContexts traces, in the draft of LALR(k), each action of the problems
 // that split has cured, all on one lookahead. It keeps a context only if split agrees with it.
-func (tl *trial) findContexts(ctx context.Context, split *trial, cured []*complaint) {
+func (tl *trial) findContexts(ctx context.Context, split *trial, cured []*problem) {
 	if len(cured) == 0 {
 		return
 	}
@@ -61,14 +64,15 @@ func (tl *trial) findContexts(ctx context.Context, split *trial, cured []*compla
 		if !c.Found || len(rivals) == 0 {
 			continue
 		}
-		found, err := tl.contestOf(ctx, rivals[0])
-		if err != nil || found.shared == nil {
+		found, err := tl.Contest(ctx, rivals[0])
+		if err != nil || found.Shared == nil {
 			continue
 		}
-		lookahead := found.shared.Least()
-		alone, _ := tl.deep.sets.FirstOf(lookahead) // tracing reports the limit
-		for _, action := range found.on(lookahead).Actions() {
-			tr := newTracer(tl.Table, alone)
+		lookahead := found.Shared.Least()
+		_, facts := tl.Strings()
+		alone, _ := facts.FirstOf(lookahead) // tracing reports the limit
+		for _, action := range found.On(lookahead).Actions() {
+			tr := newTracer(tl.Draft, alone)
 			tr.startAlone(ctx, found.State, found.Lookahead[0], action)
 			if _, err := tr.run(ctx, maxTraceSteps); err != nil || tr.found == nil {
 				continue
@@ -82,11 +86,11 @@ func (tl *trial) findContexts(ctx context.Context, split *trial, cured []*compla
 }
 
 // shortestPaths returns the state before each on a shortest path from state 0.
-func (t *Table) shortestPaths() []StateID {
-	before := slices.Repeat([]StateID{NoState}, t.states)
-	for todo := []StateID{0}; len(todo) > 0; todo = todo[1:] {
+func (t *Draft) shortestPaths() []automaton.StateID {
+	before := slices.Repeat([]automaton.StateID{automaton.NoState}, t.States())
+	for todo := []automaton.StateID{0}; len(todo) > 0; todo = todo[1:] {
 		for _, target := range t.Transitions(todo[0]) {
-			if before[target] == NoState {
+			if before[target] == automaton.NoState {
 				before[target], todo = todo[0], append(todo, target)
 			}
 		}
@@ -94,20 +98,21 @@ func (t *Table) shortestPaths() []StateID {
 	return before
 }
 
-func (t *Table) pathTo(s StateID, before []StateID) []grammar.SymbolID {
+func (t *Draft) pathTo(s automaton.StateID, before []automaton.StateID) []grammar.SymbolID {
 	var symbols []grammar.SymbolID
 	for ; s > 0; s = before[s] {
-		symbols = append(symbols, t.Entering(s))
+		symbols = append(symbols, t.Auto.Entering(s))
 	}
 	slices.Reverse(symbols)
 	return symbols
 }
 
 // onlyAction reports whether the parser has no choice but action after prefix.
-func (t *Table) onlyAction(prefix, lookahead []grammar.SymbolID, action Action) bool {
-	s := StateID(0)
+func (t *Draft) onlyAction(prefix, lookahead []grammar.SymbolID, action lrbase.Action) bool {
+	s := automaton.StateID(0)
 	for _, symbol := range prefix {
-		if s = t.Goto(s, symbol); s == NoState {
+		s = t.Goto(s, symbol)
+		if s == automaton.NoState {
 			return false
 		}
 	}

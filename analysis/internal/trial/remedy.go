@@ -1,4 +1,4 @@
-package lr
+package trial
 
 import (
 	"context"
@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"slices"
 
+	"lrls/analysis/internal/automaton"
+	"lrls/analysis/internal/lrbase"
 	"lrls/analysis/limit"
 	"lrls/grammar"
 )
@@ -23,9 +25,9 @@ type Remedy struct {
 	// Method, if Found, is the weakest of the stronger methods whose table has no
 	// conflict with the same core, the same first token and two of the same actions.
 	Found  bool
-	Method Method
+	Method lrbase.Method
 	// Tried is the strongest method before that which is known to keep the conflict.
-	Tried Method
+	Tried lrbase.Method
 	// Limit is the first that left a method untested, or nil.
 	Limit *limit.Error
 	// Contexts are what LALR merges, where splitting states is the cure.
@@ -34,44 +36,45 @@ type Remedy struct {
 	Deciders []Decider
 }
 
-// complaint is the conflicts with one core, first token and set of actions.
-type complaint struct {
-	Conflict
+// problem is the conflicts with one core, first token and set of actions.
+type problem struct {
+	lrbase.Conflict
 	core string
 	Remedy
 }
 
 // trial is the draft of a method, with its conflicts by core.
 type trial struct {
-	*Table
-	byCore map[string][]Conflict
+	*Draft
+	byCore map[string][]lrbase.Conflict
 	err    error // why there is no draft
 }
 
-// Remedies returns the Remedy for each of some conflicts of t, among the methods
+// Remedies returns the Remedy for each of some conflicts of a method, among the methods
 // with up to maxK tokens. A method is named only once its table has been built.
 // The work for each k is bounded, and the only error is ctx's.
 //
-// Where LALR(1) merges too much, the yacc family gets IELR(1), which Bison has,
-// and BNF gets LR(1), which textbooks teach.
-func Remedies(ctx context.Context, t *Table, conflicts []Conflict, maxK int) ([]Remedy, error) {
-	var open []*complaint
-	each, byKey := make([]*complaint, len(conflicts)), map[string]*complaint{}
+// Where LALR(1) merges too much, a generator's grammar gets IELR(1), and a
+// textbook's gets LR(1).
+func Remedies(ctx context.Context, build Builder, auto *automaton.Automaton, method lrbase.Method, conflicts []lrbase.Conflict, maxK int) ([]Remedy, error) {
+	var open []*problem
+	each, byKey := make([]*problem, len(conflicts)), map[string]*problem{}
 	for i, c := range conflicts {
-		if c.Lookahead = c.Lookahead[:min(1, len(c.Lookahead))]; i > 0 && sameCell(c, each[i-1].Conflict) {
+		c.Lookahead = c.Lookahead[:min(1, len(c.Lookahead))]
+		if i > 0 && sameCell(c, each[i-1].Conflict) {
 			each[i] = each[i-1]
 			continue
 		}
-		core := t.coreOf(c.State)
+		core := coreOf(auto, c.State)
 		key := fmt.Sprint(c.Lookahead, c.Shift, c.Reduces, core)
 		if byKey[key] == nil {
-			byKey[key] = &complaint{c, core, Remedy{Tried: t.Method}}
+			byKey[key] = &problem{c, core, Remedy{Tried: method}}
 			open = append(open, byKey[key])
 		}
 		each[i] = byKey[key]
 	}
-	for k := max(1, t.Method.K); k <= max(maxK, 1) && len(open) > 0 && ctx.Err() == nil; k++ {
-		open = tryK(ctx, t, k, open)
+	for k := max(1, method.K); k <= max(maxK, 1) && len(open) > 0 && ctx.Err() == nil; k++ {
+		open = build.tryK(ctx, auto.Grammar, method, k, open)
 	}
 	remedies := make([]Remedy, len(each))
 	for i, c := range each {
@@ -80,14 +83,14 @@ func Remedies(ctx context.Context, t *Table, conflicts []Conflict, maxK int) ([]
 	return remedies, ctx.Err()
 }
 
-func sameCell(a, b Conflict) bool {
+func sameCell(a, b lrbase.Conflict) bool {
 	return a.State == b.State && a.Shift == b.Shift && slices.Equal(a.Lookahead, b.Lookahead) && slices.Equal(a.Reduces, b.Reduces)
 }
 
 // coreOf returns the kernel of a state as a key.
-func (t *Table) coreOf(s StateID) string {
+func coreOf(auto *automaton.Automaton, s automaton.StateID) string {
 	var key []byte
-	for _, item := range t.auto.States[s].Kernel {
+	for _, item := range auto.States[s].Kernel {
 		key = binary.LittleEndian.AppendUint32(key, uint32(item))
 	}
 	return string(key)
@@ -96,62 +99,64 @@ func (t *Table) coreOf(s StateID) string {
 // tryK tries the methods with k tokens, and returns what more tokens may yet
 // cure. LALR(k) comes first because what it keeps, SLR(k) keeps too, and tracing
 // its conflicts mostly shows that LR(k) is not worth building.
-func tryK(ctx context.Context, t *Table, k int, open []*complaint) []*complaint {
-	stronger := func(kind Kind) bool { return k > t.Method.K || kind > t.Method.Kind }
-	if !stronger(Canonical) {
+func (build Builder) tryK(ctx context.Context, g *grammar.Grammar, own lrbase.Method, k int, open []*problem) []*problem {
+	stronger := func(kind lrbase.Kind) bool { return k > own.K || kind > own.Kind }
+	if !stronger(lrbase.Canonical) {
 		return open
 	}
-	lalr := newTrial(ctx, t.Grammar, Method{LALR, k})
-	if stronger(LALR) {
-		var cured []*complaint
-		if cured, open = lalr.sort(ctx, open); stronger(SLR) && len(cured) > 0 {
-			slr := newTrial(ctx, t.Grammar, Method{SLR, k})
+	lalr := build.newTrial(ctx, g, lrbase.Method{Kind: lrbase.LALR, K: k})
+	if stronger(lrbase.LALR) {
+		var cured []*problem
+		cured, open = lalr.sort(ctx, open)
+		if stronger(lrbase.SLR) && len(cured) > 0 {
+			slr := build.newTrial(ctx, g, lrbase.Method{Kind: lrbase.SLR, K: k})
 			curedToo, _ := slr.sort(ctx, cured)
 			slr.confirm(ctx, curedToo)
 		}
 		lalr.confirm(ctx, cured)
 	}
 
-	methods := []Method{{Canonical, k}}
-	if k == 1 && stronger(IELR) {
-		if methods = append(methods, Method{IELR, 1}); t.Grammar.ShiftsEnd() {
+	methods := []lrbase.Method{{Kind: lrbase.Canonical, K: k}}
+	if k == 1 && stronger(lrbase.IELR) {
+		methods = append(methods, lrbase.Method{Kind: lrbase.IELR, K: 1})
+		if !g.Construction().Textbook {
 			slices.Reverse(methods)
 		}
 	}
-	lalr.trySplitting(ctx, methods, slices.DeleteFunc(slices.Clone(open), func(c *complaint) bool { return !lalr.maySplitAway(ctx, c) }))
-	return slices.DeleteFunc(open, func(c *complaint) bool { return c.Found })
+	lalr.trySplitting(ctx, build, methods, slices.DeleteFunc(slices.Clone(open), func(c *problem) bool { return !lalr.maySplitAway(ctx, c) }))
+	return slices.DeleteFunc(open, func(c *problem) bool { return c.Found })
 }
 
 // trySplitting tries methods that split the states of this LALR(k) draft, in
-// turn, until a complaint is cured or the canonical one has kept it.
-func (tl *trial) trySplitting(ctx context.Context, methods []Method, open []*complaint) {
+// turn, until a problem is cured or the canonical one has kept it.
+func (tl *trial) trySplitting(ctx context.Context, build Builder, methods []lrbase.Method, open []*problem) {
 	for _, method := range methods {
 		if len(open) == 0 {
 			return
 		}
-		split := newTrial(ctx, tl.Grammar, method)
+		split := build.newTrial(ctx, tl.Auto.Grammar, method)
 		cured, _ := split.sort(ctx, open)
 		split.confirm(ctx, cured)
 		tl.findContexts(ctx, split, cured)
-		open = slices.DeleteFunc(open, func(c *complaint) bool { return c.Found || c.Tried == Method{Canonical, method.K} })
+		open = slices.DeleteFunc(open, func(c *problem) bool { return c.Found || c.Tried == lrbase.Method{Kind: lrbase.Canonical, K: method.K} })
 	}
 }
 
-func newTrial(ctx context.Context, g *grammar.Grammar, method Method) *trial {
-	t, err := draft(ctx, g, method, maxRemedySteps)
+func (build Builder) newTrial(ctx context.Context, g *grammar.Grammar, method lrbase.Method) *trial {
+	t, err := build(ctx, g, method, maxRemedySteps)
 	if err != nil {
 		return &trial{err: err}
 	}
-	byCore := map[string][]Conflict{}
+	byCore := map[string][]lrbase.Conflict{}
 	for _, c := range t.Conflicts {
-		core := t.coreOf(c.State)
+		core := coreOf(t.Auto, c.State)
 		byCore[core] = append(byCore[core], c)
 	}
-	return &trial{Table: t, byCore: byCore}
+	return &trial{Draft: t, byCore: byCore}
 }
 
 // stopped notes a limit. Any other error is ctx's, which Remedies returns.
-func (c *complaint) stopped(err error) {
+func (c *problem) stopped(err error) {
 	if c.Limit == nil {
 		errors.As(err, &c.Limit)
 	}
@@ -159,8 +164,8 @@ func (c *complaint) stopped(err error) {
 
 // rivals returns the conflicts of the draft that have the core and the first
 // token of c, with only the actions that c has, where two or more are left.
-func (tl *trial) rivals(c *complaint) []Conflict {
-	var rivals []Conflict
+func (tl *trial) rivals(c *problem) []lrbase.Conflict {
+	var rivals []lrbase.Conflict
 	for _, other := range tl.byCore[c.core] {
 		if len(c.Lookahead) > 0 && c.Lookahead[0] != other.Lookahead[0] {
 			continue
@@ -177,7 +182,7 @@ func (tl *trial) rivals(c *complaint) []Conflict {
 	return rivals
 }
 
-func (tl *trial) keeps(ctx context.Context, c *complaint) (bool, error) {
+func (tl *trial) keeps(ctx context.Context, c *problem) (bool, error) {
 	if tl.err != nil {
 		return false, tl.err
 	}
@@ -185,17 +190,17 @@ func (tl *trial) keeps(ctx context.Context, c *complaint) (bool, error) {
 		if tl.Method.K == 1 {
 			return true, nil
 		}
-		if found, err := tl.contestOf(ctx, rival); err != nil || found.shared != nil {
+		if found, err := tl.Contest(ctx, rival); err != nil || found.Shared != nil {
 			return true, err
 		}
 	}
 	return false, nil
 }
 
-// sort parts the complaints that the method cures from those that it keeps. One
+// sort parts the problems that the method cures from those that it keeps. One
 // that a limit leaves undecided is in neither.
-func (tl *trial) sort(ctx context.Context, complaints []*complaint) (cured, kept []*complaint) {
-	for _, c := range complaints {
+func (tl *trial) sort(ctx context.Context, problems []*problem) (cured, kept []*problem) {
+	for _, c := range problems {
 		switch keeps, err := tl.keeps(ctx, c); {
 		case err != nil:
 			c.stopped(err)
@@ -210,10 +215,10 @@ func (tl *trial) sort(ctx context.Context, complaints []*complaint) (cured, kept
 
 // confirm names the method for the cured that have none yet, provided that Build
 // would finish its table.
-func (tl *trial) confirm(ctx context.Context, cured []*complaint) {
+func (tl *trial) confirm(ctx context.Context, cured []*problem) {
 	var err error
 	if len(cured) > 0 && tl.Method.K > 1 {
-		_, _, err = tl.contests(ctx)
+		err = tl.Finishes(ctx)
 	}
 	for _, c := range cured {
 		switch {
@@ -226,9 +231,9 @@ func (tl *trial) confirm(ctx context.Context, cured []*complaint) {
 	}
 }
 
-// maySplitAway reports whether canonical LR(k) is worth building for a complaint
+// maySplitAway reports whether canonical LR(k) is worth building for a problem
 // that LALR(k) keeps: not if tracing finds the conflict there too.
-func (tl *trial) maySplitAway(ctx context.Context, c *complaint) bool {
+func (tl *trial) maySplitAway(ctx context.Context, c *problem) bool {
 	if tl.err != nil {
 		c.stopped(tl.err)
 		return false
@@ -239,7 +244,7 @@ func (tl *trial) maySplitAway(ctx context.Context, c *complaint) bool {
 			c.stopped(err)
 			return false
 		case tr.found != nil:
-			c.Tried = Method{Canonical, tl.Method.K}
+			c.Tried = lrbase.Method{Kind: lrbase.Canonical, K: tl.Method.K}
 			return false
 		}
 	}
