@@ -26,6 +26,11 @@ linters:
     nolintlint:
       require-explanation: true
       require-specific: true
+  exclusions:
+    rules:
+      # These names were exported by accident, and are deprecated for other modules alone.
+      - linters: [staticcheck]
+        text: "SA1019: .* only for the packages of lrls"
 
 formatters:
   enable:

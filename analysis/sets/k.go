@@ -36,6 +36,8 @@ func (s *Sets) ForK(ctx context.Context, k int) (*K, error) {
 }
 
 // ForKIn is ForK for an analysis that makes more sets in the same store.
+//
+// Deprecated: only for the packages of lrls, as it exposes an internal type.
 func (s *Sets) ForKIn(ctx context.Context, k int, store *stringset.Store) (*K, error) {
 	switch {
 	case k < 1:
@@ -83,11 +85,15 @@ func (sk *K) Follow(ctx context.Context) ([]*Strings, error) {
 
 // FollowUpTo returns FOLLOW_n of one nonterminal, for n ≤ k. It is for the
 // owner of the store, as Suffixes is.
+//
+// Deprecated: only for the packages of lrls, as it exposes an internal type.
 func (sk *K) FollowUpTo(ctx context.Context, symbol grammar.SymbolID, n int) (*Strings, error) {
 	return sk.follow.Solve(ctx, stringset.Node(symbol), n)
 }
 
 // Suffixes returns FIRST_k of a useful rule's right side from each index on.
+//
+// Deprecated: only for the packages of lrls, as it exposes an internal type.
 func (sk *K) Suffixes(r grammar.RuleID) []*Strings {
 	if sk.suffixes[r] == nil {
 		rhs := sk.sets.g.Rules[r].RHS
