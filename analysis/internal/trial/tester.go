@@ -30,7 +30,7 @@ type Witness struct {
 // precedence is set aside. It stops at the first conflict and builds no
 // canonical automaton, so it answers where lr.Build would reach a limit.
 type Tester struct {
-	build Builder
+	build *Builder // a pointer, so that a Tester stays comparable
 	g     *grammar.Grammar
 	last  *Draft // LALR(k) and LR(k) are tested on one draft
 	spent int    // on the drafts before it
@@ -43,7 +43,7 @@ func NewTester(build Builder, g *grammar.Grammar) *Tester {
 	for r := range bare.Rules {
 		bare.Rules[r].Prec = grammar.NoSymbol
 	}
-	return &Tester{build: build, g: &bare}
+	return &Tester{build: &build, g: &bare}
 }
 
 // FindConflict returns a conflict of a method, or nil if it has none. It fails
@@ -62,7 +62,7 @@ func (ts *Tester) FindConflict(ctx context.Context, method lrbase.Method) (*Witn
 			return nil, &limit.Error{What: "steps in all tests of classes", Max: maxTesterSteps}
 		}
 		var err error
-		ts.last, err = ts.build(ctx, ts.g, drafted, maxTestSteps)
+		ts.last, err = (*ts.build)(ctx, ts.g, drafted, maxTestSteps)
 		if err != nil {
 			return nil, err
 		}
