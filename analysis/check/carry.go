@@ -18,10 +18,10 @@ const leastCarried = 100
 
 // carriedMessage is the part of a message that can outlive its Grammar.
 type carriedMessage struct {
-	lead     uint64 // the fingerprint of the conflict that it shows
-	body     string
-	grammar  *grammar.Grammar
-	examples []*explain.Example // of the first actions
+	lead        uint64 // the fingerprint of the conflict that it shows
+	body, brief string
+	grammar     *grammar.Grammar
+	examples    []*explain.Example // of the first actions
 }
 
 // carries reports whether the message of a group may be carried over an edit.
@@ -30,8 +30,8 @@ func (r *Report) carries(e entry) bool {
 }
 
 // newCarriedMessage returns nil for a message that claims what a replay cannot confirm.
-func newCarriedMessage(c *wording.Case, setting wording.Setting, body string) *carriedMessage {
-	k := &carriedMessage{lead: c.Set.Fingerprint(c.Conflict), body: body, grammar: c.Set.Table.Grammar}
+func newCarriedMessage(c *wording.Case, setting wording.Setting, t *text) *carriedMessage {
+	k := &carriedMessage{lead: c.Set.Fingerprint(c.Conflict), body: t.body, brief: t.brief, grammar: c.Set.Table.Grammar}
 	for _, e := range c.Evidence {
 		if e.Example == nil {
 			return nil
@@ -41,7 +41,7 @@ func newCarriedMessage(c *wording.Case, setting wording.Setting, body string) *c
 	if c.Proof == nil && c.Searched {
 		quick := *c
 		quick.Remedy, quick.Searched = nil, false
-		k.body = quick.Body(setting)
+		k.body, k.brief = quick.Body(setting), quick.Brief(setting)
 	}
 	return k
 }

@@ -87,6 +87,8 @@ type Finding struct {
 	Conflicts []int
 	// New says that the baseline lacks the first of the conflicts.
 	New bool
+
+	brief *brief // nil if the Message is short enough for an editor
 }
 
 // Related is another place that a finding concerns.

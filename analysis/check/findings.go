@@ -129,16 +129,23 @@ func (r *Report) addConflicts(ctx context.Context) error {
 }
 
 func (r *Report) conflictFinding(e entry, t *text) Finding {
-	f := Finding{Problem: grammar.Problem{Span: e.span, Severity: grammar.Warning, Code: e.code(), Message: t.message}, New: e.fresh > 0}
+	f := Finding{Problem: grammar.Problem{Span: e.span, Severity: grammar.Warning, Code: e.code()}, New: e.fresh > 0}
+	lastLine := t.lastLine
 	if e.expected && !r.options.OnlyNew {
-		f.Severity, f.Message = grammar.Hint, f.Message+" Covered by %expect."
+		f.Severity, lastLine = grammar.Hint, lastLine+" Covered by %expect."
 	}
 	if r.Table != nil {
 		f.Conflicts = t.members
 	}
-	f.Related = make([]Related, len(t.items))
-	for i, item := range t.items {
-		f.Related[i] = Related{r.spanOf(item.rule), item.message}
-	}
+	f.Message, f.Related = t.body+"\n"+lastLine, r.placed(t.items)
+	f.brief = &brief{t.brief, lastLine, r.placed(t.fewItems), len(t.items)}
 	return f
+}
+
+func (r *Report) placed(items []competitor) []Related {
+	related := make([]Related, len(items))
+	for i, item := range items {
+		related[i] = Related{r.spanOf(item.rule), item.message}
+	}
+	return related
 }

@@ -16,8 +16,9 @@ const maxRelated = 10
 // text is the part of a finding that holds no position.
 type text struct {
 	members []int // the one that the message shows, the other new ones, the old ones
-	message string
-	items   []competitor
+	// The long and the short form, each without the last line that they share.
+	body, brief, lastLine string
+	items, fewItems       []competitor
 }
 
 type competitor struct {
@@ -65,19 +66,20 @@ func (r *Report) write(ctx context.Context, e entry) *text {
 	}
 	setting := wording.Setting{Others: members[1:], New: e.fresh, GLR: r.File.GLR, Partial: r.Table == nil}
 	t := &text{members: members, items: competitors(s.conflicts, members)}
+	t.fewItems = fewCompetitors(s.conflicts, members[0], t.items)
 	if kept != nil {
-		t.message = kept.body
+		t.body, t.brief = kept.body, kept.brief
 	} else {
 		c, err := r.caseOf(ctx, members[0])
 		if err != nil {
 			return nil
 		}
-		t.message = c.Body(setting)
+		t.body, t.brief = c.Body(setting), c.Brief(setting)
 		if r.carries(e) {
-			kept = newCarriedMessage(c, setting, t.message)
+			kept = newCarriedMessage(c, setting, t)
 		}
 	}
-	t.message += "\n" + (&wording.Case{Set: s.conflicts, Conflict: members[0]}).LastLine(setting)
+	t.lastLine = (&wording.Case{Set: s.conflicts, Conflict: members[0]}).LastLine(setting)
 
 	s.mu.Lock()
 	defer s.mu.Unlock()

@@ -75,12 +75,8 @@ func (c *Case) cell() lr.Conflict         { return c.Set.Table.Conflicts[c.Confl
 // Body writes all of a diagnostic but its [Case.LastLine]. The first line stands alone.
 func (c *Case) Body(s Setting) string {
 	all := append([]int{c.Conflict}, s.Others...)
-	named, prefix := all, ""
-	if s.New > 0 {
-		named, prefix = all[:s.New], "new "
-	}
-	heading := c.lookaheads(named)
-	lines := []string{prefix + c.headline(heading)}
+	heading := c.namedLookaheads(s)
+	lines := []string{c.headline(s)}
 	lines = append(lines, c.Causes()...)
 	lines = append(lines, c.actionLines()...)
 	if e := c.shown(); c.Proof != nil && slices.Contains(c.headExample(e), gapMark) {
@@ -92,15 +88,32 @@ func (c *Case) Body(s Setting) string {
 	return strings.Join(lines, "\n")
 }
 
-func (c *Case) headline(lookaheads []string) string {
-	g, cell := c.grammar(), c.cell()
+// namedLookaheads returns the lookaheads of the new conflicts or, with none, of all.
+func (c *Case) namedLookaheads(s Setting) []string {
+	named := append([]int{c.Conflict}, s.Others...)
+	if s.New > 0 {
+		named = named[:s.New]
+	}
+	return c.lookaheads(named)
+}
+
+// subject names the kind of the conflict, and some of its lookaheads.
+func (c *Case) subject(s Setting, mostLookaheads int) string {
 	line := "reduce/reduce conflict"
-	if cell.Shift {
+	if c.cell().Shift {
 		line = "shift/reduce conflict"
 	}
-	if len(lookaheads) > 0 {
-		line += " on " + List(lookaheads, headLookaheads)
+	if s.New > 0 {
+		line = "new " + line
 	}
+	if lookaheads := c.namedLookaheads(s); len(lookaheads) > 0 {
+		line += " on " + List(lookaheads, mostLookaheads)
+	}
+	return line
+}
+
+func (c *Case) headline(s Setting) string {
+	g, line := c.grammar(), c.subject(s, headLookaheads)
 	line += " " + after(g, c.stackTop(), headContext)
 	if e := c.shown(); e != nil {
 		line += ": " + c.headExample(e).spell(g)

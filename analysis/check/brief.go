@@ -1,0 +1,70 @@
+package check
+
+import (
+	"slices"
+	"strings"
+
+	"lrls/analysis/check/internal/conflict"
+)
+
+// An editor shows a diagnostic in a hover of a dozen lines, which it must share
+// with what is under the cursor.
+const (
+	maxBriefLines   = 4
+	maxBriefRelated = 3
+)
+
+// brief is the short form of a conflict's finding.
+type brief struct {
+	body, lastLine string
+	// few stands for the competing rules, which are the first so many of Related.
+	few         []Related
+	competitors int
+}
+
+// Brief returns the message and the related places for an editor: four lines at
+// most, which leave out what the places say.
+func (f Finding) Brief() (message string, related []Related) {
+	if f.brief == nil || len(f.Related) < f.brief.competitors {
+		return withinLines(f.Message), f.Related
+	}
+	return withinLines(f.brief.body + "\n" + f.brief.lastLine), slices.Concat(f.brief.few, f.Related[f.brief.competitors:])
+}
+
+// BriefAlone is the message of [Finding.Brief] for an editor that shows no
+// related places. It names a conflict's competing rules itself.
+func (f Finding) BriefAlone() string {
+	if f.brief == nil {
+		return withinLines(f.Message)
+	}
+	rules := make([]string, len(f.brief.few))
+	for i, related := range f.brief.few {
+		rules[i] = related.Message
+	}
+	return withinLines(f.brief.body + "\nEither " + strings.Join(rules, "  or ") + "\n" + f.brief.lastLine)
+}
+
+// withinLines joins the lines that are too many to the last one allowed.
+func withinLines(message string) string {
+	if strings.Count(message, "\n") < maxBriefLines {
+		return message
+	}
+	lines := strings.SplitN(message, "\n", maxBriefLines)
+	lines[maxBriefLines-1] = strings.ReplaceAll(lines[maxBriefLines-1], "\n", " ")
+	return strings.Join(lines, "\n")
+}
+
+// fewCompetitors cuts a long list down to the rules of the conflict that the
+// message shows, with one shift for all.
+func fewCompetitors(s *conflict.Set, shown int, all []competitor) []competitor {
+	if len(all) <= maxBriefRelated {
+		return all
+	}
+	few := competitors(s, []int{shown})
+	if shifts := min(len(s.Shifts(shown)), maxRelated/2); shifts > 1 {
+		few = slices.Delete(few, 1, shifts)
+	}
+	few = few[:min(len(few), maxBriefRelated)]
+	few[0].message += "  (and other rules)"
+	return few
+}
