@@ -51,6 +51,7 @@ type client struct {
 	disabledActions bool
 	resolveEdits    bool
 	versionedEdits  bool
+	applyEdits      bool
 
 	pullSettings     bool
 	registerSettings bool
@@ -76,6 +77,7 @@ func readClient(initialize object) client {
 		actionLiterals:  document.child("codeAction.codeActionLiteralSupport") != nil,
 		disabledActions: document.is("codeAction.disabledSupport"),
 		resolveEdits:    document.is("codeAction.dataSupport") && document.lists("codeAction.resolveSupport.properties", "edit"),
+		applyEdits:      workspace.is("applyEdit"),
 		versionedEdits:  workspace.is("workspaceEdit.documentChanges"),
 
 		pullSettings:     workspace.is("configuration"),
@@ -88,6 +90,9 @@ func readClient(initialize object) client {
 	}
 	if can.lists("general.positionEncodings", "utf-8") {
 		c.encoding = text.UTF8
+	}
+	if editor, _ := initialize.get("clientInfo.name").(string); editor == "Neovim" {
+		c.encoding |= text.OneLineBreak
 	}
 	return c
 }

@@ -105,6 +105,9 @@ func (s *server) codeAction(ctx context.Context, doc *document.Grammar, p *proto
 				a.disabled = err.Error()
 			}
 		}
+		if err := checkEdits(doc.Snapshot, a.edits); err != nil {
+			a.disabled = err.Error()
+		}
 		if shaped := s.shapeAction(doc, a, key); shaped != nil {
 			result = append(result, shaped)
 		}
@@ -119,6 +122,8 @@ func (s *server) shapeAction(doc *document.Grammar, a action, key actionKey) any
 		return nil
 	case !s.client.actionLiterals && a.command.Command != "":
 		return a.command
+	case !s.client.actionLiterals && !s.client.applyEdits:
+		return nil
 	case !s.client.actionLiterals:
 		return commandOn(doc, a.title, commandApplyAction, key)
 	}
@@ -127,7 +132,7 @@ func (s *server) shapeAction(doc *document.Grammar, a action, key actionKey) any
 	case a.disabled != "":
 		literal.Disabled.Reason = a.disabled
 	case a.edits != nil:
-		literal.Edit = s.workspaceEdit(doc.Snapshot, a.edits)
+		literal.Edit, _ = s.workspaceEdit(doc.Snapshot, a.edits) // they were checked
 	case a.later != nil:
 		literal.Data = encode(key)
 	}
@@ -137,8 +142,8 @@ func (s *server) shapeAction(doc *document.Grammar, a action, key actionKey) any
 	return literal
 }
 
-// editOf makes the edit of an action that was offered without one.
-func (s *server) editOf(ctx context.Context, doc *document.Grammar, key actionKey) (*protocol.WorkspaceEdit, error) {
+// editsOf makes the edit of an action that was offered without one.
+func (s *server) editsOf(ctx context.Context, doc *document.Grammar, key actionKey) ([]grammar.Edit, error) {
 	stale := refusal(errors.New("the file has changed since this action was offered"))
 	if doc.Version != key.Version {
 		return nil, stale
@@ -158,7 +163,7 @@ func (s *server) editOf(ctx context.Context, doc *document.Grammar, key actionKe
 			return nil, cmp.Or(ctx.Err(), refusal(err))
 		}
 	}
-	return s.workspaceEdit(doc.Snapshot, a.edits), nil
+	return a.edits, nil
 }
 
 func (s *server) resolveCodeAction(p *protocol.CodeAction) (transport.Work, error) {
@@ -169,8 +174,12 @@ func (s *server) resolveCodeAction(p *protocol.CodeAction) (transport.Work, erro
 	if err != nil {
 		return nil, err
 	}
-	return withDocument(s, key.URI, func(ctx context.Context, doc *document.Grammar) (_ any, err error) {
-		p.Edit, err = s.editOf(ctx, doc, *key)
+	return withDocument(s, key.URI, func(ctx context.Context, doc *document.Grammar) (any, error) {
+		edits, err := s.editsOf(ctx, doc, *key)
+		if err != nil {
+			return nil, err
+		}
+		p.Edit, err = s.workspaceEdit(doc.Snapshot, edits)
 		return p, err
 	})
 }
@@ -184,9 +193,9 @@ func (s *server) applyAction(ctx context.Context, doc *document.Grammar, argumen
 	if err != nil {
 		return nil, err
 	}
-	edit, err := s.editOf(ctx, doc, *key)
+	edits, err := s.editsOf(ctx, doc, *key)
 	if err != nil {
 		return nil, err
 	}
-	return nil, s.applyEdit(ctx, key.Title, edit)
+	return nil, s.applyEdit(ctx, key.Title, doc.Snapshot, edits)
 }

@@ -40,6 +40,9 @@ func (s *server) pickMethod(ctx context.Context, doc *document.Grammar, _ []prot
 		s.show(protocol.MessageTypeInfo, fmt.Sprintf("a %s file has no method to pick but %s", doc.File().Dialect, current))
 		return nil, nil
 	}
+	if !s.client.applyEdits {
+		return nil, refusal(errNoApplyEdit)
+	}
 	question := &protocol.ShowMessageRequestParams{Type: protocol.MessageTypeInfo, Message: fmt.Sprintf("The method is %s. Switch to:", current)}
 	for _, method := range methods {
 		question.Actions = append(question.Actions, protocol.MessageActionItem{Title: method.String()})
@@ -55,5 +58,5 @@ func (s *server) pickMethod(ctx context.Context, doc *document.Grammar, _ []prot
 	if picked < 0 || err != nil {
 		return nil, nil
 	}
-	return nil, s.applyEdit(ctx, "Switch to "+methods[picked].String(), s.workspaceEdit(doc.Snapshot, check.SetMethod(doc.File(), methods[picked])))
+	return nil, s.applyEdit(ctx, "Switch to "+methods[picked].String(), doc.Snapshot, check.SetMethod(doc.File(), methods[picked]))
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"go.lsp.dev/protocol"
-	"go.lsp.dev/uri"
 
 	"lrls/lsp/internal/document"
 	"lrls/lsp/internal/transport"
@@ -25,9 +24,13 @@ func (s *server) executeCommand(p *protocol.ExecuteCommandParams) (transport.Wor
 	if !known {
 		return nil, invalidParams("lrls has no command %q", p.Command)
 	}
-	var at uri.URI
-	if len(p.Arguments) == 0 || protocol.Unmarshal(p.Arguments[0], &at) != nil {
+	var spelled string
+	if len(p.Arguments) == 0 || protocol.Unmarshal(p.Arguments[0], &spelled) != nil {
 		return nil, invalidParams("the first argument of %s must be the URI of a document", p.Command)
+	}
+	at, err := parseURI(spelled)
+	if err != nil {
+		return nil, invalidParams("%v", err)
 	}
 	return withDocument(s, at, func(ctx context.Context, doc *document.Grammar) (any, error) {
 		return run(s, ctx, doc, p.Arguments[1:])

@@ -7,6 +7,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
+	"lrls/grammar"
 	"lrls/lsp/internal/document"
 	"lrls/lsp/internal/query"
 )
@@ -24,6 +25,9 @@ var completionKinds = [...]protocol.CompletionItemKind{
 func (s *server) completion(_ context.Context, doc *document.Grammar, p *positionParams) (any, error) {
 	offset := doc.Text.Offset(p.Position)
 	candidates, span := query.Complete(doc.File(), offset)
+	if _, misplaced := doc.Text.StrayCR([]grammar.Edit{{Span: span}}); misplaced {
+		candidates = nil
+	}
 	list := &protocol.CompletionList{IsIncomplete: len(candidates) > maxCompletions}
 	if list.IsIncomplete {
 		typed := doc.Text.String()[span.Start:offset]

@@ -98,7 +98,7 @@ func (s *server) publish(doc *document.Grammar, report *check.Report, failure er
 	params.Diagnostics = make([]protocol.Diagnostic, 0, len(findings))
 	settings := s.settings()
 	for _, finding := range findings {
-		if settings.shows(finding) {
+		if settings.shows(finding) && !isRevision(doc.Snapshot) {
 			params.Diagnostics = append(params.Diagnostics, s.client.diagnostic(doc.URI, doc.Text, finding))
 		}
 	}

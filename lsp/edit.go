@@ -3,6 +3,7 @@ package lsp
 import (
 	"context"
 	"errors"
+	"fmt"
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
@@ -11,31 +12,66 @@ import (
 	"lrls/lsp/internal/document"
 )
 
-func textEdits(doc *document.Snapshot, edits []grammar.Edit) []protocol.TextEdit {
+// checkEdits fails for edits that would damage the file on their way to it.
+func checkEdits(doc *document.Snapshot, edits []grammar.Edit) error {
+	if at, found := doc.Text.StrayCR(edits); found {
+		return fmt.Errorf("line %d of %s has a stray carriage return, which editors count differently; remove it first", doc.Text.Line(at)+1, doc.Name)
+	}
+	return grammar.CheckBytes(doc.Text.String(), edits)
+}
+
+// textEdits is the one way by which edits leave the server.
+func textEdits(doc *document.Snapshot, edits []grammar.Edit) ([]protocol.TextEdit, error) {
+	if err := checkEdits(doc, edits); err != nil {
+		return nil, err
+	}
 	converted := make([]protocol.TextEdit, len(edits))
 	for i, edit := range edits {
 		converted[i] = protocol.TextEdit{Range: doc.Text.Range(edit.Span), NewText: edit.Text}
 	}
-	return converted
+	return converted, nil
 }
 
-// workspaceEdit names the version where it can, so that the client refuses
-// edits that typing has overtaken.
-func (s *server) workspaceEdit(doc *document.Snapshot, edits []grammar.Edit) *protocol.WorkspaceEdit {
-	converted := textEdits(doc, edits)
+// workspaceEdit fails with a refusal.
+func (s *server) workspaceEdit(doc *document.Snapshot, edits []grammar.Edit) (*protocol.WorkspaceEdit, error) {
+	all := &protocol.WorkspaceEdit{}
+	return all, s.addEdits(all, doc, edits)
+}
+
+// addEdits names the version where it can, so that the client refuses edits
+// that typing has overtaken.
+func (s *server) addEdits(all *protocol.WorkspaceEdit, doc *document.Snapshot, edits []grammar.Edit) error {
+	converted, err := textEdits(doc, edits)
+	if err != nil {
+		return refusal(err)
+	}
 	if !s.client.versionedEdits {
-		return &protocol.WorkspaceEdit{Changes: map[uri.URI][]protocol.TextEdit{doc.URI: converted}}
+		if all.Changes == nil {
+			all.Changes = map[uri.URI][]protocol.TextEdit{}
+		}
+		all.Changes[doc.URI] = converted
+		return nil
 	}
 	change := &protocol.TextDocumentEdit{}
 	change.TextDocument.URI, change.TextDocument.Version = doc.URI, new(doc.Version)
 	for i := range converted {
 		change.Edits = append(change.Edits, &converted[i])
 	}
-	return &protocol.WorkspaceEdit{DocumentChanges: []protocol.DocumentChange{change}}
+	all.DocumentChanges = append(all.DocumentChanges, change)
+	return nil
 }
 
+var errNoApplyEdit = errors.New("this editor does not let a server edit a file (workspace/applyEdit)")
+
 // applyEdit has the client make an edit.
-func (s *server) applyEdit(ctx context.Context, label string, edit *protocol.WorkspaceEdit) error {
+func (s *server) applyEdit(ctx context.Context, label string, doc *document.Snapshot, edits []grammar.Edit) error {
+	if !s.client.applyEdits {
+		return refusal(errNoApplyEdit)
+	}
+	edit, err := s.workspaceEdit(doc, edits)
+	if err != nil {
+		return err
+	}
 	var result protocol.ApplyWorkspaceEditResult
 	if err := s.conn.Call(ctx, protocol.MethodWorkspaceApplyEdit, &protocol.ApplyWorkspaceEditParams{Label: &label, Edit: *edit}, &result); err != nil {
 		return err

@@ -92,5 +92,5 @@ func (s *server) applyFromPage(ctx context.Context, doc *document.Grammar, e exp
 	if now, _ := s.documents.Get(doc.Key); i < 0 || now != doc {
 		return refusal(errors.New("the file has changed since it was offered"))
 	}
-	return s.applyEdit(ctx, title, s.workspaceEdit(doc.Snapshot, fixes[i].Edits))
+	return s.applyEdit(ctx, title, doc.Snapshot, fixes[i].Edits)
 }

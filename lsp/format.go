@@ -25,5 +25,9 @@ func (s *server) format(doc *document.Grammar, span grammar.Span) []protocol.Tex
 	if err != nil {
 		s.log.Info(err.Error(), zap.String("uri", string(doc.URI)))
 	}
-	return textEdits(doc.Snapshot, edits)
+	converted, err := textEdits(doc.Snapshot, edits)
+	if err != nil {
+		s.show(protocol.MessageTypeWarning, "not formatted: "+err.Error())
+	}
+	return converted
 }

@@ -13,7 +13,6 @@ import (
 	"go.lsp.dev/protocol"
 
 	"lrls/lsp/internal/document"
-	"lrls/lsp/internal/text"
 )
 
 // The stages of a connection.
@@ -96,7 +95,7 @@ func (s *server) capabilities() protocol.ServerCapabilities {
 			WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{Supported: new(true), ChangeNotifications: yes},
 		},
 	}
-	if s.client.encoding == text.UTF8 {
+	if s.client.encoding.CountsBytes() {
 		c.PositionEncoding = protocol.PositionEncodingKindUTF8
 	}
 	// The specification allows these options only to a client that knows them.

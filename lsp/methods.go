@@ -65,7 +65,12 @@ func decode[P any](params []byte) (*P, error) {
 	if len(params) == 0 {
 		return nil, invalidParams("the params are missing")
 	}
-	if err := protocol.Unmarshal(params, p); err != nil {
+	err := protocol.Unmarshal(params, p)
+	if err != nil && extraSlashesInJSON.Match(params) {
+		p = new(P)
+		err = protocol.Unmarshal(extraSlashesInJSON.ReplaceAll(params, []byte("$1//")), p)
+	}
+	if err != nil {
 		return nil, invalidParams("%v", err)
 	}
 	return p, nil

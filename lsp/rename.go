@@ -25,5 +25,5 @@ func (s *server) rename(_ context.Context, doc *document.Grammar, p *protocol.Re
 	if warning != "" {
 		s.show(protocol.MessageTypeWarning, warning)
 	}
-	return s.workspaceEdit(doc.Snapshot, edits), nil
+	return s.workspaceEdit(doc.Snapshot, edits)
 }

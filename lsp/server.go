@@ -19,6 +19,7 @@ import (
 	"go.lsp.dev/protocol"
 	"go.uber.org/zap"
 
+	"lrls/lsp/internal/disk"
 	"lrls/lsp/internal/document"
 	"lrls/lsp/internal/transport"
 )
@@ -44,6 +45,7 @@ type server struct {
 	documents *document.Store
 
 	roots         []string // the workspace folders; for the read loop alone
+	savedSymbols  disk.Cache[[]protocol.SymbolInformation]
 	configuration configuration
 	lastProgress  atomic.Int64
 	site          site

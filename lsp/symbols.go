@@ -52,30 +52,41 @@ func (s *server) workspaceSymbol(p *protocol.WorkspaceSymbolParams) (transport.W
 	open, roots := s.documents.All(), slices.Clone(s.roots)
 	return func(ctx context.Context) (any, error) {
 		defer s.progress("Searching grammars")()
-		var symbols []protocol.SymbolInformation
-		search := func(at uri.URI, f *grammar.File, content *text.Text) {
-			for _, e := range query.Outline(f) {
-				if query.Matches(e.Name, p.Query) {
-					symbols = append(symbols, symbolInformation(e, protocol.Location{URI: at, Range: content.Range(e.NameSpan)}))
+		var found []protocol.SymbolInformation
+		search := func(symbols []protocol.SymbolInformation) {
+			for _, symbol := range symbols {
+				if query.Matches(symbol.Name, p.Query) {
+					found = append(found, symbol)
 				}
 			}
 		}
-		searched := map[uri.URI]bool{}
+		searched := map[string]bool{}
 		for _, doc := range open {
-			if doc, ok := doc.(*document.Grammar); ok {
-				searched[uri.File(doc.Path)] = true
-				search(doc.URI, doc.File(), doc.Text)
+			if doc, ok := doc.(*document.Grammar); ok && !isRevision(doc.Snapshot) {
+				searched[disk.Resolve(doc.Path)] = true
+				search(symbolsOf(doc.URI, doc.File(), doc.Text))
 			}
 		}
 		for path := range disk.Grammars(ctx, roots) {
-			if at := uri.File(path); !searched[at] {
-				searched[at] = true
-				content, _ := disk.Read(path)
-				search(at, grammar.Parse(path, content), text.New(content, s.client.encoding))
+			if resolved := disk.Resolve(path); !searched[resolved] {
+				searched[resolved] = true
+				search(s.savedSymbols.Get(path, func(content string) []protocol.SymbolInformation {
+					return symbolsOf(uri.File(path), grammar.Parse(path, content), text.New(content, s.client.encoding))
+				}))
 			}
 		}
-		return bestSymbols(symbols, p.Query), ctx.Err()
+		return bestSymbols(found, p.Query), ctx.Err()
 	}, nil
+}
+
+// symbolsOf returns symbols that do not keep the file's text alive.
+func symbolsOf(at uri.URI, f *grammar.File, content *text.Text) []protocol.SymbolInformation {
+	var symbols []protocol.SymbolInformation
+	for _, e := range query.Outline(f) {
+		e.Name = strings.Clone(e.Name)
+		symbols = append(symbols, symbolInformation(e, protocol.Location{URI: at, Range: content.Range(e.NameSpan)}))
+	}
+	return symbols
 }
 
 // bestSymbols puts first the names that hold the pattern unbroken, shortest first.
@@ -96,7 +107,7 @@ func bestSymbols(symbols []protocol.SymbolInformation, pattern string) []protoco
 // addRoot notes a workspace folder that is on disk.
 func (s *server) addRoot(folder any) {
 	spelled, _ := folder.(string)
-	if at, err := uri.Parse(spelled); err == nil && spelled != "" && at.IsFile() && !slices.Contains(s.roots, at.FsPath()) {
+	if at, err := parseURI(spelled); err == nil && spelled != "" && at.IsFile() && !slices.Contains(s.roots, at.FsPath()) {
 		s.roots = append(s.roots, at.FsPath())
 	}
 }

@@ -25,7 +25,7 @@ type didOpenParams struct {
 
 func (s *server) didOpen(p *didOpenParams) error {
 	item := p.TextDocument
-	key, err := uri.Parse(item.URI)
+	key, err := parseURI(item.URI)
 	if err != nil || item.URI == "" {
 		return invalidParams("%q is not a URI", item.URI)
 	}
@@ -53,38 +53,39 @@ func (s *server) didChange(p *didChangeParams) error {
 	if err != nil {
 		return err
 	}
-	content := doc.Common().Text
-	for _, change := range p.ContentChanges {
-		content, err = s.applyChange(content, change)
-		if err != nil {
-			s.show(protocol.MessageTypeWarning, fmt.Sprintf("ignored a malformed edit to %s; reopen the file if its diagnostics look misplaced (%v)", uri.Basename(p.TextDocument.URI), err))
-			content = doc.Common().Text
-			break
-		}
+	content, err := s.applyChanges(doc.Common().Text, p.ContentChanges)
+	if err != nil {
+		s.show(protocol.MessageTypeWarning, fmt.Sprintf("ignored a malformed edit to %s; reopen the file if its diagnostics look misplaced (%v)", uri.Basename(p.TextDocument.URI), err))
+		content = doc.Common().Text
 	}
 	s.documents.Change(p.TextDocument.URI, p.TextDocument.Version, content)
 	return nil
 }
 
-func (s *server) applyChange(content *text.Text, raw protocol.LSPAny) (*text.Text, error) {
-	var change struct {
-		Range *struct {
-			Start *protocol.Position `json:"start"`
-			End   *protocol.Position `json:"end"`
-		} `json:"range"`
-		Text *string `json:"text"`
+func (s *server) applyChanges(content *text.Text, all []protocol.LSPAny) (*text.Text, error) {
+	var changes []text.Change
+	for _, raw := range all {
+		var change struct {
+			Range *struct {
+				Start *protocol.Position `json:"start"`
+				End   *protocol.Position `json:"end"`
+			} `json:"range"`
+			Text *string `json:"text"`
+		}
+		switch err := protocol.Unmarshal(raw, &change); {
+		case err != nil:
+			return nil, err
+		case change.Text == nil:
+			return nil, errors.New("it has no text")
+		case change.Range == nil:
+			content, changes = text.New(*change.Text, s.client.encoding), nil
+		case change.Range.Start == nil || change.Range.End == nil:
+			return nil, errors.New("its range lacks an end")
+		default:
+			changes = append(changes, text.Change{Range: protocol.Range{Start: *change.Range.Start, End: *change.Range.End}, Text: *change.Text})
+		}
 	}
-	switch err := protocol.Unmarshal(raw, &change); {
-	case err != nil:
-		return nil, err
-	case change.Text == nil:
-		return nil, errors.New("it has no text")
-	case change.Range == nil:
-		return text.New(*change.Text, s.client.encoding), nil
-	case change.Range.Start == nil || change.Range.End == nil:
-		return nil, errors.New("its range lacks an end")
-	}
-	return content.Replace(content.Span(protocol.Range{Start: *change.Range.Start, End: *change.Range.End}), *change.Text), nil
+	return content.Apply(changes), nil
 }
 
 func (s *server) didSave(p *aboutDocument) error {

@@ -13,14 +13,20 @@ import (
 	"lrls/grammar"
 )
 
-// Encoding is the unit in which a position counts characters.
+// Encoding is the way in which a client counts characters and lines.
 type Encoding uint8
 
 // The encodings. Every client knows UTF16.
 const (
-	UTF16 Encoding = iota
-	UTF8
+	UTF16 Encoding = 0
+	UTF8  Encoding = 1
+	// OneLineBreak is added to either for Vim and its heirs, in which a CR is an
+	// ordinary character of a file that has LFs.
+	OneLineBreak Encoding = 2
 )
+
+// CountsBytes reports whether the unit is that of UTF8.
+func (e Encoding) CountsBytes() bool { return e&UTF8 != 0 }
 
 // stride is the distance between the checkpoints that keep mapping on a very
 // long line from being quadratic.
@@ -39,18 +45,26 @@ type Text struct {
 
 // New indexes content, which must be UTF-8.
 func New(content string, encoding Encoding) *Text {
-	starts := make([]int32, 1, strings.Count(content, "\n")+1)
-	return &Text{content: content, encoding: encoding, starts: appendStarts(starts, content, 1, len(content))}
+	if !strings.Contains(content, "\n") {
+		encoding &^= OneLineBreak
+	}
+	return index(content, encoding)
 }
 
-// appendStarts appends the offsets in [first, last] at which a line starts.
-func appendStarts(starts []int32, content string, first, last int) []int32 {
+func index(content string, encoding Encoding) *Text {
+	t := &Text{content: content, encoding: encoding, starts: make([]int32, 1, strings.Count(content, "\n")+1)}
+	t.addStarts(1, len(content))
+	return t
+}
+
+// addStarts adds the offsets in [first, last] at which a line starts.
+func (t *Text) addStarts(first, last int) {
+	content, crBreaks := t.content, t.encoding&OneLineBreak == 0
 	for at := first; at <= last; at++ {
-		if c := content[at-1]; c == '\n' || c == '\r' && (at == len(content) || content[at] != '\n') {
-			starts = append(starts, int32(at))
+		if c := content[at-1]; c == '\n' || c == '\r' && crBreaks && (at == len(content) || content[at] != '\n') {
+			t.starts = append(t.starts, int32(at))
 		}
 	}
-	return starts
 }
 
 // String returns the content.
@@ -63,15 +77,14 @@ func (t *Text) Replace(span grammar.Span, with string) *Text {
 	first := max(span.Start, 1)
 	before, after := t.starts[:t.Line(first-1)+1], t.starts[t.Line(span.End)+1:]
 
-	starts := make([]int32, 0, len(before)+strings.Count(with, "\n")+1+len(after))
-	starts = appendStarts(append(starts, before...), content, first, span.Start+len(with))
-	moved := len(starts)
-	starts = append(starts, after...)
+	next := &Text{content: content, encoding: t.encoding}
+	next.starts = append(make([]int32, 0, len(before)+strings.Count(with, "\n")+1+len(after)), before...)
+	next.addStarts(first, span.Start+len(with))
 	shift := int32(len(content) - len(t.content))
-	for i := moved; i < len(starts); i++ {
-		starts[i] += shift
+	for _, start := range after {
+		next.starts = append(next.starts, start+shift)
 	}
-	return &Text{content: content, encoding: t.encoding, starts: starts}
+	return next
 }
 
 // Line returns the number, from 0, of the line that holds an offset.
@@ -86,7 +99,11 @@ func (t *Text) Line(offset int) int {
 // lineSpan returns a line without its line break.
 func (t *Text) lineSpan(line int) grammar.Span {
 	start, end := int(t.starts[line]), len(t.content)
-	if line+1 < len(t.starts) {
+	switch {
+	case line+1 == len(t.starts):
+	case t.encoding&OneLineBreak != 0:
+		end = int(t.starts[line+1]) - len("\n")
+	default:
 		end = start + len(strings.TrimRight(t.content[start:t.starts[line+1]], "\r\n"))
 	}
 	return grammar.Span{Start: start, End: end}
@@ -99,7 +116,7 @@ func (t *Text) Position(offset int) protocol.Position {
 	start := int(t.starts[line])
 	character := offset - start
 	switch {
-	case t.encoding == UTF8:
+	case t.encoding.CountsBytes():
 	case character <= stride:
 		character = utf16Length(t.content[start:offset])
 	default:
@@ -124,7 +141,7 @@ func (t *Text) Offset(position protocol.Position) int {
 	for at := line.Start; at < line.End; {
 		_, size := utf8.DecodeRuneInString(t.content[at:])
 		units := size
-		if t.encoding == UTF16 {
+		if !t.encoding.CountsBytes() {
 			units = utf16Length(t.content[at : at+size])
 		}
 		left -= int64(units)

@@ -1,6 +1,7 @@
 package text
 
 import (
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -61,4 +62,50 @@ func TestReplaceEqualsNew(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestChangesInPiecesEqualChangesOfTheWhole(t *testing.T) {
+	piece := rapid.StringOfN(rapid.RuneFrom([]rune("ab𝔸\r\n")), 0, 24, -1)
+	position := rapid.Custom(func(t *rapid.T) protocol.Position {
+		return protocol.Position{Line: rapid.Uint32Range(0, 9).Draw(t, "line"), Character: rapid.Uint32Range(0, 9).Draw(t, "character")}
+	})
+	rapid.Check(t, func(t *rapid.T) {
+		first := New(piece.Draw(t, "text"), Encoding(rapid.IntRange(0, 3).Draw(t, "encoding")))
+		want, changes := first, []Change{}
+		for range 30 {
+			c := Change{protocol.Range{Start: position.Draw(t, "start"), End: position.Draw(t, "end")}, piece.Draw(t, "with")}
+			changes = append(changes, c)
+			want = want.Replace(want.Span(c.Range), c.Text)
+		}
+		if got := first.applyInPieces(changes, rapid.IntRange(1, 8).Draw(t, "size")); got.content != want.content || !slices.Equal(got.starts, want.starts) {
+			t.Fatalf("got %q, want %q", got.content, want.content)
+		}
+	})
+}
+
+func manyChanges(lines, count int) (*Text, []Change) {
+	changes := make([]Change, count)
+	for i := range changes {
+		at := protocol.Position{Line: uint32(i * 7919 % lines), Character: 2}
+		changes[i] = Change{protocol.Range{Start: at, End: at}, " "}
+	}
+	return New(strings.Repeat("a:"+strings.Repeat(" b", 24)+"\n", lines), UTF16), changes
+}
+
+func TestAChangeDoesNotCopyTheWholeText(t *testing.T) {
+	text, changes := manyChanges(20_000, 1000)
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	text.Apply(changes)
+	runtime.ReadMemStats(&after)
+	if copies := int(after.TotalAlloc-before.TotalAlloc) / len(text.content); copies > 20 {
+		t.Errorf("%d changes took the room of %d copies", len(changes), copies)
+	}
+}
+
+func BenchmarkManyChanges(b *testing.B) {
+	text, changes := manyChanges(100_000, 34_000)
+	for b.Loop() {
+		text.Apply(changes)
+	}
 }
