@@ -16,47 +16,70 @@ var errUndecoded = errors.New("the file may be in a code page that was not decod
 // reads as a no-break space is then a letter, and what reads as '|' may be the
 // second half of one.
 func CheckBytes(text string, edits []Edit) error {
-	lost := 0
-	for _, e := range edits {
-		lost += countFalseSpaces(text[e.Span.Start:e.Span.End]) - countFalseSpaces(e.Text)
-	}
-	splits := slices.ContainsFunc(edits, func(e Edit) bool { return maySplit(text, e.Span.Start) || maySplit(text, e.Span.End) })
-	if lost <= 0 && !splits || strings.ContainsFunc(text, func(r rune) bool { return !isOneByte(r) }) {
+	nearby := slices.ContainsFunc(edits, func(e Edit) bool { return !isASCII(e.Text) || !isASCII(text[max(e.Span.Start-1, 0):e.Span.End]) })
+	if !nearby || strings.ContainsFunc(text, func(r rune) bool { return !isOneByte(r) }) {
 		return nil
 	}
-	if lost > 0 || splitsAPair(text, edits) {
+	after := Apply(text, edits)
+	if countDoubtfulSpaces(after) < countDoubtfulSpaces(text) || breaksAPair(text, after) {
 		return errUndecoded
 	}
 	return nil
 }
 
-func countFalseSpaces(s string) int { return strings.Count(s, "\u00A0") + strings.Count(s, "\u0085") }
+func isASCII(s string) bool {
+	return !strings.ContainsFunc(s, func(r rune) bool { return r >= utf8.RuneSelf })
+}
+
+// doubtfulSpaces returns the spaces that may be the letters of another code page
+// than the one that a text was read in. None of those has an arrow.
+func doubtfulSpaces(text string) string {
+	if strings.Contains(text, "→") {
+		return ""
+	}
+	return "\u00A0\u0085"
+}
+
+func countDoubtfulSpaces(s string) int {
+	return strings.Count(s, "\u00A0") + strings.Count(s, "\u0085")
+}
 
 func isOneByte(r rune) bool {
 	_, ok := charmap.Windows1252.EncodeRune(r)
 	return ok || r <= 0xFF
 }
 
-// leastSecondByte is the least second byte of a character in Shift JIS, GBK and Big5.
-const leastSecondByte = '@'
-
-func maySplit(text string, at int) bool {
-	return 0 < at && at < len(text) && text[at-1] >= utf8.RuneSelf && text[at] >= leastSecondByte
+// breaksAPair reports whether a text reads as a double-byte code page, and its
+// next version has half a character, or one that was not there.
+func breaksAPair(text, next string) bool {
+	known, ok := pairsOf(text)
+	// Words such as "größe" happen to read as pairs too, but have only letters.
+	isMark := func(r rune) bool { return utf8.RuneSelf <= r && r < 'À' || r > 'ÿ' }
+	if !ok || !strings.ContainsFunc(text, isMark) {
+		return false
+	}
+	pairs, ok := pairsOf(next)
+	for pair := range pairs {
+		ok = ok && known[pair]
+	}
+	return !ok
 }
 
-// splitsAPair reports whether the text reads as a double-byte code page, and an
-// edit starts or ends inside one of its characters.
-func splitsAPair(text string, edits []Edit) bool {
-	seconds := map[int]bool{}
-	open := false
-	for at, r := range text {
-		if open && r < leastSecondByte {
-			return false
+// pairsOf returns the double-byte characters of a text, if it can be read so.
+func pairsOf(text string) (map[[2]rune]bool, bool) {
+	const leastSecondByte = '@' // in Shift JIS, GBK and Big5
+	pairs := map[[2]rune]bool{}
+	var first rune
+	for _, r := range text {
+		switch {
+		case first != 0 && r < leastSecondByte:
+			return nil, false
+		case first != 0:
+			pairs[[2]rune{first, r}] = true
+			first = 0
+		case r >= utf8.RuneSelf:
+			first = r
 		}
-		if open {
-			seconds[at] = true
-		}
-		open = !open && r >= utf8.RuneSelf
 	}
-	return !open && slices.ContainsFunc(edits, func(e Edit) bool { return seconds[e.Span.Start] || seconds[e.Span.End] })
+	return pairs, first == 0
 }

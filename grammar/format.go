@@ -34,7 +34,7 @@ func (fileReader) Format(f *File, within Span) ([]Edit, error) {
 	notation, _ := notations.Find(f.Dialect)
 	start := syntax.LineStart(f.Text, min(max(within.Start, 0), len(f.Text)))
 	end := syntax.LineEnd(f.Text, min(max(within.End-1, start), len(f.Text)))
-	style := layout.Style{Textbook: f.Traits.IsTextbook(), LineBreak: syntax.LineBreakOf(f.Text)}
+	style := layout.Style{Textbook: f.Traits.IsTextbook(), LineBreak: syntax.LineBreakOf(f.Text), Kept: doubtfulSpaces(f.Text)}
 	var edits []Edit
 	if within.End >= len(f.Text) {
 		end = len(f.Text)
@@ -43,6 +43,9 @@ func (fileReader) Format(f *File, within Span) ([]Edit, error) {
 		if start <= c.Start && c.Start <= end {
 			edits = append(edits, Edit{Span: Span{Start: c.Start, End: c.End}, Text: c.Text})
 		}
+	}
+	if err := CheckBytes(f.Text, edits); err != nil {
+		return nil, fmt.Errorf("not formatted: %w", err)
 	}
 	if !readsLike(f, f.Reparse(Apply(f.Text, edits))) {
 		return nil, errLayoutMatters

@@ -63,6 +63,10 @@ func readAsWritten(previous *File, text string) *File {
 	} else {
 		parsed.Tree = syntax.Parse(text, notation.Parse)
 	}
+	if parsed.Tree.TooLarge() {
+		b.Errorf(build.FirstLine(text), model.CodeLimit, "the file has more than the limit of %d tokens (MaxTokens)", syntax.MaxTokens)
+		return b.File
+	}
 	b.ReportSyntax(parsed.Tree)
 	notation.Lower(b, parsed.Tree)
 	if !b.Giveaway.Empty() {
@@ -104,7 +108,7 @@ func refused(read *File, giveaway Span) *File {
 func repaired(f *File) *File {
 	notation, _ := notations.Find(f.Dialect)
 	tree := model.ParsedOf(f).Tree
-	if notation.Repairs == nil || tree == nil || !model.HasErrors(f) {
+	if notation.Repairs == nil || tree == nil || tree.TooLarge() || !model.HasErrors(f) {
 		return f
 	}
 	repairs := notation.Repairs(f, tree)

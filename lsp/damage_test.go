@@ -104,7 +104,7 @@ func TestAClientThatCannotApplyEditsIsNotAskedTo(t *testing.T) {
 	if got := string(b.call("textDocument/codeAction", b.params("range", at, "context", object{}))); strings.Contains(got, commandApplyAction) {
 		t.Errorf("offered %s", got)
 	}
-	key := object{"uri": b.uri, "version": 1, "range": at, "kind": "quickfix", "title": "Switch to LALR(1)"}
+	key := object{"uri": b.uri, "version": 1, "range": at, "kind": "quickfix", "title": "Switch to LALR(1) (removes 1 conflict)"}
 	for command, arguments := range map[string][]any{commandPickMethod: {b.uri}, commandApplyAction: {b.uri, key}} {
 		got := b.try("workspace/executeCommand", object{"command": command, "arguments": arguments})
 		if got.Error == nil || !strings.Contains(got.Error.Message, "workspace/applyEdit") {

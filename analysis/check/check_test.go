@@ -281,7 +281,7 @@ func TestACarriedMessageIsReplayedToItsEndAndInItsState(t *testing.T) {
 func TestABrokenFileShowsNoConflictThatItsFaultMayCause(t *testing.T) {
 	for _, text := range []string{
 		"%%\ns: a | b;\na: unfinished;\nb: unfinished;\n",
-		"%%\ne: e '+' e | 'n';\n%left ? '+';\n",
+		"%%\ne: e '+' e | 'n';\n%lef '+';\n",
 		"%%\ne: e '+' e | 'n';\nt: 'x' {\n%left '+';\n",
 	} {
 		for _, f := range checked(t, text).Findings {

@@ -146,17 +146,52 @@ func (graph *Graph) Edges() int { return len(graph.edges) }
 
 var dotEscapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;")
 
+// What dot can take: it refuses a quoted string of 16 KB, and a node that is
+// wider or taller than 65,535 points.
+const (
+	longestDOTString = 8000 // bytes, before the last line
+	longestDOTLine   = 500  // characters, of up to 5 bytes once escaped
+	mostDOTLines     = 1000
+)
+
+// dotLabel quotes lines, each closed by end, as strings joined by '+'.
+func dotLabel(lines []string, end string) string {
+	if len(lines) > mostDOTLines {
+		lines = append(lines[:mostDOTLines:mostDOTLines], "… "+render.Count(len(lines)-mostDOTLines, "more item"))
+	}
+	parts := []string{""}
+	for _, line := range lines {
+		runes := []rune(render.Printable(line))
+		if len(runes) > longestDOTLine {
+			runes = aroundDot(runes)
+		}
+		if len(parts[len(parts)-1]) > longestDOTString {
+			parts = append(parts, "")
+		}
+		parts[len(parts)-1] += dotEscapes.Replace(string(runes)) + end
+	}
+	return `"` + strings.Join(parts, `" + "`) + `"`
+}
+
+// aroundDot cuts a long item down to its start and the symbols around its dot.
+func aroundDot(item []rune) []rune {
+	const reach = longestDOTLine / 3
+	dot := max(slices.Index(item, '•'), 0)
+	if end := max(dot, 2*reach) + reach; end < len(item) {
+		item = append(item[:end], '…')
+	}
+	if dot > 2*reach {
+		item = slices.Replace(item, reach, dot-reach, '…')
+	}
+	return item
+}
+
 // WriteDOT writes the graph for Graphviz. The node of state N has the id "sN".
 func (graph *Graph) WriteDOT(w io.Writer) {
-	escape := func(s string) string { return dotEscapes.Replace(render.Printable(s)) }
 	fmt.Fprint(w, "digraph automaton {\n  rankdir=LR\n",
 		"  node [shape=box, style=rounded, fontname=Courier, fontsize=11]\n  edge [fontname=Courier, fontsize=11]\n")
 	for _, node := range graph.nodes {
-		fmt.Fprintf(w, `  %s [id=%[1]s, label="`, node.id)
-		for _, line := range node.lines {
-			fmt.Fprint(w, escape(line), `\l`)
-		}
-		fmt.Fprint(w, `"`)
+		fmt.Fprintf(w, `  %s [id=%[1]s, label=%s`, node.id, dotLabel(node.lines, `\l`))
 		if node.conflict {
 			fmt.Fprint(w, ", class=conflict, color=red, penwidth=2.5")
 		}
@@ -169,7 +204,7 @@ func (graph *Graph) WriteDOT(w io.Writer) {
 		fmt.Fprintln(w, "]")
 	}
 	for _, edge := range graph.edges {
-		fmt.Fprintf(w, "  %s -> %s [label=\"%s\"]\n", edge.from, edge.to, escape(edge.label))
+		fmt.Fprintf(w, "  %s -> %s [label=%s]\n", edge.from, edge.to, dotLabel([]string{edge.label}, ""))
 	}
 	fmt.Fprintln(w, "}")
 }

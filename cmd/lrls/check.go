@@ -85,7 +85,7 @@ func (f *checkFlags) writer(cmd *cobra.Command, w io.Writer) checkWriter {
 	case "json":
 		return &checkJSON{w: w, examples: f.examples != "none", onlyNew: f.baseline != ""}
 	case "sarif":
-		return &checkSARIF{w: w}
+		return &checkSARIF{w: w, compared: f.baseline != ""}
 	default:
 		return &checkText{w: w, colour: wantsColour(cmd.OutOrStdout()), full: f.examples == "full", onlyNew: f.baseline != ""}
 	}

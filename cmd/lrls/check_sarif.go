@@ -1,33 +1,40 @@
 package main
 
 import (
+	"cmp"
 	"context"
+	"crypto/sha256"
 	"encoding/json"
+	"fmt"
 	"io"
 	"net/url"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
 	"lrls/analysis/check"
+	"lrls/docs"
 	"lrls/grammar"
 )
 
 // checkSARIF writes SARIF 2.1.0, the format that code-scanning services read.
 type checkSARIF struct {
-	w       io.Writer
-	codes   []string
-	results []sarifResult
+	w        io.Writer
+	compared bool // with a baseline
+	codes    []string
+	results  []sarifResult
 }
 
 type sarifResult struct {
-	RuleID           string          `json:"ruleId"`
-	RuleIndex        int             `json:"ruleIndex"`
-	Level            string          `json:"level"`
-	Message          sarifText       `json:"message"`
-	Locations        []sarifLocation `json:"locations"`
-	RelatedLocations []sarifLocation `json:"relatedLocations,omitempty"`
-	BaselineState    string          `json:"baselineState,omitempty"`
+	RuleID           string            `json:"ruleId"`
+	RuleIndex        int               `json:"ruleIndex"`
+	Level            string            `json:"level"`
+	Message          sarifText         `json:"message"`
+	Locations        []sarifLocation   `json:"locations"`
+	RelatedLocations []sarifLocation   `json:"relatedLocations,omitempty"`
+	Fingerprints     map[string]string `json:"partialFingerprints"`
+	BaselineState    string            `json:"baselineState,omitempty"`
 }
 
 type sarifText struct {
@@ -68,6 +75,7 @@ func (s *checkSARIF) add(_ context.Context, r *check.Report) error {
 		region.EndLine, region.EndColumn = lines.position(span.End)
 		return l
 	}
+	seen := fingerprints{}
 	for _, f := range r.Findings {
 		if !slices.Contains(s.codes, f.Code) {
 			s.codes = append(s.codes, f.Code)
@@ -76,8 +84,9 @@ func (s *checkSARIF) add(_ context.Context, r *check.Report) error {
 			RuleID: f.Code, RuleIndex: slices.Index(s.codes, f.Code), Level: sarifLevels[f.Severity],
 			Message: *newSARIFText(f.Message), Locations: []sarifLocation{locate(f.Span)},
 		}
-		if f.New {
-			result.BaselineState = "new"
+		result.Fingerprints = seen.fingerprint(lines, f)
+		if s.compared {
+			result.BaselineState = baselineState(f)
 		}
 		for i, related := range f.Related {
 			l := locate(related.Span)
@@ -87,6 +96,48 @@ func (s *checkSARIF) add(_ context.Context, r *check.Report) error {
 		s.results = append(s.results, result)
 	}
 	return nil
+}
+
+// baselineState takes all but conflicts for unchanged, since only those are compared.
+func baselineState(f check.Finding) string {
+	if f.New {
+		return "new"
+	}
+	return "unchanged"
+}
+
+// fingerprints counts the findings of a file that are alike.
+type fingerprints map[[sha256.Size]byte]int
+
+// fingerprint knows a finding by its code and its text, so that edits elsewhere
+// and a change of layout leave it the same finding.
+func (seen fingerprints) fingerprint(lines *lineIndex, f check.Finding) map[string]string {
+	before, after := lines.split(f.Span.Start)
+	words := fmt.Sprint(f.Code, strings.Fields(before), strings.Fields(after))
+	hash := sha256.Sum256([]byte(words))
+	seen[hash]++
+	return map[string]string{"lrlsFinding/v1": fmt.Sprintf("%x:%d", hash[:8], seen[hash])}
+}
+
+var (
+	markdownLink = regexp.MustCompile(`\[([^]]*)\]\([^)]*\)`)
+	markdownCode = strings.NewReplacer("`", "", `\|`, "|")
+)
+
+// sarifRule describes a code as the manual does.
+func sarifRule(code string) map[string]any {
+	about, _ := docs.CodeOf(code)
+	plain := func(markdown string) string {
+		return markdownCode.Replace(markdownLink.ReplaceAllString(markdown, "$1"))
+	}
+	title := strings.ToUpper(code[:1]) + strings.ReplaceAll(code[1:], "-", " ")
+	meaning := plain(cmp.Or(about.Meaning, title)) + "."
+	help := meaning
+	if about.Fix != "" {
+		help += " Quick fix in the editor: " + plain(about.Fix) + "."
+	}
+	help += " The comment \"lrls: off=" + code + "\" turns this off for a file."
+	return map[string]any{"id": code, "shortDescription": newSARIFText(title), "fullDescription": newSARIFText(meaning), "help": newSARIFText(help)}
 }
 
 // sarifURI keeps a relative path relative, so that it matches the repository's.
@@ -102,7 +153,7 @@ func (s *checkSARIF) finish() error {
 	type object = map[string]any
 	rules := []object{}
 	for _, code := range s.codes {
-		rules = append(rules, object{"id": code})
+		rules = append(rules, sarifRule(code))
 	}
 	encoder := json.NewEncoder(s.w)
 	encoder.SetEscapeHTML(false)

@@ -32,7 +32,7 @@ type checkText struct {
 // wantsColour follows no-color.org.
 func wantsColour(w io.Writer) bool {
 	file, ok := w.(*os.File)
-	return ok && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && term.IsTerminal(int(file.Fd()))
+	return ok && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && term.IsTerminal(int(file.Fd())) && enableColour(file)
 }
 
 // The select graphic renditions of a terminal.

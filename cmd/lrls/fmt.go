@@ -3,12 +3,11 @@ package main
 import (
 	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"lrls/analysis/render"
 	"lrls/grammar"
 )
 
@@ -70,7 +69,7 @@ func (o *fmtOptions) formatFile(cmd *cobra.Command, path string) error {
 		return nil
 	}
 	if o.check {
-		fmt.Fprintln(cmd.OutOrStdout(), f.Name)
+		fmt.Fprintln(cmd.OutOrStdout(), render.Printable(f.Name))
 		return errFindings
 	}
 	data, err := encoding.Encode(grammar.Apply(f.Text, edits))
@@ -85,33 +84,4 @@ func (o *fmtOptions) formatFile(cmd *cobra.Command, path string) error {
 		return fmt.Errorf("%s: %w", f.Name, err)
 	}
 	return nil
-}
-
-// replaceFile writes a file beside the old one and renames it, so that a crash
-// leaves one or the other whole. It keeps the mode, and follows symbolic links.
-func replaceFile(path string, data []byte) error {
-	path, err := filepath.EvalSymlinks(path)
-	if err != nil {
-		return err
-	}
-	info, err := os.Stat(path)
-	if err != nil {
-		return err
-	}
-	if !info.Mode().IsRegular() || info.Mode().Perm()&0o200 == 0 {
-		return errors.New("not a regular file that can be written")
-	}
-	temp, err := os.CreateTemp(filepath.Dir(path), ".lrls-fmt-*")
-	if err != nil {
-		return err
-	}
-	_, err = temp.Write(data)
-	err = errors.Join(err, temp.Chmod(info.Mode().Perm()), temp.Sync(), temp.Close())
-	if err == nil {
-		err = os.Rename(temp.Name(), path)
-	}
-	if err != nil {
-		_ = os.Remove(temp.Name()) // the first error is the one to report
-	}
-	return err
 }

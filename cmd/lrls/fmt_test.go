@@ -43,3 +43,24 @@ func TestFmtKeepsEncodingModeAndLinks(t *testing.T) {
 		}
 	}
 }
+
+func TestNoCommandSendsAGrammarsEscapesToTheTerminal(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "g.y")
+	padding := "/* " + strings.Repeat("-", 400) + " */\n" // or it would be a binary file
+	for _, text := range []string{"%%\ns: \x1b[2J ;", "%%\ns: 'a' %prec \"\x1b[2J\n", "%define \"\u009b2J\"\n%%\ns: \"\x1b[2J\" | s s;"} {
+		if err := os.WriteFile(path, []byte(padding+text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		for _, command := range []string{"fmt --check", "check", "sets", "states", "table", "classify", "graph"} {
+			var out strings.Builder
+			root := newRootCommand()
+			root.SetArgs(append(strings.Fields(command), path))
+			root.SetOut(&out)
+			root.SetErr(&out)
+			report(&out, root.Execute())
+			if out.Len() == 0 || strings.ContainsAny(out.String(), "\x1b\u009b") {
+				t.Errorf("%s on %q: %q", command, text, out.String())
+			}
+		}
+	}
+}

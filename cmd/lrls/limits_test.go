@@ -46,6 +46,10 @@ func TestLimitsUnderAMemoryCap(t *testing.T) {
 		"rivals.bnf":    lines(1000, "S -> A%[1]d\nA%[1]d -> x\n"),
 		"braces.y":      "%%\ns: 'x' " + strings.Repeat("{", long) + strings.Repeat("}", long) + ";\n",
 		"groups.ebnf":   "s = " + strings.Repeat("(", long/10) + "'x'" + strings.Repeat(")", long/10) + ";\n",
+		"choices.y":     "%%\ns: 'a'" + strings.Repeat("|'a'", 2_000_000) + ";\n",
+		"choices.bnf":   "S -> a" + strings.Repeat(" | a", 2_000_000),
+		"actions.y":     "%%\ns: " + strings.Repeat("{}", 990_000) + ";\n",
+		"example.y":     "/* lrls: accept " + strings.Repeat("a ", 14_000_000) + "*/\n%token a\n%%\ns: a;\n",
 		"sums.bnf":      "E -> E + E | E * E | E - E | E / E | ( E ) | - E | a | b | f ( E , E )\n",
 	} {
 		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600); err != nil {
@@ -72,6 +76,10 @@ func TestLimitsUnderAMemoryCap(t *testing.T) {
 		{"parse --format json chain.bnf x", 0, `"accepted": true`},
 		{"check --format json --examples quick rivals.bnf", 1, "examples for one conflict"},
 		{"check --format json --examples quick --method lalr5 sums.bnf", 1, "conflicts with examples"},
+		{"check choices.y", 1, "(MaxTokens) [limit]"},
+		{"check choices.bnf", 1, "(MaxTokens) [limit]"},
+		{"check actions.y", 1, "(maxMidRules) [limit]"},
+		{"check example.y", 1, "(maxPragmaBytes) [limit]"},
 		{"check braces.y", 0, "no conflicts"},
 		{"check groups.ebnf", 1, "(maxNesting) [limit]"},
 		{"check --method lr9 sums.bnf", 1, "LR(9) reached the limit of"},

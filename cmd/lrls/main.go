@@ -10,8 +10,11 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
 
 	"github.com/spf13/cobra"
+
+	"lrls/analysis/render"
 )
 
 // version is set by the release build.
@@ -59,7 +62,10 @@ func report(stderr io.Writer, err error) int {
 	exit := &exitError{status: statusMisuse, err: err}
 	errors.As(err, &exit)
 	if exit.err != nil {
-		fmt.Fprintf(stderr, "lrls: %v\n", err)
+		// An error may quote a grammar, whose escape sequences a terminal would obey.
+		for line := range strings.SplitSeq("lrls: "+err.Error(), "\n") {
+			fmt.Fprintln(stderr, render.Printable(strings.ReplaceAll(line, "\t", "    ")))
+		}
 	}
 	return exit.status
 }
@@ -85,6 +91,9 @@ wrong call or a file that cannot be read.`,
 	root.SetFlagErrorFunc(usageError)
 	for _, newCommand := range commands {
 		command := newCommand()
+		if !shellExpandsWildcards {
+			expandWildcardsFor(command)
+		}
 		root.AddCommand(command)
 		if command.Name() == "serve" {
 			root.RunE = command.RunE

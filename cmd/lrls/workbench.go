@@ -78,7 +78,7 @@ func loadGrammar(cmd *cobra.Command, path string) (*grammar.File, error) {
 		printBriefly(cmd.ErrOrStderr(), file, p)
 	}
 	if len(problems) > mostProblemsShown {
-		cmd.PrintErrf("%s: %d more; 'lrls check' shows them all\n", file.Name, len(problems)-mostProblemsShown)
+		cmd.PrintErrf("%s: %d more; 'lrls check' shows them all\n", render.Printable(file.Name), len(problems)-mostProblemsShown)
 	}
 	if file.Grammar == nil || len(problems) > 0 && problems[0].Severity == grammar.Error {
 		return nil, errFindings
@@ -89,7 +89,7 @@ func loadGrammar(cmd *cobra.Command, path string) (*grammar.File, error) {
 func printBriefly(w io.Writer, file *grammar.File, p grammar.Problem) {
 	line, column := newLineIndex(file.Text).position(p.Span.Start)
 	message, _, _ := strings.Cut(p.Message, "\n")
-	fmt.Fprintf(w, "%s:%d:%d: %s: %s\n", file.Name, line, column, severities[p.Severity].name, render.Printable(message))
+	fmt.Fprintf(w, "%s:%d:%d: %s: %s\n", render.Printable(file.Name), line, column, severities[p.Severity].name, render.Printable(message))
 }
 
 // analysisError blames the grammar, and says what may help past a limit.

@@ -44,6 +44,18 @@ func (b *Builder) pragmaLine(i int) model.Span {
 	return model.Span{Start: start, End: syntax.LineEnd(text, start)}
 }
 
+// maxPragmaBytes bounds all the pragmas of a file, since a word of one takes far more room than its text.
+const maxPragmaBytes = 1 << 20
+
+func (b *Builder) pragmasTooLong() bool {
+	size := 0
+	for i := range model.ParsedOf(b.File).PragmaMarks {
+		line := b.pragmaLine(i)
+		size += len(pragmaMark) + line.End - line.Start
+	}
+	return size > maxPragmaBytes
+}
+
 // followsCommentOpener reports whether a mark is the first word of a comment
 // or of a line, by the text alone.
 func (b *Builder) followsCommentOpener(mark int) bool {
@@ -54,6 +66,9 @@ func (b *Builder) followsCommentOpener(mark int) bool {
 // forcedDialect finds "lrls: dialect=NAME". It runs before the notation is
 // known, and so cannot ask the tree where the comments are.
 func (b *Builder) forcedDialect() (model.Dialect, bool) {
+	if b.pragmasTooLong() {
+		return "", false
+	}
 	for i, mark := range model.ParsedOf(b.File).PragmaMarks {
 		if !b.followsCommentOpener(mark) {
 			continue
@@ -81,6 +96,10 @@ func (b *Builder) beforeCommentEnd(line model.Span) model.Span {
 // readPragmas reads the pragmas in comments, those inside code included.
 func (b *Builder) readPragmas() {
 	f := b.File
+	if b.pragmasTooLong() {
+		b.Errorf(FirstLine(b.Text), model.CodeLimit, "the lrls: comments are longer than the limit of %d MiB (maxPragmaBytes)", maxPragmaBytes>>20)
+		return
+	}
 	for i, mark := range model.ParsedOf(f).PragmaMarks {
 		r := regionAfter(f.Regions, mark)
 		if r == len(f.Regions) || f.Regions[r].Span.Start > mark {

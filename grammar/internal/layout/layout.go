@@ -50,6 +50,8 @@ type Style struct {
 	Textbook bool
 	// LineBreak is for the lines that are added.
 	LineBreak string
+	// Kept are the kinds of space that must stay.
+	Kept string
 }
 
 // Change replaces the white space at [Start, End).
@@ -138,8 +140,8 @@ func breaksOf(gap string) (breaks string, count int) {
 }
 
 // isPlain reports whether a gap is only space. A form feed is there on purpose.
-func isPlain(gap string) bool {
-	return !strings.ContainsFunc(gap, func(r rune) bool { return !unicode.IsSpace(r) || r == '\f' })
+func (s Style) isPlain(gap string) bool {
+	return !strings.ContainsAny(gap, s.Kept) && !strings.ContainsFunc(gap, func(r rune) bool { return !unicode.IsSpace(r) || r == '\f' })
 }
 
 // advance returns the column after a text that starts at a column.

@@ -44,7 +44,7 @@ func (p *pass) startsAlternative(i int) bool {
 func (p *pass) run() []string {
 	next := slices.Clone(p.gaps)
 	put := func(i int, gap string) {
-		if isPlain(p.gaps[i]) && p.pieces[i].Role != Fixed {
+		if p.style.isPlain(p.gaps[i]) && p.pieces[i].Role != Fixed {
 			next[i] = gap
 		}
 		p.column = advance(advance(p.column, next[i]), p.textOf(i))
@@ -71,7 +71,7 @@ func (p *pass) run() []string {
 		}
 		i, n, p.shift, p.tabbed = r.last, n+1, 0, false
 	}
-	if last := len(p.pieces); last > 0 && isPlain(next[last]) && p.pieces[last-1].Role != Fixed {
+	if last := len(p.pieces); last > 0 && p.style.isPlain(next[last]) && p.pieces[last-1].Role != Fixed {
 		next[last] = p.finalBreak(next[last])
 	}
 	return next

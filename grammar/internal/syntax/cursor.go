@@ -33,12 +33,12 @@ func (c *Cursor) Saw(offset int) { c.seen = max(c.seen, offset) }
 
 // Emit adds a token to the node.
 func (c *Cursor) Emit(kind Kind, start, end int) {
-	c.tokens = append(c.tokens, Token{int32(start - c.start), int32(end - c.start), kind})
+	c.tokens = appendBounded(c.tokens, Token{int32(start - c.start), int32(end - c.start), kind})
 }
 
 // EmitInner adds a token that lies inside another.
 func (c *Cursor) EmitInner(kind Kind, start, end int) {
-	c.inner = append(c.inner, Token{int32(start - c.start), int32(end - c.start), kind})
+	c.inner = appendBounded(c.inner, Token{int32(start - c.start), int32(end - c.start), kind})
 }
 
 // Error records a fault.
@@ -46,7 +46,15 @@ func (c *Cursor) Error(start, end int, message string) { c.Missing(start, end, m
 
 // Missing records a fault that inserting text at an offset mends.
 func (c *Cursor) Missing(start, end int, message, text string, at int) {
-	c.errors = append(c.errors, Error{int32(start - c.start), int32(end - c.start), message, text, int32(at - c.start)})
+	c.errors = appendBounded(c.errors, Error{int32(start - c.start), int32(end - c.start), message, text, int32(at - c.start)})
+}
+
+// appendBounded drops what a node that is too large already would gain.
+func appendBounded[T any](items []T, item T) []T {
+	if len(items) > MaxTokens {
+		return items
+	}
+	return append(items, item)
 }
 
 // Mark is a point inside a node to which a parser can go back.

@@ -4,8 +4,8 @@ package syntax
 func Parse(text string, parse Parser) *Tree {
 	c := Cursor{Text: text}
 	t := &Tree{Text: text}
-	for c.Pos < len(text) {
-		t.Nodes = append(t.Nodes, c.next(parse))
+	for c.Pos < len(text) && !t.TooLarge() {
+		t.add(c.next(parse))
 	}
 	return t
 }
@@ -15,7 +15,7 @@ func Parse(text string, parse Parser) *Tree {
 // is back in step with t, and shares the other nodes.
 func (t *Tree) Reparse(text string, change Change, parse Parser) *Tree {
 	old := t.Nodes
-	if len(old) == 0 {
+	if len(old) == 0 || t.TooLarge() {
 		return Parse(text, parse)
 	}
 	// The last node reaches past the end of the text, so this loop ends.
@@ -24,21 +24,22 @@ func (t *Tree) Reparse(text string, change Change, parse Parser) *Tree {
 		oldPos += int(old[i].Len)
 		i++
 	}
-	nodes := append(make([]*Node, 0, len(old)+2), old[:i]...)
+	next := &Tree{Text: text, Nodes: make([]*Node, 0, len(old)+2)}
+	next.add(old[:i]...)
 	c := Cursor{Text: text, Pos: oldPos, State: old[i].State}
 	shift := change.NewEnd - change.OldEnd
-	for c.Pos < len(text) {
-		nodes = append(nodes, c.next(parse))
+	for c.Pos < len(text) && !next.TooLarge() {
+		next.add(c.next(parse))
 		for i < len(old) && oldPos+shift < c.Pos {
 			oldPos += int(old[i].Len)
 			i++
 		}
 		if c.Pos > change.NewEnd && i < len(old) && oldPos+shift == c.Pos && old[i].State == c.State {
-			nodes = append(nodes, old[i:]...)
+			next.add(old[i:]...)
 			break
 		}
 	}
-	return &Tree{Text: text, Nodes: nodes}
+	return next
 }
 
 // Change says that the bytes [Start, OldEnd) of a text became [Start, NewEnd).

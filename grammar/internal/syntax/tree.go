@@ -49,6 +49,22 @@ type Node struct {
 type Tree struct {
 	Text  string
 	Nodes []*Node
+	size  int // its nodes, tokens and errors
+}
+
+// MaxTokens bounds a tree, and with it all that is made from one. Nodes and
+// errors count as tokens.
+const MaxTokens = 1_000_000
+
+// TooLarge reports whether the text has more than [MaxTokens]. The Nodes then
+// cover only a part of it.
+func (t *Tree) TooLarge() bool { return t.size > MaxTokens }
+
+func (t *Tree) add(nodes ...*Node) {
+	t.Nodes = append(t.Nodes, nodes...)
+	for _, n := range nodes {
+		t.size += 1 + len(n.Tokens) + len(n.Inner) + len(n.Errors)
+	}
 }
 
 // All yields each node after the offset at which it starts.

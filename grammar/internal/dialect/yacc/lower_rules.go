@@ -236,11 +236,19 @@ func (l *lowering) settleAction() {
 	action := &a.actions[len(a.actions)-1]
 	a.pending, action.position = false, len(a.rhs)
 	// Bison hands the counts written so far to the action's own rule.
+	if l.midRules >= maxMidRules {
+		l.Errorf(action.span, model.CodeLimit, "the file has more than the limit of %d mid-rule actions (maxMidRules)", maxMidRules)
+		a.actions = a.actions[:len(a.actions)-1]
+		return
+	}
 	action.expect, action.expectRR, a.source.Expect, a.source.ExpectRR = a.source.Expect, a.source.ExpectRR, nil, nil
 	id := l.midRuleSymbol(action.span)
 	l.Symbols[id].Type = strings.TrimSpace(l.TextOf(action.tag))
 	a.rhs, a.source.RHS = append(a.rhs, id), append(a.source.RHS, model.Element{Span: action.span, Label: action.label})
 }
+
+// maxMidRules bounds the one kind of token that makes both a symbol and a rule.
+const maxMidRules = 100_000
 
 func (l *lowering) midRuleSymbol(at model.Span) model.SymbolID {
 	l.midRules++

@@ -1,0 +1,9 @@
+//go:build !windows
+
+package main
+
+import "os"
+
+const shellExpandsWildcards = true
+
+func enableColour(*os.File) bool { return true }
