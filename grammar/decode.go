@@ -11,7 +11,6 @@ import (
 	"lrls/grammar/internal/syntax"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -20,15 +19,16 @@ var errBinary = errors.New("this is a binary file, not the text of a grammar")
 
 // Encoding is the way in which a file's text is stored. The zero value is UTF-8.
 type Encoding struct {
-	wide   encoding.Encoding // UTF-16 or UTF-32
-	legacy bool              // one byte a character
-	mark   bool              // it starts with a byte-order mark
+	wide     encoding.Encoding // UTF-16 or UTF-32
+	codePage string            // the name of a legacy one
+	guessed  bool              // the code page is
+	mark     bool              // it starts with a byte-order mark
 }
 
 // Decode returns the text of a file as it was saved, without its byte-order
-// mark. It reads UTF-8, UTF-16 and UTF-32; any other text is taken for
-// Windows-1252, which keeps the ASCII of every legacy code page and loses no
-// byte. Line endings stay as they are.
+// mark. It reads UTF-8, UTF-16 and UTF-32; any other text is in the code page
+// that a comment "lrls: encoding=NAME" gives, or else in the likeliest that loses
+// no byte. Line endings stay as they are.
 func Decode(data []byte) (string, Encoding, error) {
 	e := Encoding{wide: wideEncoding(data)}
 	var text string
@@ -42,10 +42,15 @@ func Decode(data []byte) (string, Encoding, error) {
 			return "", e, fmt.Errorf("this is a binary file, or %v text that is damaged or cut short", e.wide)
 		}
 		text = string(decoded)
-	case utf8.Valid(data) || mostlyUTF8(data):
+	case utf8.Valid(data) || mostlyUTF8(data) && !namedEncoding().Match(data):
 		text = string(data)
 	default:
-		e.legacy, text = true, decodeLegacy(data)
+		e.codePage, e.guessed = codePageOf(data)
+		var err error
+		text, err = decodeAs(e.codePage, data)
+		if err != nil {
+			return "", e, err
+		}
 	}
 	if looksBinary(text) {
 		return "", Encoding{}, errBinary
@@ -63,8 +68,8 @@ func (e Encoding) Encode(text string) ([]byte, error) {
 	switch {
 	case e.wide != nil:
 		return e.wide.NewEncoder().Bytes([]byte(text))
-	case e.legacy:
-		return encodeLegacy(text)
+	case e.codePage != "":
+		return encodeAs(e.codePage, text)
 	}
 	return []byte(text), nil
 }
@@ -115,39 +120,6 @@ func mostlyUTF8(data []byte) bool {
 		rest = rest[size:]
 	}
 	return balance > 0 || bytes.HasPrefix(data, []byte(syntax.ByteOrderMark))
-}
-
-// legacyRune maps the five bytes that Windows-1252 leaves out to the control
-// characters of the same number, so that they too can be written back.
-func legacyRune(c byte) rune {
-	if r := charmap.Windows1252.DecodeByte(c); r != utf8.RuneError {
-		return r
-	}
-	return rune(c)
-}
-
-func decodeLegacy(data []byte) string {
-	var text strings.Builder
-	text.Grow(len(data))
-	for _, c := range data {
-		text.WriteRune(legacyRune(c))
-	}
-	return text.String()
-}
-
-func encodeLegacy(text string) ([]byte, error) {
-	data := make([]byte, 0, len(text))
-	for _, r := range text {
-		c, ok := charmap.Windows1252.EncodeRune(r)
-		if !ok {
-			c = byte(r)
-			if legacyRune(c) != r {
-				return nil, fmt.Errorf("the file's code page has no %q: save the file as UTF-8 first", r)
-			}
-		}
-		data = append(data, c)
-	}
-	return data, nil
 }
 
 // looksBinary reports whether a text starts with more control characters than

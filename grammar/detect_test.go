@@ -45,6 +45,16 @@ func TestOtherToolsGetOneNote(t *testing.T) {
 		{"g.y", "%avoid_insert \"A\"\n%%\nS: \"A\";", "grmtools"},
 		{"g.y", "%token A\n%rule two(X): X X;\n%%\ns: two(A);", "Lrama"},
 		{"g.y", "%token A\n%%\ns: option(A);", "Lrama"},
+		{"g.bnf", "Add. E ::= E \"+\" T ;\nOne. E ::= T ;", "BNFC"},
+		{"g.bnf", "!space : ' ' ;\nS : \"a\" << nil, nil >> ;", "gocc"},
+		{"g.ebnf.txt", "?start: item\nitem: WORD\n%import common.WORD", "Lark"},
+		{"g.ebnf", "start: WORD\n%import common.WORD", "Lark"},
+		{"-", "grammar G;\ns: A -> skip;", "ANTLR"},
+		{"g.bnf", "s <- !'a' t / t\nt <- .", "PEG"},
+		{"g.bnf", "s -> \"a\" {% id %}", "nearley"},
+		{"g.abnf", "#ABNF 1.0;\n$s = a | b;", "SRGS"},
+		{"g.bnf", strings.Repeat("(define (f x) (g x))\n", 9), "nor another notation"},
+		{"g.bnf", "x = 1\n" + strings.Repeat("Some words about the grammar.\n", 9), "nor another notation"},
 		{"g.bnf", "{\n  parserClass=\"P\"\n}\ns ::= a {pin=1}", "Grammar-Kit"},
 	} {
 		f := grammar.Parse(c.name, c.text)

@@ -5,7 +5,9 @@ import (
 	"slices"
 
 	"lrls/grammar/internal/build"
+	"lrls/grammar/internal/dialect/abnf"
 	"lrls/grammar/internal/dialect/bnf"
+	"lrls/grammar/internal/dialect/jflap"
 	"lrls/grammar/internal/dialect/lemon"
 	"lrls/grammar/internal/dialect/other"
 	"lrls/grammar/internal/dialect/yacc"
@@ -13,7 +15,8 @@ import (
 
 // notations is the one list of all that lrls reads or recognises, in the order
 // of detection.
-var notations = build.Notations{
+var notations = slices.Concat(build.Notations{
+	jflap.Notation,
 	yacc.Notation,
 	other.Happy,
 	other.Jison,
@@ -21,10 +24,11 @@ var notations = build.Notations{
 	other.Lrama,
 	other.Racc,
 	other.Grmtools,
-	other.GrammarKit,
+}, other.LikeBNF, build.Notations{
 	lemon.Notation,
+	abnf.Notation,
 	bnf.Notation,
-}
+})
 
 // Dialects returns the names of the dialects that lrls reads.
 func Dialects() []string { return notations.Names() }

@@ -24,7 +24,7 @@ var errLayoutMatters = errors.New("not formatted: the file would be read differe
 
 func (fileReader) Format(f *File, within Span) ([]Edit, error) {
 	for _, p := range f.Problems {
-		if p.Code == model.CodeUnsupported || p.Severity == Error && (p.Code == model.CodeSyntax || p.Code == model.CodeLimit || p.Code == model.CodePlaceholder) {
+		if p.Code == model.CodeUnsupported || p.Code == codeEncoding && p.Severity == Error || p.Severity == Error && (p.Code == model.CodeSyntax || p.Code == model.CodeLimit || p.Code == model.CodePlaceholder) {
 			return nil, &FormatError{p}
 		}
 	}
@@ -32,6 +32,9 @@ func (fileReader) Format(f *File, within Span) ([]Edit, error) {
 		return nil, fmt.Errorf("not formatted: %s has no rules", f.Name)
 	}
 	notation, _ := notations.Find(f.Dialect)
+	if notation.Pieces == nil {
+		return nil, fmt.Errorf("not formatted: lrls does not lay out %s files", f.Dialect)
+	}
 	start := syntax.LineStart(f.Text, min(max(within.Start, 0), len(f.Text)))
 	end := syntax.LineEnd(f.Text, min(max(within.End-1, start), len(f.Text)))
 	style := layout.Style{Textbook: f.Traits.IsTextbook(), LineBreak: syntax.LineBreakOf(f.Text), Kept: doubtfulSpaces(f.Text)}

@@ -37,7 +37,7 @@ func (fileReader) Traits(d Dialect) *Traits {
 
 // Read makes the version that follows another.
 func (fileReader) Read(previous *File, text string) *File {
-	next := repaired(readAsWritten(previous, text))
+	next := blameEncoding(repaired(readAsWritten(previous, text)))
 	if next.Grammar != nil && previous.Grammar != nil && model.Equal(next.Grammar, previous.Grammar) {
 		next.Grammar = previous.Grammar
 	}
@@ -72,6 +72,9 @@ func readAsWritten(previous *File, text string) *File {
 	if !b.Giveaway.Empty() {
 		return refused(b.File, b.Giveaway)
 	}
+	if b.Declined != nil {
+		return withOnly(b.File, *b.Declined)
+	}
 	b.Finish()
 	return b.File
 }
@@ -93,13 +96,21 @@ func refuseText(b *build.Builder) bool {
 
 // refused replaces all that was read by one note that names another tool.
 func refused(read *File, giveaway Span) *File {
-	f := &File{Name: read.Name, Text: read.Text, Dialect: read.Dialect, Traits: read.Traits}
-	*model.ParsedOf(f) = *model.ParsedOf(read)
-	f.Problems = []Problem{{
+	likeliest := EBNF
+	if strings.Contains(read.Text, "%%") {
+		likeliest = Bison
+	}
+	return withOnly(read, Problem{
 		Span: giveaway, Severity: Information, Code: model.CodeUnsupported,
 		Message: fmt.Sprintf("this is a grammar for %s, which lrls does not analyse\n"+
-			"If it is not, name its dialect in a comment, such as \"lrls: dialect=bison\".", f.Traits.Generator),
-	}}
+			"If it is not, name its dialect in a comment, such as \"lrls: dialect=%s\".", read.Traits.Generator, likeliest),
+	})
+}
+
+// withOnly replaces all that was read by one problem.
+func withOnly(read *File, p Problem) *File {
+	f := &File{Name: read.Name, Text: read.Text, Dialect: read.Dialect, Traits: read.Traits, Problems: []Problem{p}}
+	*model.ParsedOf(f) = *model.ParsedOf(read)
 	return f
 }
 

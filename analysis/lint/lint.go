@@ -187,7 +187,8 @@ func (l *linter) meantNeverToReduce(r grammar.RuleID) bool {
 // alternative has code, or stands for other rules too.
 func (l *linter) removal(title string, r grammar.RuleID) grammar.Fix {
 	source := &l.f.Rules[r]
-	if source.Host != grammar.NoRule || !source.Action.Empty() || edit.HasCode(l.f, source.Extent) || l.sharesAlternative(r) {
+	if source.Host != grammar.NoRule || !source.Action.Empty() || edit.HasCode(l.f, source.Extent) || l.sharesAlternative(r) ||
+		l.Traits.Writing.Declined != "" {
 		return grammar.Fix{}
 	}
 	spans := edit.AlternativeSpans(l.f, source.Group, func(other grammar.RuleID) bool { return other == r })

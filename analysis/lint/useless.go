@@ -94,7 +94,7 @@ func (l *linter) whyUnreachable(s grammar.SymbolID) string {
 // deletion returns the fix that deletes a nonterminal that no other uses and
 // that has no code.
 func (l *linter) deletion(s grammar.SymbolID) grammar.Fix {
-	if l.mentionedAs(s, grammar.RoleRHS) {
+	if l.mentionedAs(s, grammar.RoleRHS) || l.Traits.Writing.Declined != "" {
 		return grammar.Fix{}
 	}
 	spans, ok := l.declarationSpans(s)

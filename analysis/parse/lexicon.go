@@ -121,7 +121,10 @@ func (l *Lexicon) Read(text string) ([]grammar.SymbolID, error) {
 		if token, found := l.lookUp(word); found && token == grammar.End && text == "" {
 			break
 		}
-		tokens := l.split(word)
+		tokens := l.characters(word)
+		if tokens == nil {
+			tokens = l.split(word)
+		}
 		if tokens == nil {
 			return nil, l.unknown(word)
 		}
@@ -142,6 +145,23 @@ func (l *Lexicon) firstWord(text string) string {
 		}
 	}
 	return text[:end]
+}
+
+// characters reads a word that is no token's name as text, if the terminals of
+// the grammar are characters. Otherwise it returns nil.
+func (l *Lexicon) characters(word string) []grammar.SymbolID {
+	if _, named := l.lookUp(word); named {
+		return nil
+	}
+	var tokens []grammar.SymbolID
+	for word != "" {
+		token, n := l.g.TerminalAt(word)
+		if n == 0 {
+			return nil
+		}
+		tokens, word = append(tokens, token), word[n:]
+	}
+	return tokens
 }
 
 // split takes the longest token each time, or returns nil. It cuts between two

@@ -28,7 +28,7 @@ func checkName(src *edit.Source, s grammar.SymbolID, name string) error {
 		return fmt.Errorf("%s is not a valid name: in %s a name has only %s", name, src.File.Dialect, rule.Words)
 	case isLiteral(name) || edit.HasLineBreak(name):
 		return fmt.Errorf("%s is not a valid name: it needs a letter or a digit, and may hold neither quotes nor line breaks", edit.SingleSpaced(name))
-	case generated && slices.Contains(builtinNames, name):
+	case generated && slices.Contains(builtinNames, name), isPredefined(src, name) && !sameName(src, name, src.Name(s)):
 		return fmt.Errorf("the name %s is reserved", name)
 	case rule.CapitalTokens && startsUpper(src.Name(s)) && !startsUpper(name):
 		return fmt.Errorf("in %s the name of a token starts with a capital", src.Traits.Generator)
@@ -43,7 +43,7 @@ func checkName(src *edit.Source, s grammar.SymbolID, name string) error {
 	}
 	for id, other := range src.Grammar.Symbols {
 		switch at := src.File.Symbols[id].Definition; {
-		case other.Name != name || other.Origin == grammar.Builtin:
+		case !sameName(src, other.Name, name) || grammar.SymbolID(id) == s || other.Origin == grammar.Builtin:
 		case src.Grammar.IsTerminal(grammar.SymbolID(id)) && other.Origin == grammar.Written:
 			return fmt.Errorf("%s is already a token, on line %d", name, line(src, at))
 		case other.Origin == grammar.Undefined:
@@ -53,6 +53,14 @@ func checkName(src *edit.Source, s grammar.SymbolID, name string) error {
 		}
 	}
 	return nil
+}
+
+func sameName(src *edit.Source, a, b string) bool {
+	return a == b || src.Traits.Names.AnyCase && strings.EqualFold(a, b)
+}
+
+func isPredefined(src *edit.Source, name string) bool {
+	return slices.ContainsFunc(src.Traits.Names.Predefined, func(other string) bool { return sameName(src, name, other) })
 }
 
 func startsUpper(name string) bool { return 'A' <= name[0] && name[0] <= 'Z' }

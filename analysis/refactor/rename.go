@@ -58,11 +58,11 @@ func renamable(src *edit.Source, offset int) (grammar.SymbolID, grammar.Word, er
 	word, name := grammar.Word{Text: src.Text(at), Span: at}, src.Name(s)
 	var err error
 	switch {
-	case src.Grammar.Symbols[s].Origin == grammar.Builtin:
+	case src.Grammar.Symbols[s].Origin == grammar.Builtin, len(src.GroupsOf(s)) == 0 && isPredefined(src, word.Text):
 		err = fmt.Errorf("%s is built in, and cannot be renamed", word.Text)
-	case isLiteral(name):
+	case isLiteral(name) || src.Traits.Names.AnyCase && !src.Traits.Names.Pattern().MatchString(name) && len(src.GroupsOf(s)) == 0:
 		err = fmt.Errorf("%s is a literal, not a name", word.Text)
-	case edit.SingleSpaced(word.Text) != name:
+	case !sameName(src, edit.SingleSpaced(word.Text), name):
 		err = fmt.Errorf("%s is an alias, which stays as it is: rename the token where it is called %s", word.Text, name)
 	}
 	return s, word, err
@@ -133,7 +133,7 @@ func namedReferences(src *edit.Source) iter.Seq2[grammar.SymbolID, grammar.Value
 func rename(src *edit.Source, s grammar.SymbolID, name string) ([]grammar.Edit, error) {
 	var edits []grammar.Edit
 	for _, m := range src.File.Mentions {
-		if m.Symbol == s && edit.SingleSpaced(src.Text(m.Span)) == src.Name(s) {
+		if m.Symbol == s && sameName(src, edit.SingleSpaced(src.Text(m.Span)), src.Name(s)) {
 			edits = append(edits, grammar.Edit{Span: m.Span, Text: name})
 		}
 	}
@@ -196,7 +196,7 @@ var lexicalWord = edit.LazyRegexp(`"[^"\r\n]*"|'[^'\r\n]*'|\[[^\]\s]+\]|#x\w+|<[
 // lexicalUses finds a name in the parts of EBNF that the analysis leaves out:
 // the rules that spell tokens, and exceptions.
 func lexicalUses(src *edit.Source, name string) []grammar.Span {
-	if !src.Traits.Syntax.Constructs {
+	if !src.Traits.Syntax.Constructs || src.Traits.Names.AnyCase {
 		return nil
 	}
 	masked := []byte(src.File.Text)

@@ -41,7 +41,7 @@ func loadFile(cmd *cobra.Command, path string) (*grammar.File, grammar.Encoding,
 	if err != nil {
 		return nil, encoding, fmt.Errorf("%s: %w", name, err)
 	}
-	return grammar.Parse(name, text), encoding, nil
+	return encoding.Parse(name, text), encoding, nil
 }
 
 func readLimited(cmd *cobra.Command, path string) ([]byte, error) {

@@ -12,6 +12,9 @@ import (
 // Check returns the reason why a plan cannot be written, if one shows without
 // writing it. It is cheap. That the language stays the same is the caller's care.
 func (p *Plan) Check() error {
+	if reason := p.Traits.Writing.Declined; reason != "" {
+		return errors.New(reason)
+	}
 	return cmp.Or(p.checkCodeIsKept(), p.checkStackIsKept(), p.checkTypes(), p.checkMidRules(), p.checkDeletions())
 }
 

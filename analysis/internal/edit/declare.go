@@ -31,6 +31,10 @@ func linesAfter(f *grammar.File, d grammar.Span, lines ...string) grammar.Edit {
 func Pragma(f *grammar.File, setting string) grammar.Edit {
 	text, start := "lrls: "+setting, len(f.Text)-len(strings.TrimPrefix(f.Text, "\uFEFF"))
 	if comment := f.Traits.Writing.Comment; comment != nil {
+		// Nothing may stand before the declaration of an XML file.
+		if declaration, _, closed := strings.Cut(f.Text, "?>"); closed && strings.HasPrefix(declaration[start:], "<?xml") {
+			return Insert(len(declaration)+len("?>"), comment(f.Text).Around(text))
+		}
 		return linesBefore(f, start, comment(f.Text).Around(text))
 	}
 	return linesBefore(f, start, "/* "+text+" */")

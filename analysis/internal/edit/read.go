@@ -1,6 +1,7 @@
 package edit
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -76,6 +77,8 @@ func (p *Plan) Read(r grammar.RuleID) (Alternative, error) {
 	f, written, rule := src.File, &src.File.Rules[r], &src.Grammar.Rules[r]
 	group, slot := &f.Groups[written.Group], src.Slot(r)
 	switch {
+	case src.Traits.Writing.Declined != "":
+		return Alternative{}, errors.New(src.Traits.Writing.Declined)
 	case HasError(f, Whole(f, written.Group)):
 		return Alternative{}, fmt.Errorf("the rules of %s have an error", src.Name(rule.LHS))
 	case src.IsConditional(slot.Start):

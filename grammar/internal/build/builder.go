@@ -22,7 +22,9 @@ type Builder struct {
 	Text          string
 	DialectForced bool // by "lrls: dialect="
 	// Giveaway is the text that shows the file to be in another notation.
-	Giveaway  model.Span
+	Giveaway model.Span
+	// Declined is the one note of a file that is not read; see [Builder.Decline].
+	Declined  *model.Problem
 	notations Notations
 
 	// The reader's settings.
@@ -31,6 +33,7 @@ type Builder struct {
 	Resolution      model.Resolution
 	KeepUnreachable bool
 	ErrorToken      model.SymbolID
+	Characters      model.Characters
 	// Starts are the start symbols. With none, it is the first group's left side.
 	Starts []model.SymbolID
 

@@ -220,6 +220,7 @@ func (b *Builder) renumberSymbols() *model.Grammar {
 	const idBits, orderBits = 28, 32
 	g := &model.Grammar{Rules: b.Rules, Resolution: b.Resolution, KeepUnreachable: b.KeepUnreachable}
 	model.SetStyle(g, b.File.Traits.Style)
+	model.SetCharacters(g, b.Characters)
 	b.keys = b.keys[:0]
 	for id := range b.Symbols {
 		s := &b.Symbols[id]

@@ -24,6 +24,8 @@ type Notation struct {
 	Recognises, Resembles func(*Sample) bool
 	// Usual are the other extensions that its files have, which do not decide.
 	Usual []string
+	// Rivals may have a file with one of the Extensions, if they recognise it.
+	Rivals Notations
 	// Giveaways are directives that show, in a file which another notation could
 	// not read, that it is in this one.
 	Giveaways []string
@@ -93,9 +95,15 @@ func (list Notations) Names() []string {
 func (list Notations) detect(name, text string) model.Dialect {
 	sample := newSample(name, text)
 	for _, n := range list {
-		if d, ok := n.Extensions[sample.Extension]; ok {
-			return d
+		d, ok := n.Extensions[sample.Extension]
+		if !ok {
+			continue
 		}
+		rival := slices.IndexFunc(n.Rivals, func(r *Notation) bool { return r.Recognises(sample) })
+		if rival >= 0 {
+			return n.Rivals[rival].Dialects[0].Dialect
+		}
+		return d
 	}
 	i := slices.IndexFunc(list, func(n *Notation) bool { return n.Recognises != nil && n.Recognises(sample) })
 	if i < 0 {

@@ -112,6 +112,8 @@ func (b *Builder) readPragmas() {
 			continue
 		case region.Kind == model.Code:
 			line = b.beforeCommentEnd(line)
+		case line.End == region.Span.End && strings.HasPrefix(comment, "<!--"):
+			line.End = max(line.End-len("-->"), line.Start)
 		case line.End == region.Span.End && isBlockComment(comment):
 			line.End = max(line.End-len("*/"), line.Start)
 		}
@@ -191,7 +193,8 @@ func (b *Builder) exampleWords(in model.Span) []model.Word {
 const longestSpacedName = 200
 
 func (b *Builder) checkPragma(p model.Pragma) {
-	keys := []string{"method", "dialect", "off", "accept", "reject"}
+	keys := []string{"method", "dialect", "off", "accept", "reject", "encoding"}
+	keys = append(keys, b.File.Traits.Syntax.Settings...)
 	switch {
 	case !slices.Contains(keys, p.Key.Text):
 		problem := model.Problem{Span: p.Key.Span, Severity: model.Warning, Code: model.CodePragma, Message: "lrls has no setting " + p.Key.Text}

@@ -4,6 +4,7 @@
 package model
 
 import (
+	"maps"
 	"slices"
 	"strings"
 )
@@ -101,7 +102,8 @@ type Grammar struct {
 	// KeepUnreachable keeps the states that precedence cuts off.
 	KeepUnreachable bool
 
-	style RuleStyle
+	style      RuleStyle
+	characters Characters
 }
 
 // IsTerminal reports whether s is a token.
@@ -162,7 +164,7 @@ func (g *Grammar) RuleText(r RuleID, dot int) string {
 func Equal(g, h *Grammar) bool {
 	return g.Terminals == h.Terminals && g.Start == h.Start && g.Error == h.Error &&
 		g.style == h.style && g.Resolution == h.Resolution && g.KeepUnreachable == h.KeepUnreachable &&
-		slices.Equal(g.Symbols, h.Symbols) &&
+		slices.Equal(g.Symbols, h.Symbols) && maps.EqualFunc(g.characters, h.characters, sameSets) &&
 		slices.EqualFunc(g.Rules, h.Rules, func(a, b Rule) bool {
 			return a.LHS == b.LHS && a.Prec == b.Prec && a.Useless == b.Useless && slices.Equal(a.RHS, b.RHS)
 		})

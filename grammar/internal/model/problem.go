@@ -41,6 +41,7 @@ const (
 	// that leaves no doubt about the productions.
 	CodeDeclaration  = "invalid-declaration"
 	CodeAmbiguousRef = "ambiguous-reference"
+	CodeDoubtful     = "doubtful-terminal"
 	CodePragma       = "invalid-pragma"
 )
 

@@ -117,6 +117,8 @@ type SyntaxTraits struct {
 	RulePerGroup bool
 	// Constructs says that one written alternative may stand for several rules.
 	Constructs bool
+	// Settings are the keys of "lrls:" comments that only this notation has.
+	Settings []string
 	// AmongRules says which declarations may stand among the rules.
 	AmongRules Declarations
 }
@@ -153,3 +155,9 @@ var (
 
 // UpToLALR is the methods of a generator that builds LALR(1) and nothing else.
 var UpToLALR = MethodTraits{Default: "lalr1", Offered: []string{"lr0", "slr1", "lalr1"}}
+
+// AnyMethod is the methods of a textbook's notation.
+var AnyMethod = MethodTraits{
+	Default: "slr1",
+	Offered: []string{"lr0", "slr1", "lalr1", "ielr1", "lr1", "slr2", "lalr2", "lr2", "slr3", "lalr3", "lr3"},
+}

@@ -5,6 +5,8 @@ import "regexp"
 // WritingTraits is what an edit needs to know of the notation, beyond the
 // habits of one file.
 type WritingTraits struct {
+	// Declined is the sentence that says why rules are not rewritten, or "".
+	Declined string
 	// Label and Prec surround the label of a symbol, and the token of a rule's
 	// own precedence.
 	Label, Prec Brackets
@@ -57,6 +59,10 @@ type NameTraits struct {
 	Words   string                // the pattern, after "a name has only"
 	// CapitalTokens says that a name is a token's if it starts with a capital.
 	CapitalTokens bool
+	// AnyCase says that names which differ only in case are the same.
+	AnyCase bool
+	// Predefined are the names that mean something without a rule.
+	Predefined []string
 }
 
 // ActionTraits is where an action may stand, and what its code is.

@@ -34,7 +34,7 @@ func (f *finder) clashAt(i int) (clash, bool) {
 // declarePrecedence offers the declarations that settle a proved ambiguity.
 func (f *finder) declarePrecedence(members []int) {
 	c, ok := f.clashAt(f.lead.Conflict)
-	if !ok {
+	if !ok || f.File.Traits.Writing.Prec.Open == "" {
 		return
 	}
 	ranks, shape := conventions(f.g), f.lead.Shape()

@@ -46,11 +46,11 @@ var bnfCases = []readtest.Case{
 	{"comment marks as terminals", "S -> # E # | # | E // E | (* E E)\nE -> a #", "S: # E # | # | E // E | ( * E E ); E: a #", ""},
 	{"dollar in a name", "s -> $hold_check $set_up\n$hold_check -> $hold", "s: $hold_check $set_up; $hold_check: $hold", ""},
 	{"end marks", "S -> E $\nE -> a $end", "S: E $; E: a $end", ""},
-	{"semicolon as terminal", "S -> id = E ;\nE -> id", "S: id = E ;; E: id", ""},
+	{"semicolon as terminal", "S -> id = E ;\nE -> id", "S: id = E ;; E: id", "H doubtful-terminal ;"},
 	{"semicolon as terminator", "S -> a E ;\nE -> b | c;", "S: a E; E: b | c", ""},
 	{"two rules on a line", "S -> a A; A -> b", "S: a A; A: b", ""},
-	{"textbook brackets", "E -> ( E ) | [ E ] | { S } | E * E | E + E | E ? E : E | (E)*E\nS -> ( | )", "E: ( E ) | [ E ] | { S } | E * E | E + E | E ? E : E | ( E ) * E; S: ( | )", ""},
-	{"regular expressions", "R -> R '|' R | R* | (R)* | [ R ] | F\nF -> atom? | atom\natom -> a", "R: R '|' R | R * | ( R ) * | [ R ] | F; F: atom ? | atom; atom: a", ""},
+	{"textbook brackets", "E -> ( E ) | [ E ] | { S } | E * E | E + E | E ? E : E | (E)*E\nS -> ( | )", "E: ( E ) | [ E ] | { S } | E * E | E + E | E ? E : E | ( E ) * E; S: ( | )", "H guessed-reading ["},
+	{"regular expressions", "R -> R '|' R | R* | (R)* | [ R ] | F\nF -> atom? | atom\natom -> a", "R: R '|' R | R * | ( R ) * | [ R ] | F; F: atom ? | atom; atom: a", "H guessed-reading *"},
 	{"forced plain", "# lrls: dialect=bnf\nS -> ( a | b )", "S: ( a | b )", ""},
 	{"prose", "A grammar for sums\n======\n\nA -> A + n | n\n\nThat is all.", "A: A + n | n", "H skipped-text A grammar for sums\n======; H skipped-text That is all."},
 	{"title", "Exercise 3:\nS -> a", "S: a", "H skipped-text Exercise 3:"},
@@ -77,13 +77,28 @@ var bnfCases = []readtest.Case{
 	{"headings", "Terminals: a, b\nNonterminals: S\nStart: S\nS -> a S | b", "S: a S | b", "H skipped-text Terminals: a, b\nNonterminals: S\nStart: S"},
 	{"patterns of tokens", "num -> [0-9]+ | [a-z] num", "num: [0-9]+ | [a-z] num", ""},
 	{"perhaps empty", "A -> a A | #\nB -> b B | #", "A: a A | #; B: b B | #", "H doubtful-terminal #"},
-	{"null as a value", "value -> null | [ list ]\nlist -> value list | ε", "", ""},
+	{"null as a value", "value -> null | [ list ]\nlist -> value list | ε", "", "H guessed-reading ["},
 	{"perhaps a range", "D -> 0 | ... | 9", "D: 0 | ... | 9", "H doubtful-terminal ..."},
 	{"perhaps a full stop", "S -> a S | b.", "S: a S | b .", "H doubtful-terminal ."},
 	{"perhaps a comment", "S -> a S -- nested\n | S % S | b", "", "H doubtful-terminal --"},
-	{"perhaps an action", "S -> a { $$ = 1 }", "", "H doubtful-terminal $$"},
+	{"perhaps an action", "S -> a { $$ = 1 }", "", "H guessed-reading {; H doubtful-terminal $$"},
 	{"perhaps several symbols", "Expr -> TermRest\nTerm -> id\nRest -> + Expr", "", "H doubtful-terminal TermRest"},
 	{"perhaps small letters", "s -> asb | yes", "s: asb | yes", "H doubtful-terminal asb"},
+
+	{"flush continuation", "<s> ::= 'a'\n<t>\n<t> ::= 'b'", "<s>: 'a' <t>; <t>: 'b'", "H guessed-reading <t>"},
+	{"flush continuation with words", "<s> ::= if <t>\nthen <s> | x\n<t> ::= y", "<s>: if <t> then <s> | x; <t>: y", "H guessed-reading then <s> | x"},
+	{"prose after a rule", "<s> ::= x\nwhere the <s> stands alone", "<s>: x", "H skipped-text where the <s> stands alone"},
+	{"arrow of another kind", "<s> ::=\n    <a> -> f\n  | <a>\n    <b> -> g\n<a> ::= x\n<b> ::= y", "<s>: <a> -> f | <a> <b> -> g; <a>: x; <b>: y", ""},
+	{"string with spaces", "<s> ::= <a>' and '<a> | <a> ' or ' <a>\n<a> ::= 'x'", "<s>: <a> ' and ' <a> | <a> ' or ' <a>; <a>: 'x'", ""},
+	{"quotes around a nonterminal", "s -> \" t \"\nt -> 'x'", `s: " t "; t: 'x'`, ""},
+	{"curly quotes", "S ::= “a” S | “” | ‘(‘ S ‘)’ | „b“", "S: “a” S | ε | ‘(‘ S ‘)’ | „b“", ""},
+	{"lexical rule first", "<d> ::= 0 | 1\n<n> ::= <d> | <n> <d>\n<sum> ::= <n> | <sum> + <n>", "", "H start-symbol <sum>"},
+	{"useless on purpose", "S -> a\nA -> B S\nB -> C\nC -> c", "", ""},
+	{"last rule lacks its semicolon", "S ::= A B ;\nA ::= a ;\nB ::= b | C ;\nC ::= c", "S: A B; A: a; B: b | C; C: c", "H guessed-reading C"},
+	{"header of code", "{\n#include \"a.h\"\nint x = 1;\n}\nS ::= a", "S: a", "H skipped-text {\n#include \"a.h\"\nint x = 1;\n}"},
+	{"prologue", "%{\nint x = 1;\n%}\nS ::= a", "S: a", ""},
+	{"letters as one terminal", "S -> a S b | ab | id", "S: a S b | ab | id", "H guessed-reading ab"},
+	{"decrement", "e -> -- id | e -- | e -- e | 'x'", "e: -- id | e -- | e -- e | 'x'", ""},
 
 	{"undefined angle name", "<s> ::= <trem>\n<term> ::= x", "<s>: <trem>; <term>: x", "W undefined-symbol <trem>"},
 	{"declared angle name", "%token <id>\n<s> ::= <id>", "<s>: <id>", ""},
@@ -156,7 +171,7 @@ func TestRunTogetherFixSpacesOutTheFile(t *testing.T) {
 }
 
 func TestNoSpacingFixWhereItChangesTheReading(t *testing.T) {
-	f := grammar.Parse("g.bnf", "S -> i E t# cc\n S | i Et S e S | a\nE -> b\n")
+	f := grammar.Parse("g.bnf", "S -> i E t# id\n S | i Et S e S | a\nE -> b\n")
 	if len(f.Problems) != 1 || f.Problems[0].Code != "run-together" || len(f.Problems[0].Fixes) > 0 {
 		t.Errorf("got %+v", f.Problems)
 	}
@@ -174,3 +189,28 @@ func TestReparseOfBNFEqualsParse(t *testing.T) { readtest.CheckRandomEdits(t, "g
 func TestEveryBNFCaseFormats(t *testing.T) { readtest.CheckCasesFormat(t, "g.bnf", bnfCases) }
 
 func FuzzBNF(f *testing.F) { readtest.Fuzz(f, "g.bnf", bnfCases) }
+
+func TestEachFixOfAGuessEndsIt(t *testing.T) {
+	for text, want := range map[string][]string{
+		"S -> a [ b ]":                         {"S: a [ b ]", "S: a b | a"},
+		"S -> a S b | ab":                      {"S: a S b | a b", `S: a S b | "ab"`},
+		"S -> a E;\nE -> b":                    {"S: a E; E: b", `S: a E ";"; E: b`},
+		"S -> a S | #":                         {"S: a S | ε", `S: a S | "#"`},
+		"<s> ::= x\n<t>\n<t> ::= y":            {"<s>: x <t>; <t>: y"},
+		"S -> A ;\nA -> B ;\nB -> C ;\nC -> c": {"S: A; A: B; B: C; C: c", `S: A ";"; A: B ";"; B: C ";"; C: c`},
+		"<d> ::= 0\n<n> ::= <d>\n<s> ::= <n>":  {"<d>: 0; <n>: <d>; <s>: <n>"},
+	} {
+		f := grammar.Parse("g.bnf", text)
+		if len(f.Problems) != 1 {
+			t.Fatalf("%q: got %+v", text, f.Problems)
+		}
+		var got []string
+		for _, fix := range f.Problems[0].Fixes {
+			fixed := f.Reparse(grammar.Apply(text, fix.Edits))
+			got = append(got, readtest.Productions(fixed)+readtest.Problems(fixed))
+		}
+		if !slices.Equal(got, want) {
+			t.Errorf("%q: got %q, want %q", text, got, want)
+		}
+	}
+}

@@ -8,6 +8,7 @@
 package bnf
 
 import (
+	"lrls/grammar/internal/construct"
 	"lrls/grammar/internal/model"
 	"lrls/grammar/internal/syntax"
 )
@@ -34,6 +35,9 @@ type Document struct {
 	Faults     []Fault
 	// RunTogether are the words that were read as several symbols.
 	RunTogether []RunTogether
+	// Unread counts the lines of prose in a file whose arrow, such as "=", is no
+	// sure sign of a grammar.
+	Unread int
 }
 
 // Rule is the alternatives under one left side.
@@ -50,42 +54,11 @@ type Rule struct {
 	Terminator Span
 }
 
-// Alternative is a sequence of terms.
-type Alternative struct {
-	Terms []Term
-	// Span is the terms or, if there is none, what stands for them.
-	Span Span
-	// Extent includes Prec, and is empty where nothing is written.
-	Extent    Span
-	Prec      Span // the whole "%prec X"
-	PrecToken Term
-}
-
-// TermKind tells symbols from constructs.
-type TermKind uint8
-
-// The kinds of term. Those from Group on are constructs.
-const (
-	Name      TermKind = iota // a bare word
-	AngleName                 // <name>
-	Literal                   // certainly a terminal: quoted text, a mark, a character class
-	Group                     // ( a | b )
-	Option                    // a? or [ a ]
-	Star                      // a* or { a }
-	Plus                      // a+, { a }- or a...
-	Times                     // 3 * a
+// The parts of a rule.
+type (
+	Alternative = construct.Alternative
+	Term        = construct.Term
 )
-
-// Term is a symbol or a construct.
-type Term struct {
-	Kind TermKind
-	Span Span
-	// Text is the term as written, with each run of white space as one space.
-	Text         string
-	Alternatives []Alternative // inside a construct
-	Count        int           // of Times
-	Except       []Term        // the b of "a - b"
-}
 
 // Directive is a line such as "%left + -".
 type Directive struct {
@@ -103,6 +76,7 @@ const (
 	SyntaxDoubt             // readable, but perhaps not as it was meant
 	Skipped                 // text that plays no part in the grammar
 	TerminalDoubt           // a terminal that looks like something else
+	Guess                   // one of two readings
 	PastLimit
 )
 
@@ -111,7 +85,7 @@ type Fault struct {
 	Kind    FaultKind
 	Span    Span
 	Message string
-	Bars    []Span // marks that become bars in its fix
+	Fixes   []model.Fix
 }
 
 // Token is a token with its place in its line.
@@ -132,20 +106,30 @@ type reader struct {
 	tokens  []Token
 	defined map[string]bool // the left sides
 	habits
+
+	uses map[string]int // of each token's text; nil until it is needed
+	// flush indents the lines that continue a rule without being indented.
+	flush      []model.Edit
+	firstFlush Span
 }
 
 // Read reads the rules of a tree that [ParseLine] made.
 func Read(tree *syntax.Tree, form Form) *Document {
 	r := &reader{text: tree.Text, defined: map[string]bool{}}
 	r.collectTokens(tree)
+	r.mendTokens()
 	strays := r.splitStatements()
 	r.takeCensus()
 	r.Extended = form == Extended || form == Detect && r.plainlyExtended()
 	r.judgeStrays(strays)
+	r.reportFlushLines()
 	if r.Extended {
 		r.readExtended()
 	} else {
 		r.readPlain()
+	}
+	if !r.Extended && form == Detect {
+		r.guessOperators()
 	}
 	return &r.Document
 }
@@ -202,11 +186,14 @@ func (r *reader) merged(tokens []Token, kind syntax.Kind) Token {
 func (t Token) term() Term {
 	switch t.Kind {
 	case word:
-		return Term{Kind: Name, Span: t.Span, Text: singleSpaced(t.Text)}
+		return Term{Kind: construct.Name, Span: t.Span, Text: singleSpaced(t.Text)}
 	case angle:
-		return Term{Kind: AngleName, Span: t.Span, Text: singleSpaced(t.Text)}
+		return Term{Kind: construct.AngleName, Span: t.Span, Text: singleSpaced(t.Text)}
 	default:
-		return Term{Kind: Literal, Span: t.Span, Text: t.Text}
+		if hasLineBreak(t.Text) {
+			t.Text = singleSpaced(t.Text)
+		}
+		return Term{Kind: construct.Literal, Span: t.Span, Text: t.Text}
 	}
 }
 

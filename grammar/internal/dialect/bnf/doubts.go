@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"lrls/grammar/internal/model"
 )
 
 // markSlashes reads "S -> aS / b" as two alternatives in a file that has no
@@ -26,11 +28,15 @@ func (r *reader) markSlashes() {
 	if len(slashes) == 0 || choices && !besideEmpty {
 		return
 	}
-	r.fault(SyntaxDoubt, slashes[0].Span, "each / is read as a bar between alternatives\nWrite | between alternatives, or '/' for the terminal.")
+	fix := model.Fix{Title: "Write | between the alternatives of the whole file"}
 	for _, t := range slashes {
 		t.Separator = true
-		r.Faults[len(r.Faults)-1].Bars = append(r.Faults[len(r.Faults)-1].Bars, t.Span)
+		fix.Edits = append(fix.Edits, model.Edit{Span: t.Span, Text: "|"})
 	}
+	r.Faults = append(r.Faults, Fault{
+		Kind: SyntaxDoubt, Span: slashes[0].Span, Fixes: []model.Fix{fix},
+		Message: "each / is read as a bar between alternatives\nWrite | between alternatives, or '/' for the terminal.",
+	})
 }
 
 // emptyLookalikes are terminals, though some courses write them for ε.
@@ -65,10 +71,48 @@ func (r *reader) doubtTerminals() {
 			}
 			if advice := d.advice(rule.Body, i, recursive); advice != "" {
 				d.told[t.Text] = true
-				r.fault(TerminalDoubt, t.Span, t.Text+" is read as a terminal: "+advice+"\nIf it is a terminal, put it in quotes.")
+				r.Faults = append(r.Faults, Fault{
+					Kind: TerminalDoubt, Span: t.Span, Fixes: d.fixes(t.Text, advice),
+					Message: t.Text + " is read as a terminal: " + advice + "\nIf it is a terminal, put it in quotes.",
+				})
 			}
 		}
 	}
+}
+
+// The advice that has a fix of its own.
+const (
+	adviceEmpty = "write ε for the empty alternative"
+	adviceEnd   = "a rule needs no mark at its end"
+)
+
+// fixes make either reading of a terminal explicit, wherever it stands.
+func (d *doubter) fixes(text, advice string) []model.Fix {
+	const mostFixed = 20 // each reads the whole file
+	if len(d.told) > mostFixed {
+		return nil
+	}
+	quote, other := model.Fix{Title: "Put " + text + " in quotes, as a terminal"}, model.Fix{}
+	for _, rule := range d.Rules {
+		for i, t := range rule.Body {
+			if t.Text != text {
+				continue
+			}
+			quote.Edits = append(quote.Edits, d.quoting(t.Span))
+			switch {
+			case advice == adviceEnd && i > 0:
+				other.Title = "Remove the " + text + " at the end of each rule"
+				other.Edits = append(other.Edits, model.Edit{Span: Span{Start: len(strings.TrimRight(d.text[:t.Start], " \t")), End: t.End}})
+			case advice == adviceEmpty && endsAlternative(rule.Body, i-1) && endsAlternative(rule.Body, i+1):
+				other.Title = "Write ε for " + text
+				other.Edits = append(other.Edits, model.Edit{Span: t.Span, Text: "ε"})
+			}
+		}
+	}
+	if other.Edits == nil {
+		return []model.Fix{quote}
+	}
+	return []model.Fix{other, quote}
 }
 
 // findUnused counts the start symbol only in a file of one nonterminal.
@@ -90,12 +134,11 @@ func (d *doubter) advice(body []Token, i int, recursive bool) string {
 	alone := (i == 0 || body[i-1].Separator) && (last || next.Separator)
 	switch text := t.Text; {
 	case alone && recursive && !d.hasEmpty && slices.Contains(emptyLookalikes, text):
-		return "write ε for the empty alternative"
+		return adviceEmpty
 	case alone && i > 0 && !last && (isEllipsis(text) || text == ".."):
 		return "write out the alternatives that it stands for"
-	case last && !alone && (text == ";" || text == "." || text == ",") && d.finals[text] == d.uses[text] &&
-		(d.finals[text] == len(d.Rules) || !t.Spaced && 2*d.finals[text] >= len(d.Rules)):
-		return "a rule needs no mark at its end"
+	case last && !alone && (text == ";" || text == "." || text == ",") && d.finals[text] == d.uses[text] && 2*d.finals[text] >= len(d.Rules):
+		return adviceEnd
 	case (text == "--" || text == "%") && t.Spaced && next.Kind == word && d.uses[next.Text] == 1 && !d.defined[next.Text] && len(next.Text) > 3:
 		return "a comment after a rule starts with #"
 	case text == "$$":

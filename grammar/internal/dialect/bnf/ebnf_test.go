@@ -39,6 +39,14 @@ var ebnfCases = []readtest.Case{
 	{"optional repetition", "s ::= 'a'+? ( 'b' )?", "s: 'a'+ 'b' | 'a'+ | 'b' | ε; 'a'+: 'a' | 'a'+ 'a'", ""},
 	{"any character", `s ::= '"'.*'"'`, `s: '"' .* '"' | '"' '"'; .*: . | .* .`, ""},
 	{"described token", `s = "a" <any char except "\"">* ;`, "", `W undefined-symbol <any char except "\"">`},
+	{"counts", `s ::= "x" [0-9]{2} "y"{1,2} "z"{2,}`, `s: "x" [0-9] [0-9] "y" "y" "z" "z" "z"… | "x" [0-9] [0-9] "y" "y" "z" "z" | "x" [0-9] [0-9] "y" "z" "z" "z"… | "x" [0-9] [0-9] "y" "z" "z"; "z"…: "z" | "z"… "z"`, ""},
+	{"patterns", `s = r"[0-9]+\.", #'[a-z]', /[^\/]+/, /\d+/;`, `s: r"[0-9]+\." #'[a-z]' /[^\/]+/ /\d+/`, ""},
+	{"classes beyond ASCII", "s ::= 'a'? [а-я] [、-〾]", "s: 'a' [а-я] [、-〾] | [а-я] [、-〾]", ""},
+	{"nested comment", "(* a\n (* b *) c\n === *)\ns = 'a', 'b';", "s: 'a' 'b'", ""},
+	{"comment that only seems nested", "(* a (* b *)\ns = 'a', 'b'; (* c *)", "s: 'a' 'b'", ""},
+	{"remark after dashes", "s ::= 'a' t? -- is this right\nt ::= 'b' -- it's so", "s: 'a' t | 'a'; t: 'b'", ""},
+	{"special sequence over lines", "s = t, 'a';\nt = ? any\n  letter\n  ? ;", "s: t 'a'; t: ? any letter ?", ""},
+	{"quote in a name", `s ::= '"' <but('"')>? '"'`, `s: '"' <but('"')> '"' | '"' '"'`, `W undefined-symbol <but('"')>`},
 	{"start symbol last", "d = '0';\nn = d, [ n ];\ns = n, '+', n;", "", "H start-symbol s"},
 	{"undefined name", "s ::= 'a' trem? NUMBER\nterm ::= 'b'", "", "W undefined-symbol trem"},
 	{"missing terminator", "s = t, 'a'\nt = 'b', 'c';", "s: t 'a'; t: 'b' 'c'", "W syntax s"},
@@ -79,48 +87,30 @@ func randomExpression(r *rand.Rand, depth int) string {
 		return []string{"'a'", "'b'"}[r.IntN(2)]
 	}
 	x, y := randomExpression(r, depth-1), randomExpression(r, r.IntN(depth))
-	return []string{x + " " + y, x + " " + y, "(" + x + " | " + y + ")", "(" + x + ")?", "(" + x + ")*", "(" + x + ")+"}[r.IntN(6)]
+	return []string{
+		x + " " + y, x + " " + y, "(" + x + " | " + y + ")", "(" + x + ")?", "(" + x + ")*", "(" + x + ")+",
+		"(" + x + "){2}", "(" + x + "){0,2}", "(" + x + "){2,}", "(" + x + "){1,18}",
+	}[r.IntN(10)]
 }
 
-// shortSentences returns those of the start symbol up to a length.
+// shortSentences returns those of the start symbol up to a length, in letters.
 func shortSentences(g *grammar.Grammar, longest int) map[string]bool {
-	derives := make([]map[string]bool, len(g.Symbols))
-	for id, s := range g.Symbols {
-		derives[id] = map[string]bool{}
-		if id < g.Terminals {
-			derives[id][strings.Trim(s.Name, "'")] = true
-		}
+	spelled := map[string]bool{}
+	for sentence := range readtest.ShortSentences(g, longest) {
+		spelled[strings.Map(func(id rune) rune { return rune(g.Symbols[id].Name[1]) }, sentence)] = true
 	}
-	for changed := true; changed; {
-		changed = false
-		for _, r := range g.Rules {
-			prefixes := map[string]bool{"": true}
-			for _, s := range r.RHS {
-				longer := map[string]bool{}
-				for p := range prefixes {
-					for w := range derives[s] {
-						if len(p+w) <= longest {
-							longer[p+w] = true
-						}
-					}
-				}
-				prefixes = longer
-			}
-			for w := range prefixes {
-				changed = changed || !derives[r.LHS][w]
-				derives[r.LHS][w] = true
-			}
-		}
-	}
-	return derives[g.Start]
+	return spelled
 }
 
 func TestExpansionKeepsTheLanguage(t *testing.T) {
 	const longest = 4
 	r := rand.New(rand.NewPCG(3, 4))
 	for range 300 {
-		expression := randomExpression(r, 4)
-		pattern := regexp.MustCompile("^" + strings.NewReplacer("'", "", " ", "").Replace(expression) + "$")
+		expression := randomExpression(r, 3)
+		pattern, err := regexp.Compile("^" + strings.NewReplacer("'", "", " ", "").Replace(expression) + "$")
+		if err != nil {
+			continue // its counts multiply past the limit of package regexp
+		}
 		f := grammar.Parse("g.ebnf", "s ::= "+expression)
 		got := shortSentences(f.Grammar, longest)
 		for words := []string{""}; len(words[0]) <= longest; words = append(words[1:], words[0]+"a", words[0]+"b") {

@@ -5,13 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-)
 
-const (
-	// maxNesting is how deep EBNF constructs may nest.
-	maxNesting = 100
-	// maxRepetition is the largest n of ISO's "n * x".
-	maxRepetition = 1000
+	"lrls/grammar/internal/construct"
 )
 
 // readExtended reads every rule as an EBNF expression.
@@ -29,7 +24,7 @@ func (r *reader) readExtended() {
 		if rule.Lexical {
 			continue
 		}
-		markSeparators(rule.Body)
+		r.markSeparators(rule.Body)
 		p := parser{reader: r, tokens: rule.Body, pos: r.skipLeadingBar(rule)}
 		if len(rule.Body) == 1 {
 			// Even an operator is a terminal in "<left paren> ::= (".
@@ -81,10 +76,10 @@ func (r *reader) opaqueLen(tokens []Token, i int) int {
 	case t.Text == "?" && !t.Spaced && at(tokens, i-1).Kind == mark && isPostfix(tokens[i-1].Text) && r.postfixes:
 		return 0 // the option in "x+?"
 	case t.Text == "?" && (r.quotes || r.commas || r.arrow == "=") && (!endsOperand(at(tokens, i-1)) || t.Spaced && !r.postfixes):
-		return lenThrough(tokens[i:], "?")
+		return specialLen(tokens, i)
 	case t.Text == "[":
 		n := lenThrough(tokens[i:], "]")
-		if n > 2 && (r.rangesAt(tokens, i) || r.postfixes && r.arrow != "=" && r.isClass(tokens[i+1:i+n])) {
+		if n > 2 && (r.rangesAt(tokens, i) || (r.postfixes || r.classes) && r.arrow != "=" && r.isClass(tokens[i+1:i+n])) {
 			return n
 		}
 	}
@@ -99,6 +94,37 @@ func lenThrough(tokens []Token, closer string) int {
 		}
 	}
 	return 0
+}
+
+// specialLen returns how many tokens make "? text ?". It may go on over lines
+// where its first ? can be no option.
+func specialLen(tokens []Token, i int) int {
+	if n := lenThrough(tokens[i:], "?"); n > 0 || endsOperand(at(tokens, i-1)) {
+		return n
+	}
+	rest := tokens[i+1 : min(i+lookahead, len(tokens))]
+	if n := slices.IndexFunc(rest, func(t Token) bool { return t.Text == "?" }); n >= 0 {
+		return n + 2
+	}
+	return 0
+}
+
+// countsLen returns how many tokens from i on are the {2}, {2,} or {2,4} after an operand, or 0.
+func countsLen(tokens []Token, i int) int {
+	if t := at(tokens, i); t.Text != "{" || t.Spaced || !endsOperand(at(tokens, i-1)) || !isNumber(at(tokens, i+1).Text) {
+		return 0
+	}
+	n := 2
+	if at(tokens, i+n).Text == "," {
+		n++
+		if isNumber(at(tokens, i+n).Text) {
+			n++
+		}
+	}
+	if at(tokens, i+n).Text != "}" {
+		return 0
+	}
+	return n + 1
 }
 
 // isClass tells the [eE] of W3C's notation from an option such as [sign].
@@ -189,7 +215,7 @@ func (p *parser) sequence(separator Span, closer string) Alternative {
 			end = p.pos
 		}
 	}
-	a.place(p.tokens[start:end], p.tokens[start:p.pos], separator)
+	place(&a, p.tokens[start:end], p.tokens[start:p.pos], separator)
 	return a
 }
 
@@ -206,7 +232,7 @@ func (p *parser) appendTerm(terms []Term) []Term {
 			"A context-free rule cannot exclude, so a conflict may be reported that the exception prevents.")
 	}
 	// Without quotes, brackets that would change nothing are terminals: ( expr ).
-	if open := p.tokens[start]; term.Kind == Group && open.Text == "(" && len(term.Alternatives) == 1 && !p.quotes && !p.commas && !p.failed {
+	if open := p.tokens[start]; term.Kind == construct.Group && open.Text == "(" && len(term.Alternatives) == 1 && !p.quotes && !p.commas && !p.failed {
 		terms = append(append(terms, open.term()), term.Alternatives[0].Terms...)
 		return append(terms, p.tokens[p.pos-1].term())
 	}
@@ -218,56 +244,79 @@ func (p *parser) factor() Term {
 	start, count := p.pos, -1
 	if t := p.peek(); p.arrow == "=" && isNumber(t.Text) && at(p.tokens, p.pos+1).Text == "*" && startsOperand(at(p.tokens, p.pos+2)) {
 		p.pos += 2
-		var err error
-		count, err = strconv.Atoi(t.Text)
-		if err != nil || count > maxRepetition {
-			p.fail(PastLimit, t.Span, fmt.Sprintf("this count is over the limit of %d (maxRepetition)", maxRepetition))
-			count = 1
-		}
+		count = p.count(t)
 	}
 	first := p.pos
 	term := p.primary()
 	for wraps := 0; ; wraps++ {
-		kind, found := p.postfix(term)
-		if !found {
+		kind, n := p.postfix(term)
+		if n == 0 {
 			break
 		}
-		p.pos++
+		p.pos += n
 		switch {
-		case p.depth+wraps >= maxNesting:
+		case p.depth+wraps >= construct.MaxNesting:
 			p.failNesting()
-		case p.tokens[p.pos-1].Text == "-", term.Kind == Group:
+		case kind == construct.Times:
+			term = p.construct(kind, first, construct.Only(term))
+			term.Least, term.Most = p.bounds(p.tokens[p.pos-n+1 : p.pos-1])
+		case p.tokens[p.pos-1].Text == "-", term.Kind == construct.Group:
 			term = p.construct(kind, first, term.Alternatives)
 		default:
-			term = p.construct(kind, first, []Alternative{{Terms: []Term{term}, Span: term.Span, Extent: term.Span}})
+			term = p.construct(kind, first, construct.Only(term))
 		}
 	}
 	if count >= 0 {
-		term = p.construct(Times, start, []Alternative{{Terms: []Term{term}, Span: term.Span, Extent: term.Span}})
-		term.Count = count
+		term = p.construct(construct.Times, start, construct.Only(term))
+		term.Least, term.Most = count, count
 	}
 	return term
 }
 
-func (p *parser) failNesting() {
-	p.fail(PastLimit, p.tokens[p.pos-1].Span, fmt.Sprintf("constructs nest deeper than the limit of %d (maxNesting)", maxNesting))
+func (p *parser) count(t Token) int {
+	count, err := strconv.Atoi(t.Text)
+	if err != nil || count > construct.MaxRepetition {
+		p.fail(PastLimit, t.Span, fmt.Sprintf("this count is over the limit of %d (maxRepetition)", construct.MaxRepetition))
+		return 1
+	}
+	return count
 }
 
-// postfix returns the construct that the next token makes of a term, if any.
-func (p *parser) postfix(term Term) (TermKind, bool) {
+// bounds reads what is inside {2}, {2,} or {2,4}.
+func (p *parser) bounds(inside []Token) (least, most int) {
+	least = p.count(inside[0])
+	last := inside[len(inside)-1]
+	if last.Text == "," {
+		return least, construct.Unbounded
+	}
+	most = p.count(last)
+	if most < least {
+		p.fail(SyntaxError, spanOf(inside), "the lower count comes first")
+	}
+	return least, max(least, most)
+}
+
+func (p *parser) failNesting() {
+	p.fail(PastLimit, p.tokens[p.pos-1].Span, fmt.Sprintf("constructs nest deeper than the limit of %d (maxNesting)", construct.MaxNesting))
+}
+
+// postfix returns the construct that the next tokens make of a term, and how
+// many they are.
+func (p *parser) postfix(term Term) (construct.Kind, int) {
+	if n := countsLen(p.tokens, p.pos); n > 0 {
+		return construct.Times, n
+	}
 	t, before := p.peek(), p.tokens[p.pos-1]
 	beforeOperand := startsOperand(at(p.tokens, p.pos+1))
 	switch {
-	case t.Kind != mark || !endsOperand(before) && !isPostfix(before.Text) || term.Kind == Literal && before.Kind == mark:
-		return 0, false
-	case isEllipsis(t.Text):
-		return Plus, p.ellipses
-	case t.Text == "-":
-		return Plus, term.Kind == Star && before.Text == "}" && !beforeOperand
+	case t.Kind != mark || !endsOperand(before) && !isPostfix(before.Text) || term.Kind == construct.Literal && before.Kind == mark:
+		return 0, 0
+	case isEllipsis(t.Text) && p.ellipses, t.Text == "-" && term.Kind == construct.Star && before.Text == "}" && !beforeOperand:
+		return construct.Plus, 1
 	case !isPostfix(t.Text), p.quotes && t.Spaced && beforeOperand && before.isName(), !p.quotes && (t.Spaced || isInfix(p.tokens, p.pos)):
-		return 0, false
+		return 0, 0
 	}
-	return map[string]TermKind{"?": Option, "*": Star, "+": Plus}[t.Text], true
+	return map[string]construct.Kind{"?": construct.Option, "*": construct.Star, "+": construct.Plus}[t.Text], 1
 }
 
 func (p *parser) primary() Term {
@@ -284,7 +333,7 @@ func (p *parser) primary() Term {
 		}
 		return t.term()
 	}
-	if p.depth == maxNesting {
+	if p.depth == construct.MaxNesting {
 		p.failNesting()
 		return t.term()
 	}
@@ -299,15 +348,15 @@ func (p *parser) primary() Term {
 	}
 	switch {
 	case t.Text == "[":
-		return p.construct(Option, start, inside)
+		return p.construct(construct.Option, start, inside)
 	case t.Text == "{" && !p.ellipses:
-		return p.construct(Star, start, inside)
+		return p.construct(construct.Star, start, inside)
 	}
-	return p.construct(Group, start, inside)
+	return p.construct(construct.Group, start, inside)
 }
 
 // construct returns the term that the tokens from start on make.
-func (p *parser) construct(kind TermKind, start int, inside []Alternative) Term {
+func (p *parser) construct(kind construct.Kind, start int, inside []Alternative) Term {
 	var text strings.Builder
 	for i, t := range p.tokens[start:p.pos] {
 		if i > 0 && t.Spaced {

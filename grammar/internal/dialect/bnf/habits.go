@@ -18,12 +18,16 @@ type habits struct {
 	ellipses   bool   // "{ x }..." repeats and braces only group, as in the SQL standard
 	// leadingBars says that a bar before the first alternative is for looks.
 	leadingBars bool
+	// classes says that the file has a character class such as [a-z].
+	classes bool
+	// How the first left side is spelled.
+	angleHeads, smallHeads bool
 }
 
 // chooseTerminator decides whether a final ';' or '.' ends a rule or is a
 // terminal, as in "stmt -> id = expr ;".
 func (r *reader) chooseTerminator(heads []head) {
-	ends := map[string]int{}
+	ends, last := map[string]int{}, ""
 	for n, h := range heads {
 		limit := len(r.tokens)
 		if n+1 < len(heads) {
@@ -35,13 +39,14 @@ func (r *reader) chooseTerminator(heads []head) {
 				break
 			}
 		}
-		ends[r.tokens[end-1].Text]++
+		last = r.tokens[end-1].Text
+		ends[last]++
 	}
 	hasQuotes := slices.ContainsFunc(r.tokens, func(t Token) bool { return t.Kind == quoted })
 	for _, candidate := range []string{";", "."} {
 		count, all := ends[candidate], len(heads)
 		// One rule may lack it while it is being typed.
-		habitual := count == all && all > 1 || count == all-1 && all > 4 ||
+		habitual := count == all && all > 1 || count == all-1 && (all > 4 || all == 4 && last != candidate) ||
 			count > 0 && 2*count >= all && !isSureArrow(r.arrow) || 2*count > all && hasQuotes
 		if habitual && !r.endsInnerAlternative(candidate) {
 			r.terminator = candidate
@@ -79,6 +84,10 @@ func (r *reader) takeCensus() {
 				strayCommas++
 			case t.Text == ",":
 				commas++
+			case t.Text == "[":
+				if r.rangesAt(rule.Body, i) {
+					r.classes = true
+				}
 			case isEllipsis(t.Text):
 				r.ellipses = r.ellipses || before.Text == "}" || before.Text == "]" && !t.Spaced
 			case isPostfix(t.Text):
@@ -211,6 +220,9 @@ func (r *reader) hasRepeatedSymbol(rule Rule) bool {
 		if t.Kind == opaque && strings.Contains(t.Text, "#x") || r.quotes && t.Text == "[" && r.rangesAt(body, i) {
 			return true
 		}
+		if r.quotes && countsLen(body, i) > 0 {
+			return true
+		}
 		if r.quotes && t.Text == "." && hasPostfix(body, i) {
 			return true
 		}
@@ -235,7 +247,7 @@ func (r *reader) isLongName(name string) bool {
 
 func endsAlternative(body []Token, i int) bool { return i < 0 || i >= len(body) || isBar(body[i].Text) }
 
-var classOfRanges = lazy.Regexp(`^\[[^\pL\pN\s\]]*(([a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d)[^\pL\pN\]]*)+\]`)
+var classOfRanges = lazy.Regexp(`^\[[^\pL\pN\s\]]*?(([a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|[^\x00-\x7F]-[^\x00-\x7F])[^\pL\pN\]]*)+\]`)
 
 // rangesAt reports whether the bracket at i opens a class such as [a-z_0-9].
 func (r *reader) rangesAt(body []Token, i int) bool {

@@ -108,10 +108,13 @@ var (
 // token returns the kind and the length of the token that starts rest.
 func (l *lexer) token(rest string) (syntax.Kind, int) {
 	r := firstRune(rest)
+	near := rest[:min(len(rest), lookahead)]
+	if n := l.patternLen(near); n > 0 {
+		return opaque, n
+	}
 	if isWordRune(r) {
 		return word, wordLen(rest)
 	}
-	near := rest[:min(len(rest), lookahead)]
 	kind, n := mark, 0
 	switch r {
 	case '<', '⟨', '〈', '‹', '\u2329':
@@ -141,6 +144,22 @@ func (l *lexer) token(rest string) (syntax.Kind, int) {
 	return mark, markLen(rest)
 }
 
+// pattern matches r"[0-9]+", #'[0-9]+' and /[0-9]+/.
+var pattern = lazy.Regexp(`^([r#]"(\\.|[^"\\])+"|[r#]'[^' ]+'|/(\\.|\[(\\.|[^\]\\])+\]|[^/\\\[\s])+/)`)
+
+// patternLen returns the length of a regular expression in a rule, or 0.
+func (l *lexer) patternLen(near string) int {
+	switch {
+	case len(near) < len(`r"a"`) || l.previous < 0:
+	case near[0] == '/' && l.previous < l.Pos, (near[0] == 'r' || near[0] == '#') && (near[1] == '"' || near[1] == '\''):
+		// Without these, r'…' is rather a name with a prime, and /a/ a division.
+		if p := pattern().FindString(near); near[1] == '"' || near[1] != '*' && strings.ContainsAny(p, `[\`) {
+			return len(p)
+		}
+	}
+	return 0
+}
+
 // wordLen takes in inner hyphens and final primes.
 func wordLen(s string) int {
 	n := prefixLen(s, isWordRune)
@@ -163,15 +182,17 @@ func markLen(s string) int {
 	return n
 }
 
-// describedToken matches <any character except "x">.
-var describedToken = lazy.Regexp(`^<(\pL+ ){2,}"(\\?.|\\)">`)
+// describedToken matches <any character except "x"> and <but('"')>.
+var describedToken = lazy.Regexp(`^<((\pL+ ){2,}("(\\?.|\\)"|'\\?.')|\pL[\w -]*\(('[^']+'|"[^"]+"|[\w, |])+\))>`)
 
 // angleLen tells <a name> from the comparisons in "E < E | E > E".
 func angleLen(s string) int {
 	_, open := utf8.DecodeRuneInString(s)
 	i := strings.IndexAny(s[open:], "<>|⟩〉›\u232A\"")
-	if i > 0 && s[open+i] == '"' && s[open+i-1] == ' ' {
-		return len(describedToken().FindString(s))
+	if i > 0 && (s[open+i] == '"' || strings.Contains(s[:open+i], "'")) {
+		if n := len(describedToken().FindString(s)); n > 0 {
+			return n
+		}
 	}
 	if i <= 0 || !isWordRune(firstRune(s[open:])) || isSpace(lastRune(s[:open+i])) {
 		return 0
@@ -187,17 +208,18 @@ func angleLen(s string) int {
 // backslash escapes a quote where the string could not well end.
 func quotedLen(s string, backslash backslash) int {
 	open, n := utf8.DecodeRuneInString(s)
-	if closingQuote(open) == 0 {
+	end := strings.IndexAny(s[n:], closingQuotes(open))
+	if end < 0 {
 		return 0
 	}
-	closer := string(closingQuote(open))
+	closer := string(firstRune(s[n+end:]))
 	if strings.HasPrefix(s[n:], closer+closer) {
 		return n + 2*len(closer)
 	}
 	for i := n; i < len(s); i++ {
 		switch {
 		case strings.HasPrefix(s[i:], closer):
-			if areLoneQuotes(s[n:i]) {
+			if areLoneQuotes(s[n:i], s[i+len(closer):]) {
 				return 0
 			}
 			return i + len(closer)
@@ -217,8 +239,8 @@ func quotedLen(s string, backslash backslash) int {
 
 // areLoneQuotes reports whether what is between two quotes shows them to be
 // terminals, as in `string -> " chars "`.
-func areLoneQuotes(between string) bool {
-	return len(between) > 2 && between[0] == ' ' && between[len(between)-1] == ' ' &&
+func areLoneQuotes(between, after string) bool {
+	return len(between) > 2 && !strings.HasPrefix(after, "<") && between[0] == ' ' && between[len(between)-1] == ' ' &&
 		strings.ContainsFunc(between, unicode.IsLower)
 }
 
@@ -261,7 +283,9 @@ func (l *lexer) commentLen(rest, near string) int {
 	case strings.HasPrefix(rest, "/*"):
 		return l.blockLen("*/")
 	case strings.HasPrefix(rest, "(*") && (first || l.opensComment(near)):
-		return l.blockLen("*)")
+		return l.nestedLen(l.blockLen("*)"))
+	case first && strings.HasPrefix(rest, "%{"):
+		return l.blockLen("%}")
 	case rest[0] == '[':
 		return len(constraint().FindString(near))
 	case rest[0] == '#' && (first || l.startsRemark(near[1:])),
@@ -313,6 +337,32 @@ func (l *lexer) opensComment(near string) bool {
 	l.Saw(end)
 	body, _, closed := strings.Cut(l.Text[l.Pos+len("(*"):end], "*)")
 	return closed && !strings.Contains(body, "(*")
+}
+
+// nestedLen returns the length of a comment "(* … *)" with those inside it, as
+// ISO 14977 has them. If they never balance, it ends at its first "*)", at n.
+func (l *lexer) nestedLen(n int) int {
+	text := l.Text[l.Pos:min(l.Pos+n+8*lookahead, len(l.Text))]
+	if !strings.Contains(text[len("(*"):n], "(*") {
+		return n
+	}
+	l.Saw(l.Pos + len(text))
+	depth := 0
+	for i := 0; i+1 < len(text); i++ {
+		switch text[i : i+2] {
+		case "(*":
+			depth++
+		case "*)":
+			depth--
+		default:
+			continue
+		}
+		i++
+		if depth == 0 {
+			return i + 1
+		}
+	}
+	return n
 }
 
 // blockLen returns the length of a comment that may run over several lines.

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"lrls/grammar/internal/build"
+	"lrls/grammar/internal/construct"
 	"lrls/grammar/internal/model"
 
 	"lrls/grammar/internal/lazy"
@@ -17,7 +18,7 @@ import (
 const (
 	codeRunTogether = "run-together"
 	codeSkipped     = "skipped-text"
-	codeDoubtful    = "doubtful-terminal"
+	codeGuess       = "guessed-reading"
 )
 
 // lowering feeds a BNF or EBNF document to the builder.
@@ -27,7 +28,7 @@ type lowering struct {
 	// defined are the left sides, and tokens those of them that are lexical.
 	defined, tokens map[string]bool
 	level           int
-	constructs
+	expander        construct.Expander
 }
 
 // formOf returns the form in which to read a file that is taken for a dialect.
@@ -43,12 +44,16 @@ func formOf(b *build.Builder, d model.Dialect) Form {
 
 func lower(b *build.Builder, tree *syntax.Tree) {
 	f := b.File
-	l := lowering{Builder: b, doc: Read(tree, formOf(b, f.Dialect))}
+	l := &lowering{Builder: b, doc: Read(tree, formOf(b, f.Dialect))}
 	if l.doc.Extended {
 		l.SetDialect(model.EBNF)
 	}
 	b.Numbering, f.RuleSection = build.AsTextbook, Span{Start: 0, End: len(b.Text)}
 	l.reportFaults()
+	if b.DeclineIfForeign(len(l.doc.Rules), l.faults()) {
+		return
+	}
+	l.expander = construct.Expander{Builder: b, SymbolOf: l.symbolOf, OneOrMore: oneOrMore}
 	l.listNames()
 	l.Reserve(build.Sizes{Groups: len(l.doc.Rules), Rules: 2 * len(l.doc.Rules), Regions: len(l.doc.Comments)})
 	for _, c := range l.doc.Comments {
@@ -57,7 +62,7 @@ func lower(b *build.Builder, tree *syntax.Tree) {
 	for i := range l.doc.Rules {
 		l.addGroup(&l.doc.Rules[i])
 	}
-	l.addHelperRules()
+	l.expander.AddHelperRules()
 	l.defineLexicalTokens()
 	for _, d := range l.doc.Directives {
 		l.declare(d)
@@ -69,25 +74,53 @@ func lower(b *build.Builder, tree *syntax.Tree) {
 
 func (l *lowering) reportFaults() {
 	for _, fault := range l.doc.Faults {
-		p := model.Problem{Span: fault.Span, Severity: model.Error, Code: model.CodeSyntax, Message: fault.Message}
+		p := model.Problem{Span: fault.Span, Severity: model.Error, Code: model.CodeSyntax, Message: fault.Message, Fixes: fault.Fixes}
 		switch fault.Kind {
 		case SyntaxDoubt:
 			p.Severity = model.Warning
 		case Skipped:
 			p.Severity, p.Code = model.Hint, codeSkipped
 		case TerminalDoubt:
-			p.Severity, p.Code = model.Hint, codeDoubtful
+			p.Severity, p.Code = model.Hint, model.CodeDoubtful
+		case Guess:
+			p.Severity, p.Code = model.Hint, codeGuess
 		case PastLimit:
 			p.Code = model.CodeLimit
 		case SyntaxError:
 		}
-		if len(fault.Bars) > 0 {
-			p.Fixes = []model.Fix{{Title: "Write | between the alternatives of the whole file"}}
-		}
-		for _, bar := range fault.Bars {
-			p.Fixes[0].Edits = append(p.Fixes[0].Edits, model.Edit{Span: bar, Text: "|"})
-		}
 		l.Report(p)
+	}
+}
+
+// faults counts the places that are no grammar. Prose counts only where it outweighs the rules.
+func (l *lowering) faults() int {
+	count := model.ErrorCount(l.File)
+	if l.doc.Unread > 3*len(l.doc.Rules) {
+		count += l.doc.Unread
+	}
+	return count
+}
+
+func oneOrMore(text string) string {
+	if operand, starred := strings.CutSuffix(text, "*"); starred {
+		return operand + "+"
+	}
+	return text + "-"
+}
+
+// chooseStart passes over a first rule that is a small part of a later one. In
+// plain BNF it takes more, since exercises have useless symbols on purpose.
+func (l *lowering) chooseStart() {
+	start, found := construct.BetterStart(l.Builder)
+	if !found {
+		return
+	}
+	first := l.TextOf(l.File.Groups[0].Name)
+	namedAsStart := letterName().MatchString(first) || slices.Contains([]string{"s", "start", "program", "goal"}, strings.ToLower(strings.Trim(first, "<>")))
+	if l.doc.Extended || start.UsesFirst && !namedAsStart {
+		start.Take(l.Builder, "A line \"%start NAME\" chooses another.", func(name string) model.Edit {
+			return build.FirstLineEdit(l.Text, "%start "+name)
+		})
 	}
 }
 
@@ -110,7 +143,7 @@ func literalKey(text string) string { return "'" + Unquote(text) }
 
 // symbolOf returns the symbol of a term that is no construct.
 func (l *lowering) symbolOf(t Term) model.SymbolID {
-	if t.Kind != Literal {
+	if t.Kind != construct.Literal {
 		return l.Symbol(t.Text, t.Span)
 	}
 	key := literalKey(t.Text)
@@ -130,7 +163,7 @@ func (l *lowering) symbolOf(t Term) model.SymbolID {
 // word may stand for a quoted one.
 func (l *lowering) annotated(t Term, role model.Role) model.SymbolID {
 	id, known := l.ByKey[t.Text]
-	if !known || t.Kind == Literal {
+	if !known || t.Kind == construct.Literal {
 		id, known = l.ByKey[literalKey(t.Text)]
 		if !known || l.defined[t.Text] {
 			id = l.symbolOf(t)
@@ -148,25 +181,21 @@ func (l *lowering) addGroup(rule *Rule) {
 		return
 	}
 	lhs := l.symbolOf(rule.Name)
-	l.group = l.OpenGroup(model.Group{LHS: lhs, Name: rule.Name.Span, Arrow: rule.Arrow, Span: rule.Span})
+	group := l.OpenGroup(model.Group{LHS: lhs, Name: rule.Name.Span, Arrow: rule.Arrow, Span: rule.Span})
 	for _, a := range rule.Alternatives {
 		l.mentionTerms(a.Terms)
 		prec := model.NoSymbol
 		if a.Prec != (Span{}) {
 			prec = l.addPrec(a)
 		}
-		l.host = l.NextRule()
-		for _, v := range l.expand(a.Terms) {
-			l.AddRule(model.Rule{LHS: lhs, RHS: v.symbols, Prec: prec}, &model.RuleSource{
-				Group: l.group, Span: a.Span, Extent: a.Extent, RHS: v.elements, Prec: a.Prec, Host: model.NoRule,
-			})
-		}
+		l.expander.Open(group)
+		l.expander.Add(lhs, a, prec)
 	}
 }
 
 func (l *lowering) mentionTerms(terms []Term) {
 	for _, t := range terms {
-		if t.Kind < Group {
+		if t.Kind < construct.Group {
 			l.Mention(l.symbolOf(t), t.Span, model.RoleRHS)
 		}
 		for _, a := range t.Alternatives {
@@ -179,7 +208,7 @@ func (l *lowering) mentionTerms(terms []Term) {
 // mentionExceptions lets the user navigate from the nonterminals in "a - b".
 func (l *lowering) mentionExceptions(terms []Term) {
 	for _, t := range terms {
-		if t.Kind < Literal && l.defined[t.Text] {
+		if t.Kind < construct.Literal && l.defined[t.Text] {
 			l.Mention(l.symbolOf(t), t.Span, model.RoleOther)
 		}
 		for _, a := range t.Alternatives {
@@ -355,6 +384,5 @@ func (l *lowering) classifyNames() {
 func isAngleName(name string) bool { return name[0] != '$' && IsMark(string([]rune(name)[0])) }
 
 func (l *lowering) declareTokenFix(name string) model.Fix {
-	top := len(l.Text) - len(strings.TrimPrefix(l.Text, syntax.ByteOrderMark))
-	return build.Replacement("Declare "+name+" as a terminal", Span{Start: top, End: top}, "%token "+name+syntax.LineBreakOf(l.Text))
+	return model.Fix{Title: "Declare " + name + " as a terminal", Edits: []model.Edit{build.FirstLineEdit(l.Text, "%token "+name)}}
 }

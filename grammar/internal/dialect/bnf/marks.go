@@ -30,6 +30,12 @@ func isPossibleArrow(s string) bool { return slices.Contains(possibleArrows, s) 
 
 func isArrow(s string) bool { return isSureArrow(s) || isPossibleArrow(s) }
 
+// sameKind reports whether two arrows are both drawn, as "->" and "→" are, or
+// both written with "=" or ":".
+func sameKind(a, b string) bool {
+	return strings.ContainsAny(a, "=:⩴") == strings.ContainsAny(b, "=:⩴")
+}
+
 func isBar(s string) bool { return s == "|" || s == "∣" || s == "│" || s == "｜" || s == "¦" }
 
 func isOpener(s string) bool { return s == "(" || s == "[" || s == "{" }
@@ -58,25 +64,27 @@ func isWordRune(r rune) bool {
 
 func isNumber(s string) bool { return s != "" && strings.Trim(s, "0123456789") == "" }
 
-// closingQuote returns the quote that ends a string which starts with r, or 0.
-func closingQuote(r rune) rune {
+// closingQuotes returns the quotes that may end a string which starts with r, or "".
+// A word processor often turns a closing quote the wrong way.
+func closingQuotes(r rune) string {
 	switch r {
-	case '\'', '"', '’', '”':
-		return r
-	case '‘':
-		return '’'
-	case '“':
-		return '”'
+	case '\'', '"':
+		return string(r)
+	case '‘', '’':
+		return "‘’"
+	case '“', '”', '„':
+		return "“”"
 	default:
-		return 0
+		return ""
 	}
 }
 
 // Unquote returns a literal without its quotes, if it has any.
 func Unquote(literal string) string {
 	open, n := utf8.DecodeRuneInString(literal)
-	if closer := closingQuote(open); closer != 0 && len(literal) > n {
-		return strings.TrimSuffix(literal[n:], string(closer))
+	closer, m := utf8.DecodeLastRuneInString(literal[n:])
+	if m > 0 && strings.ContainsRune(closingQuotes(open), closer) {
+		return literal[n : len(literal)-m]
 	}
 	return literal
 }
@@ -88,7 +96,7 @@ func IsMark(s string) bool { return !strings.ContainsFunc(s, isWordRune) }
 // could also be terminals do so only when they are alone in their alternative.
 func (r *reader) meansEmpty(t Token, alone bool) bool {
 	switch t.Text {
-	case "ε", "ϵ", "ɛ", "𝜀", "𝜖", "%empty", `""`, "''", "<empty>", "<epsilon>", "<ε>", "<λ>", `\epsilon`, `\varepsilon`:
+	case "ε", "ϵ", "ɛ", "𝜀", "𝜖", "%empty", `""`, "''", "“”", "””", "““", "‘’", "’’", "‘‘", "<empty>", "<epsilon>", "<ε>", "<λ>", `\epsilon`, `\varepsilon`:
 		return !r.defined[t.Text]
 	case "λ", "𝜆", "Λ", "∊", "∈", "є", "Є", "Ɛ", "empty", `\lambda`, "\uF065", "eps", "epsilon", "lambda", "Epsilon", "EPS", "EPSILON":
 		return alone && !r.defined[t.Text]

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"lrls/grammar/internal/construct"
 )
 
 // readPlain reads every rule as alternatives of symbols.
@@ -12,7 +14,7 @@ func (r *reader) readPlain() {
 	for i := range r.Rules {
 		rule := &r.Rules[i]
 		rule.Body = r.joinOperators(r.joinClasses(r.markNumbers(rule.Body)))
-		if strings.Contains(rule.Name.Text, " ") && rule.Name.Kind == Name {
+		if strings.Contains(rule.Name.Text, " ") && rule.Name.Kind == construct.Name {
 			r.fault(SyntaxError, rule.Name.Span, "the left side of a rule is one nonterminal\n"+
 				"A name with spaces goes in angle brackets: <"+rule.Name.Text+">.")
 		}
@@ -21,7 +23,7 @@ func (r *reader) readPlain() {
 	r.splitRunTogether()
 	for i := range r.Rules {
 		rule := &r.Rules[i]
-		markSeparators(rule.Body)
+		r.markSeparators(rule.Body)
 		separator, start := rule.Arrow, r.skipLeadingBar(rule)
 		for end := start; end <= len(rule.Body); end++ {
 			if end == len(rule.Body) || rule.Body[end].Separator {
@@ -31,6 +33,8 @@ func (r *reader) readPlain() {
 		}
 	}
 	r.doubtTerminals()
+	r.guessTerminator()
+	r.guessWords()
 }
 
 // joinClasses makes one terminal of a pattern such as [0-9]+. It overwrites tokens.
@@ -92,10 +96,10 @@ func (r *reader) joinOperators(tokens []Token) []Token {
 
 // markSeparators marks the bars, and an arrow that starts a line in their stead.
 // A bar that is all of a rule is a terminal.
-func markSeparators(body []Token) {
+func (r *reader) markSeparators(body []Token) {
 	for i, t := range body {
 		body[i].Separator = t.Separator || isBar(t.Text) && len(body) > 1 ||
-			isSureArrow(t.Text) && i > 0 && (t.First || body[i-1].Kind == numbering)
+			isSureArrow(t.Text) && sameKind(t.Text, r.arrow) && i > 0 && (t.First || body[i-1].Kind == numbering)
 	}
 }
 
@@ -128,7 +132,7 @@ func (r *reader) plainAlternative(tokens []Token, separator Span) Alternative {
 			a.Terms = append(a.Terms, t.term())
 		}
 	}
-	a.place(tokens, written, separator)
+	place(&a, tokens, written, separator)
 	return a
 }
 
@@ -143,7 +147,7 @@ func (r *reader) readPrec(a *Alternative, tokens []Token) {
 
 // place sets the spans of an alternative from its symbols, all its tokens and
 // the arrow or bar before it.
-func (a *Alternative) place(symbols, all []Token, separator Span) {
+func place(a *Alternative, symbols, all []Token, separator Span) {
 	a.Span, a.Extent = separator, Span{Start: separator.End, End: separator.End}
 	if len(all) > 0 {
 		a.Extent = spanOf(all)
@@ -160,14 +164,12 @@ func (r *reader) checkTerminal(tokens []Token, i int) {
 	case t.Kind != mark:
 	case firstRune(t.Text) == '\uFFFD' || t.Text[0] < ' ':
 		r.fault(SyntaxError, t.Span, fmt.Sprintf("the character %+q cannot be part of a grammar", t.Text))
-	case closingQuote(firstRune(t.Text)) != 0 && (!next.Spaced || r.quotes && len(tokens) > 1):
+	case closingQuotes(firstRune(t.Text)) != "" && (!next.Spaced || r.quotes && len(tokens) > 1):
 		r.fault(SyntaxError, t.Span, "this quote is not closed on its line")
-	case t.Text == "<" && !next.Spaced && next.Kind == word && t.Spaced && r.hasAngleNames():
+	case t.Text == "<" && !next.Spaced && next.Kind == word && t.Spaced && r.angleHeads:
 		r.fault(SyntaxError, Span{Start: t.Start, End: next.End}, "this name is not closed by >")
 	case t.Text == r.arrow && i > 0 && (isSureArrow(t.Text) || r.quotes):
 		r.fault(SyntaxDoubt, t.Span, t.Text+" is read as a terminal here\n"+
 			"If a new rule starts, give it its own line. If not, put the arrow in quotes.")
 	}
 }
-
-func (r *reader) hasAngleNames() bool { return r.Rules[0].Name.Kind == AngleName }

@@ -69,15 +69,18 @@ func (r *reader) isHeading(t Token) bool {
 
 // chooseArrow finds the arrow that most rules have.
 func (r *reader) chooseArrow() {
-	counts, margin := map[string]int{}, lookahead
+	counts, margin, above := map[string]int{}, lookahead, ""
 	sure := slices.ContainsFunc(r.tokens, func(t Token) bool { return isSureArrow(t.Text) })
 	for i, t := range r.tokens {
 		if !t.First || sure && r.isHeading(t) {
 			continue
 		}
 		h, ok := r.headAt(i, isSureArrow)
+		if ok && r.indent(t) > margin && !sameKind(above, r.tokens[h.arrow].Text) {
+			continue
+		}
 		if ok {
-			margin = r.indent(t)
+			margin, above = r.indent(t), r.tokens[h.arrow].Text
 		} else {
 			h, ok = r.headAt(i, isPossibleArrow)
 			if !ok || r.indent(t) > margin {
@@ -117,7 +120,7 @@ func (r *reader) findHeads() []head {
 		}
 		// An indented "fun x -> e" continues a rule, as does the "a" before a
 		// line that starts with an arrow.
-		doubtful := h.arrow-h.name > 1 || r.tokens[h.arrow].First
+		doubtful := h.arrow-h.name > 1 || r.tokens[h.arrow].First || !sameKind(r.arrow, r.tokens[h.arrow].Text)
 		if t.First {
 			if doubtful && r.indent(t) > margin && before != ";" && before != "." {
 				continue
@@ -153,6 +156,7 @@ func (r *reader) splitStatements() (strays [][]Token) {
 	r.chooseArrow()
 	heads := r.findHeads()
 	r.chooseTerminator(heads)
+	r.listHeads(heads)
 	r.Rules = make([]Rule, 0, len(heads))
 	inLexicalPart := false
 	for i := 0; i < len(r.tokens); {
@@ -181,6 +185,17 @@ func (r *reader) splitStatements() (strays [][]Token) {
 	return strays
 }
 
+// listHeads notes the left sides, and how the first is spelled.
+func (r *reader) listHeads(heads []head) {
+	for i, h := range heads {
+		name := r.merged(r.tokens[h.name:h.arrow], r.tokens[h.name].Kind)
+		r.defined[name.term().Text] = true
+		if i == 0 {
+			r.angleHeads, r.smallHeads = name.Kind == angle, name.Text == strings.ToLower(name.Text)
+		}
+	}
+}
+
 // addRule adds the rule that ends at limit or before, and returns where it ends.
 func (r *reader) addRule(h head, limit int, lexical bool) int {
 	end, margin := h.arrow+1, r.indent(r.tokens[h.start])
@@ -193,7 +208,7 @@ func (r *reader) addRule(h head, limit int, lexical bool) int {
 			for ; end < after; end++ {
 				r.tokens[end].Kind = numbering
 			}
-		} else if !r.continues(end, margin) {
+		} else if !r.continues(end, margin, r.tokens[h.name]) {
 			break
 		}
 	}
@@ -210,7 +225,6 @@ func (r *reader) addRule(h head, limit int, lexical bool) int {
 			rule.Terminator, rule.Body = t.Span, rule.Body[:last]
 		}
 	}
-	r.defined[rule.Name.Text] = true
 	r.Rules = append(r.Rules, rule)
 	return end
 }
@@ -221,20 +235,6 @@ func (r *reader) numbersAlternative(i, after int, h head) bool {
 	next := r.tokens[after].Text
 	return (isBar(next) || isSureArrow(next)) &&
 		r.indent(r.tokens[i]) < r.indent(r.tokens[h.start])+r.tokens[h.name].Start-r.tokens[h.start].Start
-}
-
-// continues reports whether the line at token i belongs to the rule above.
-func (r *reader) continues(i, margin int) bool {
-	t, before := r.tokens[i], r.tokens[i-1]
-	if found, _ := r.sectionMark(i); found || before.Text == r.terminator {
-		return false
-	}
-	if r.terminator != "" || isBar(t.Text) || isSureArrow(t.Text) || isCloser(t.Text) || t.Text == ";" || r.indent(t) > margin {
-		return true
-	}
-	gap := strings.ReplaceAll(r.text[before.End:t.Start], "\r\n", "\n")
-	return (isBar(before.Text) || r.startsRule(before.Text)) && strings.Count(gap, "\n")+strings.Count(gap, "\r") == 1 &&
-		!isArrow(at(r.tokens, i+1).Text)
 }
 
 func (r *reader) addDirective(line []Token) {
@@ -268,9 +268,14 @@ func (r *reader) judgeStrays(lines [][]Token) {
 	var prose []Span
 	for _, line := range lines {
 		span, last := spanOf(line), len(prose)-1
-		switch {
-		case !r.isProse(line, used):
+		if !r.isProse(line, used) {
 			r.fault(SyntaxError, span, r.strayMessage(line))
+			continue
+		}
+		if !isSureArrow(r.arrow) || len(r.Rules) == 0 {
+			r.Unread++
+		}
+		switch {
 		case last >= 0 && strings.TrimFunc(r.text[prose[last].End:span.Start], isSpace) == "":
 			prose[last].End = span.End
 		default:

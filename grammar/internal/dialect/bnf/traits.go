@@ -2,14 +2,17 @@ package bnf
 
 import (
 	"lrls/grammar/internal/build"
+	"lrls/grammar/internal/dialect/abnf"
+	"lrls/grammar/internal/dialect/other"
 	"lrls/grammar/internal/model"
 )
 
 // Notation is that of BNF and EBNF.
 var Notation = &build.Notation{
 	Dialects:   []*model.Traits{&bnfTraits, &ebnfTraits},
-	Extensions: map[string]model.Dialect{".ebnf": model.EBNF},
+	Extensions: map[string]model.Dialect{".ebnf": model.EBNF, ".gbnf": model.EBNF},
 	Usual:      []string{".bnf", ".grammar"},
+	Rivals:     append(build.Notations{abnf.Notation}, other.LikeBNF...),
 	Parse:      ParseLine,
 	Lower:      lower,
 	Pieces:     piecesOf,
@@ -17,10 +20,7 @@ var Notation = &build.Notation{
 
 var bnfTraits = model.Traits{
 	Dialect: model.BNF, Directives: directives, Style: model.ArrowStyle,
-	Methods: model.MethodTraits{
-		Default: "slr1",
-		Offered: []string{"lr0", "slr1", "lalr1", "ielr1", "lr1", "slr2", "lalr2", "lr2", "slr3", "lalr3", "lr3"},
-	},
+	Methods:   model.AnyMethod,
 	Conflicts: model.ConflictTraits{Expect: "%expect", ExpectRR: "%expect-rr"},
 	Checks:    model.CheckTraits{Unproductive: model.Warning, Unreachable: model.Warning, ReportsCutOff: true},
 	Syntax:    model.SyntaxTraits{NameMarks: "_'", Prec: "%prec", AmongRules: model.AllDeclarations},

@@ -41,16 +41,11 @@ var (
 		Dialects:  tool("grmtools", "grmtools (Rust)"),
 		Giveaways: strings.Fields("%grmtools %avoid_insert %epp %actiontype %expect-unused %implicit_tokens"),
 	}
-	GrammarKit = &build.Notation{
-		Dialects:   tool("grammar-kit", "JetBrains Grammar-Kit"),
-		Recognises: func(s *build.Sample) bool { return s.Textbook && s.HasLine("{", grammarKitHeader) },
-	}
 )
 
 var (
-	grammarKitHeader = lazy.Regexp(`^\{\s*($|\w+(\(.*\))?\s*=)`)
-	raccClass        = lazy.Regexp(`^\s*class [A-Z][\w:]*\s*(<\s*[\w:]+\s*)?($|#)`)
-	raccRule         = lazy.Regexp(`^\s*rule\b`)
+	raccClass = lazy.Regexp(`^\s*class [A-Z][\w:]*\s*(<\s*[\w:]+\s*)?($|#)`)
+	raccRule  = lazy.Regexp(`^\s*rule\b`)
 )
 
 func tool(d model.Dialect, name string) []*model.Traits {
