@@ -60,6 +60,7 @@ type client struct {
 	progress         bool
 	showDocument     bool
 	status           bool // wants lrls/status
+	untrusted        bool // the user has not vouched for the workspace, so no program may run on it
 }
 
 func readClient(initialize object) client {
@@ -87,6 +88,7 @@ func readClient(initialize object) client {
 		progress:         can.is("window.workDoneProgress"),
 		showDocument:     can.is("window.showDocument.support"),
 		status:           initialize.is("initializationOptions.status"),
+		untrusted:        initialize.get("initializationOptions.trusted") == false,
 	}
 	if can.lists("general.positionEncodings", "utf-8") {
 		c.encoding = text.UTF8

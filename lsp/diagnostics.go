@@ -102,13 +102,15 @@ func (s *server) publish(doc *document.Grammar, report *check.Report, failure er
 			params.Diagnostics = append(params.Diagnostics, s.client.diagnostic(doc.URI, doc.Text, finding))
 		}
 	}
-	s.conn.Notify(protocol.MethodTextDocumentPublishDiagnostics, params)
+	s.sendDiagnostics(doc.Snapshot, params)
 	if s.client.status {
 		s.conn.Notify(methodStatus, statusOf(doc, report))
 	}
 }
 
 func (s *server) clear(doc *document.Snapshot) {
+	s.sent.sending.Lock()
+	defer s.sent.sending.Unlock()
 	s.conn.Notify(protocol.MethodTextDocumentPublishDiagnostics, &protocol.PublishDiagnosticsParams{
 		URI: doc.URI, Version: protocol.NewOptional(doc.Version), Diagnostics: []protocol.Diagnostic{},
 	})

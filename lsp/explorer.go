@@ -14,6 +14,7 @@ import (
 
 	"lrls/analysis/check"
 	"lrls/analysis/explorer"
+	"lrls/analysis/workbench"
 	"lrls/grammar"
 	"lrls/lsp/graphviz"
 	"lrls/lsp/internal/document"
@@ -55,6 +56,9 @@ func (s *server) answerPage(ctx context.Context, doc *document.Grammar, p *explo
 		return nil, err
 	}
 	e := explorer.Explorer{Report: report, Draw: graphviz.SVG}
+	if s.client.untrusted {
+		e.Draw = func(context.Context, *workbench.Graph) ([]byte, error) { return nil, errUntrusted }
+	}
 	switch words := strings.SplitN(p.Question, "/", 3); {
 	case p.Question == "stamp":
 		return map[string]any{"version": doc.Version, "findings": digest(report)}, nil

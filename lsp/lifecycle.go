@@ -74,7 +74,7 @@ func (s *server) capabilities() protocol.ServerCapabilities {
 		CallHierarchyProvider:           yes,
 		CodeActionProvider:              yes,
 		CodeLensProvider:                &protocol.CodeLensOptions{ResolveProvider: new(false)},
-		CompletionProvider:              &protocol.CompletionOptions{TriggerCharacters: []string{"%", "$", "@"}},
+		CompletionProvider:              &protocol.CompletionOptions{TriggerCharacters: append([]string{"%", "$", "@"}, codeTriggers...)},
 		DeclarationProvider:             yes,
 		DefinitionProvider:              yes,
 		DocumentFormattingProvider:      yes,
@@ -90,6 +90,7 @@ func (s *server) capabilities() protocol.ServerCapabilities {
 		RenameProvider:                  yes,
 		SelectionRangeProvider:          yes,
 		SemanticTokensProvider:          &protocol.SemanticTokensOptions{Legend: legend, Full: yes, Range: yes},
+		SignatureHelpProvider:           &protocol.SignatureHelpOptions{TriggerCharacters: []string{"(", ","}},
 		WorkspaceSymbolProvider:         yes,
 		Workspace: &protocol.WorkspaceOptions{
 			WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{Supported: new(true), ChangeNotifications: yes},
@@ -116,6 +117,7 @@ func (s *server) initialized([]byte) (any, error) {
 func (s *server) shutdown([]byte) (any, error) {
 	s.stage.Store(stageShutDown)
 	s.documents.Stop()
+	s.code.Stop()
 	return nil, nil
 }
 

@@ -19,6 +19,7 @@ import (
 	"go.lsp.dev/protocol"
 	"go.uber.org/zap"
 
+	"lrls/lsp/internal/code"
 	"lrls/lsp/internal/disk"
 	"lrls/lsp/internal/document"
 	"lrls/lsp/internal/transport"
@@ -49,6 +50,8 @@ type server struct {
 	configuration configuration
 	lastProgress  atomic.Int64
 	site          site
+	code          *code.Service
+	sent          sentDiagnostics
 }
 
 // Serve speaks LSP on in and out until the client exits, closes in or dies. It
@@ -58,6 +61,8 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, log *zap.Logger, ve
 	ctx, abort := context.WithCancelCause(ctx)
 	defer abort(nil)
 	s := &server{ctx: ctx, abort: abort, log: log, version: version, conn: transport.New(in, out, log)}
+	s.code = s.newCodeService()
+	defer s.code.Stop()
 	err := s.conn.Serve(ctx, s.handle)
 	if s.stage.Load() == stageShutDown {
 		return nil

@@ -13,6 +13,7 @@ import (
 
 	"lrls/analysis/check"
 	"lrls/analysis/lr"
+	"lrls/lsp/internal/code"
 	"lrls/lsp/internal/document"
 )
 
@@ -22,6 +23,7 @@ const maxBudget = time.Hour
 // settings is the section "lrls" of the editor's configuration.
 type settings struct {
 	analysis   document.Options
+	code       code.Settings
 	inlayHints bool
 	codeLens   bool
 	hints      map[string]bool // by diagnostic code; a hint that is absent is shown
@@ -49,6 +51,7 @@ func readSettings(sections ...object) (read *settings, warning string) {
 		flatten(values, "", section)
 	}
 	read = &settings{analysis: document.Options{Budget: check.DefaultBudget}, inlayHints: true, codeLens: true, hints: map[string]bool{}}
+	read.code.Enabled = codeByDefault
 	var faults []string
 	for _, key := range slices.Sorted(maps.Keys(values)) {
 		if err := read.set(key, values[key]); err != nil {
@@ -71,7 +74,10 @@ func flatten(into object, prefix string, section object) {
 
 // set passes over an unknown key: the section also holds the editor's own settings.
 func (s *settings) set(key string, value any) error {
-	code, isHint := strings.CutPrefix(key, "hints.")
+	if key, isCode := strings.CutPrefix(key, "code."); isCode {
+		return s.setCode(key, value)
+	}
+	hint, isHint := strings.CutPrefix(key, "hints.")
 	on, isBool := value.(bool)
 	switch {
 	case key == "method" && value != "":
@@ -90,7 +96,7 @@ func (s *settings) set(key string, value any) error {
 	case !isBool:
 		return fmt.Errorf("%v is neither true nor false", value)
 	case isHint:
-		s.hints[code] = on
+		s.hints[hint] = on
 	case key == "inlayHints":
 		s.inlayHints = on
 	default:
@@ -106,6 +112,7 @@ func (s *server) startSettings(options object) {
 	s.configuration.initial = options
 	s.configuration.current.Store(read)
 	s.documents.Configure(read.analysis)
+	s.configureCode(read.code)
 }
 
 // followSettings asks for the settings, and to be told when they change.
@@ -159,6 +166,7 @@ func (s *server) applySettings(section object, change int64) {
 	c.warning = warning
 
 	before := c.current.Swap(now)
+	s.configureCode(now.code)
 	if now.analysis != before.analysis || !maps.Equal(now.hints, before.hints) {
 		s.documents.Configure(now.analysis)
 	}

@@ -7,6 +7,7 @@ import (
 	"lrls/grammar/internal/model"
 
 	"lrls/grammar/internal/layout"
+	"lrls/grammar/internal/standin"
 	"lrls/grammar/internal/syntax"
 )
 
@@ -39,6 +40,9 @@ type Notation struct {
 	Repairs func(*model.File, *syntax.Tree) []Repair
 	// Pieces returns the tokens of a file with their roles in its layout.
 	Pieces func(*model.File, *syntax.Tree) []layout.Piece
+	// StandIn writes what the generator would make of the code in a file. It
+	// returns nil for code in a language that has no stand-in.
+	StandIn func(*model.File, standin.Options) *standin.File
 }
 
 // Repair is a slip that would explain a run of errors.

@@ -15,9 +15,10 @@ var Notation = &build.Notation{
 	Recognises: func(s *build.Sample) bool {
 		return !s.Textbook && (s.HasLine("%", ownDirective) || s.HasLine("::=", ruleLine))
 	},
-	Parse:  Parse,
-	Lower:  lower,
-	Pieces: func(_ *model.File, tree *syntax.Tree) []layout.Piece { return layout.PiecesOf(tree, roleOf) },
+	Parse:   Parse,
+	Lower:   lower,
+	StandIn: standIn,
+	Pieces:  func(_ *model.File, tree *syntax.Tree) []layout.Piece { return layout.PiecesOf(tree, roleOf) },
 }
 
 var (

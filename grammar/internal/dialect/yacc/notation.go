@@ -22,6 +22,7 @@ var Notation = &build.Notation{
 	Parse:      Parse,
 	Lower:      lower,
 	Repairs:    repairs,
+	StandIn:    standIn,
 	Pieces:     piecesOf,
 }
 
