@@ -28,7 +28,7 @@ const western = "Windows-1252"
 // each is its symbols, its Greek, and its first level of ideographs or syllables.
 var doubleBytePages = []codePage{
 	{"GBK", func(lead, trail byte) bool {
-		return trail >= 0xA1 && (within(lead, 0xB0, 0xD7) || within(lead, 0xA1, 0xA3) || lead == 0xA6)
+		return trail >= 0xA1 && (within(lead, 0xB0, 0xD7) || within(lead, 0xA1, 0xA3) || lead == 0xA6 || lead == 0xA8)
 	}},
 	{"EUC-KR", func(lead, trail byte) bool {
 		return trail >= 0xA1 && (within(lead, 0xB0, 0xC8) || within(lead, 0xA1, 0xA3) || lead == 0xA5)

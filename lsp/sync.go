@@ -34,8 +34,8 @@ func (s *server) didOpen(p *didOpenParams) error {
 		first.Path = key.FsPath()
 	}
 	// An unsaved buffer has only its language as a clue to its notation.
-	if path.Ext(first.Name) == "" && item.LanguageID == "bnf" {
-		first.Name += ".bnf"
+	if path.Ext(first.Name) == "" && (item.LanguageID == "bnf" || item.LanguageID == "abnf") {
+		first.Name += "." + string(item.LanguageID)
 	}
 	s.documents.Open(document.NewGrammar(first))
 	return nil

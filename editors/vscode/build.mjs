@@ -1,7 +1,9 @@
 // Bundles the extension and writes its TextMate grammars into dist/.
 import { writeFile } from 'node:fs/promises';
 import { build } from 'esbuild';
+import { abnf } from './syntaxes/abnf.mjs';
 import { bnf } from './syntaxes/bnf.mjs';
+import { jflap } from './syntaxes/jflap.mjs';
 import { yacc } from './syntaxes/yacc.mjs';
 
 await build({
@@ -13,5 +15,7 @@ await build({
   target: 'node20',
   external: ['vscode'],
 });
+await writeFile('dist/abnf.tmLanguage.json', JSON.stringify(abnf));
+await writeFile('dist/jflap.tmLanguage.json', JSON.stringify(jflap));
 await writeFile('dist/bnf.tmLanguage.json', JSON.stringify(bnf));
 await writeFile('dist/yacc.tmLanguage.json', JSON.stringify(yacc));

@@ -1,3 +1,6 @@
 " Neovim itself knows .y, .yy, .yxx and .y++.
 autocmd BufNewFile,BufRead *.ypp,*.yacc,*.bison,*.lemon setfiletype yacc
 autocmd BufNewFile,BufRead *.bnf,*.ebnf,*.grammar setfiletype bnf
+autocmd BufNewFile,BufRead *.abnf setfiletype abnf
+" Neovim has already taken it for XML, by its first line.
+autocmd BufNewFile,BufRead *.jff setlocal filetype=jflap

@@ -2,19 +2,39 @@ local t = ...
 
 t.equal(dofile(vim.api.nvim_get_runtime_file('lsp/lrls.lua', false)[1]), {
   cmd = { 'lrls', 'serve', '--stdio' },
-  filetypes = { 'yacc', 'bnf' },
+  filetypes = { 'yacc', 'bnf', 'abnf', 'jflap' },
   root_markers = { '.git' },
 })
 
-local filetypes = { y = 'yacc', yy = 'yacc', ypp = 'yacc', bnf = 'bnf', ebnf = 'bnf', grammar = 'bnf' }
+local filetypes = { y = 'yacc', yy = 'yacc', ypp = 'yacc', bnf = 'bnf', ebnf = 'bnf', grammar = 'bnf', jff = 'jflap' }
 for extension, filetype in pairs(filetypes) do
   vim.cmd('edit new.' .. extension)
   t.equal(vim.bo.filetype, filetype)
 end
 
-vim.cmd('edit syntax.bnf')
+local function highlights(cases)
+  for row, case in ipairs(cases) do
+    local line, part, group = unpack(case)
+    vim.fn.setline(row, line)
+    local column = line:find(part, 1, true)
+    t.equal({ line, part, vim.fn.synIDattr(vim.fn.synID(row, column, true), 'name') }, { line, part, group })
+  end
+end
+
+vim.cmd('edit syntax.abnf')
+t.equal(vim.bo.commentstring, '; %s')
+highlights({
+  { '  ip-4 =/ 1*3DIGIT', 'ip-4', 'abnfLeftSide' },
+  { 'a = 1*3DIGIT', '1*3', 'abnfRepeat' },
+  { 'a = 1*3DIGIT', 'DIGIT', 'abnfCoreRule' },
+  { 'a = ";" CR-x', 'CR-x', 'abnfName' },
+  { 'a = %x30-39 ; note', '39', 'abnfCharacter' },
+  { 'a = %x30-39 ; note', 'note', 'abnfComment' },
+})
+
+vim.cmd('edit! syntax.bnf')
 t.equal(vim.bo.commentstring, '# %s')
-for row, case in ipairs({
+highlights({
   { "E' -> + T E' | ε", "E'", 'bnfLeftSide' },
   { "E' -> + T E' | ε", '->', 'bnfOperator' },
   { "S -> E' x T'", 'x', 'bnfSymbol' },
@@ -27,12 +47,7 @@ for row, case in ipairs({
   { 'S -> # S # | a', 'a', 'bnfSymbol' },
   { '# lrls: method=lr1', 'lrls:', 'bnfPragma' },
   { 'a = b; (* note *)', 'note', 'bnfComment' },
-}) do
-  local line, part, group = unpack(case)
-  vim.fn.setline(row, line)
-  local column = line:find(part, 1, true)
-  t.equal({ line, part, vim.fn.synIDattr(vim.fn.synID(row, column, true), 'name') }, { line, part, group })
-end
+})
 
 vim.cmd('helptags ' .. vim.fn.fnamemodify(vim.api.nvim_get_runtime_file('doc/lrls.txt', false)[1], ':h'))
 vim.cmd('help lrls-install')

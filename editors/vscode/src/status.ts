@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 
 /** The ids of the languages that lrls serves. */
-export const languages = ['yacc', 'bnf'];
+export const languages = ['yacc', 'bnf', 'abnf', 'jflap'];
 
 /** The parameters of the lrls/status notification. */
 export interface Status {

@@ -111,3 +111,29 @@ describe('an untrusted workspace', { skip: withoutVSCode }, () => {
     assert.equal(fs.existsSync(`${program}.ran`), false);
   });
 });
+
+describe('ABNF and JFLAP', { skip: withoutVSCode }, () => {
+  const production = (right) => `<production><left>S</left><right>${right}</right></production>`;
+  const code = VSCode.forSuite({
+    files: {
+      'number.abnf': 'number = 1*DIGIT [ "." 1*DIGIT ] ; a comment\n',
+      'sum.jff': `<?xml version="1.0"?><structure><type>grammar</type>\n${production('S+S')}\n${production('a')}\n</structure>\n`,
+    },
+  });
+
+  code.it('sees a conflict between a string and a core rule as it is typed', async () => {
+    await code.open('number.abnf');
+    await code.shows(code.status, /no conflicts/);
+    await code.press('Control+End');
+    await code.type('number =/ "0"');
+    await code.shows(code.status, /1 conflict/);
+    await code.press('Control+/');
+    await code.shows(code.status, /no conflicts/);
+  });
+
+  code.it("analyses JFLAP's file", async () => {
+    await code.open('sum.jff');
+    await code.shows(code.status, /1 conflict/);
+    await squiggles(code, 1);
+  });
+});

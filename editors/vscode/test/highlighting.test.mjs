@@ -63,6 +63,16 @@ describe('highlighting', { skip: withoutCodeServer }, () => {
     ε: /^constant.language/,
     a: /^meta.symbol/,
   });
+  marks('ABNF', 'abnf', 'ip-4 =/ 1*3DIGIT ";" %x30-39 / CR-x <any; text> ; lrls: start=a', {
+    'ip-4': leftSide,
+    '1*3': /^constant.numeric/,
+    DIGIT: /^support.constant/,
+    '";"': /^string/,
+    '%x30-39': /^constant.character/,
+    'CR-x': /^meta.symbol/,
+    'lrls:': /^comment.* keyword/,
+  });
+  marks('JFLAP', 'jflap', '<left>S</left>', { left: /entity.name.tag/ });
   marks('angle names and EBNF', 'bnf', '<if clause> ::= "if" <test>\ndigit list = { digit }; (* note *)', {
     '<if clause>': leftSide,
     '"if"': /^string/,

@@ -1,7 +1,9 @@
 package model
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 	"unicode/utf8"
 )
 
@@ -41,6 +43,31 @@ func (g *Grammar) TerminalAt(text string) (terminal SymbolID, length int) {
 		}
 	}
 	return NoSymbol, 0
+}
+
+// Matches describes the characters of a terminal, as in "0-9 A U+007F", if it
+// stands for one character. Otherwise it returns "".
+func (g *Grammar) Matches(terminal SymbolID) string {
+	sets := g.characters[g.Symbols[terminal].Name]
+	if len(sets) != 1 {
+		return ""
+	}
+	var ranges []string
+	for _, r := range sets[0] {
+		text := spellCharacter(r.First)
+		if r.Last > r.First {
+			text += "-" + spellCharacter(r.Last)
+		}
+		ranges = append(ranges, text)
+	}
+	return strings.Join(ranges, " ")
+}
+
+func spellCharacter(c rune) string {
+	if ' ' < c && c <= '~' {
+		return string(c)
+	}
+	return fmt.Sprintf("%U", c)
 }
 
 func matchLen(sets []CharacterSet, text string) int {

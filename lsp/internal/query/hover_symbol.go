@@ -60,7 +60,9 @@ func (h *hover) token(id grammar.SymbolID) {
 		h.fact("Alias", "", h.code(symbol.Alias))
 	}
 	h.typeFact(tag(h.File, id))
-	if symbol.Level == 0 {
+	if characters := h.g.Matches(id); characters != "" {
+		h.fact("Matches", "", h.code(characters))
+	} else if symbol.Level == 0 {
 		h.fact("Precedence", "", "none")
 	} else {
 		h.fact("Precedence", "", h.level(symbol.Level))

@@ -18,6 +18,7 @@ var pragmaHelp = []grammar.Help{
 		{Name: "lr2", Text: "Canonical LR(2)."},
 	}},
 	{Name: "dialect", Text: "Names the generator or notation, in place of detecting it.", Values: dialectHelp()},
+	{Name: "encoding", Text: "Names the code page of a file that is not in UTF-8, such as GBK."},
 	{Name: "off", Text: "Turns off the diagnostics with these codes for this file."},
 	{Name: "accept", Text: "Checks on every edit that the grammar accepts these tokens."},
 	{Name: "reject", Text: "Checks on every edit that the grammar rejects these tokens."},

@@ -12,7 +12,7 @@ end
 return function()
   return {
     cmd = { program(), 'serve', '--stdio' },
-    filetypes = { 'yacc', 'bnf' },
+    filetypes = { 'yacc', 'bnf', 'abnf', 'jflap' },
     root_markers = { '.git' },
   }
 end

@@ -4,10 +4,13 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import oniguruma from 'vscode-oniguruma';
 import textmate from 'vscode-textmate';
+import { abnf } from '../../syntaxes/abnf.mjs';
 import { bnf } from '../../syntaxes/bnf.mjs';
+import { jflap } from '../../syntaxes/jflap.mjs';
 import { yacc } from '../../syntaxes/yacc.mjs';
 
 const builtIn = {
+  'text.xml': 'xml/syntaxes/xml.tmLanguage.json',
   'source.c': 'cpp/syntaxes/c.tmLanguage.json',
   'source.cpp': 'cpp/syntaxes/cpp.tmLanguage.json',
   'source.go': 'go/syntaxes/go.tmLanguage.json',
@@ -23,7 +26,7 @@ const registry = new textmate.Registry({
       return JSON.parse(fs.readFileSync(path.join(process.env.LRLS_CODE_SERVER, 'lib/vscode/extensions', builtIn[scope])));
     }
     // The engine numbers rule objects in place, so they must not be shared.
-    return JSON.parse(JSON.stringify([bnf, yacc].find((grammar) => grammar.scopeName === scope) ?? null));
+    return JSON.parse(JSON.stringify([abnf, bnf, jflap, yacc].find((grammar) => grammar.scopeName === scope) ?? null));
   },
 });
 
