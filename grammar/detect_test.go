@@ -52,6 +52,7 @@ func TestOtherToolsGetOneNote(t *testing.T) {
 		{"-", "grammar G;\ns: A -> skip;", "ANTLR"},
 		{"g.bnf", "s <- !'a' t / t\nt <- .", "PEG"},
 		{"g.bnf", "s -> \"a\" {% id %}", "nearley"},
+		{"g.abnf", "s = !a &b !c 1*d", "PEG"},
 		{"g.abnf", "#ABNF 1.0;\n$s = a | b;", "SRGS"},
 		{"g.bnf", strings.Repeat("(define (f x) (g x))\n", 9), "nor another notation"},
 		{"g.bnf", "x = 1\n" + strings.Repeat("Some words about the grammar.\n", 9), "nor another notation"},

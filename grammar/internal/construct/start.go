@@ -16,7 +16,7 @@ type Start struct {
 }
 
 // BetterStart finds the start symbol of a file that, like many a standard,
-// begins with its letters and digits: the unused nonterminal that reaches the
+// begins with its letters and digits: the nonterminal that reaches the
 // most, if that is over twice what the first reaches.
 func BetterStart(b *build.Builder) (start Start, found bool) {
 	const mostCandidates = 100
@@ -33,18 +33,25 @@ func BetterStart(b *build.Builder) (start Start, found bool) {
 			}
 		}
 	}
-	_, ofFirst := reachable(uses, groups[0].LHS)
-	most, tried := 2*ofFirst, 0
-	for _, g := range groups[1:] {
-		if most >= len(b.Symbols) || tried == mostCandidates {
+	ofFirst, count := reachable(uses, groups[0].LHS)
+	most := 2 * count
+	// Only if no unused one will do is it one that its own parts use again.
+	for _, excluded := range [][]bool{used, ofFirst} {
+		tried := 0
+		for _, g := range groups[1:] {
+			if most >= len(b.Symbols) || tried == mostCandidates {
+				break
+			}
+			if excluded[g.LHS] {
+				continue
+			}
+			tried++
+			if seen, n := reachable(uses, g.LHS); n > most {
+				start, found, most = Start{Group: g, UsesFirst: seen[groups[0].LHS]}, true, n
+			}
+		}
+		if found {
 			break
-		}
-		if used[g.LHS] {
-			continue
-		}
-		tried++
-		if seen, n := reachable(uses, g.LHS); n > most {
-			start, found, most = Start{Group: g, UsesFirst: seen[groups[0].LHS]}, true, n
 		}
 	}
 	return start, found

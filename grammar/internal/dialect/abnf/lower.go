@@ -44,7 +44,7 @@ func lower(b *build.Builder, tree *syntax.Tree) {
 		b.File.Regions = append(b.File.Regions, model.Region{Span: c, Kind: model.Comment})
 	}
 	rules := r.readRules(statementsOf(tokens))
-	if b.DeclineIfForeign(len(rules), model.ErrorCount(b.File)) {
+	if r.declinePEG(tokens) || b.DeclineIfForeign(len(rules), model.ErrorCount(b.File)) {
 		return
 	}
 	r.reportLookalikes()

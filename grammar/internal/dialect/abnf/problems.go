@@ -76,3 +76,20 @@ func (r *reader) reportUndefined() {
 		told[m.Symbol] = true
 	})
 }
+
+// declinePEG declines a parsing expression grammar that borrows ABNF's look.
+func (r *reader) declinePEG(tokens []token) bool {
+	const enough = 3
+	var predicates []token
+	for i, t := range tokens {
+		if (t.text == "!" || t.text == "&") && !at(tokens, i+1).spaced {
+			predicates = append(predicates, t)
+		}
+	}
+	if r.DialectForced || len(predicates) < enough {
+		return false
+	}
+	r.Decline(predicates[0].Span, "this is a grammar for a PEG parser generator, which lrls does not analyse\n"+
+		"ABNF, like any context-free notation, has no lookahead with ! or &.")
+	return true
+}

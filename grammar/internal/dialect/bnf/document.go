@@ -35,6 +35,8 @@ type Document struct {
 	Faults     []Fault
 	// RunTogether are the words that were read as several symbols.
 	RunTogether []RunTogether
+	// Attempted are the names whose rules have a slip for an arrow.
+	Attempted []string
 	// Unread counts the lines of prose in a file whose arrow, such as "=", is no
 	// sure sign of a grammar.
 	Unread int
@@ -107,10 +109,13 @@ type reader struct {
 	defined map[string]bool // the left sides
 	habits
 
-	uses map[string]int // of each token's text; nil until it is needed
+	uses       map[string]int // of each token's text; nil until it is needed
+	ruleCounts map[string]int // by left side; likewise
 	// flush indents the lines that continue a rule without being indented.
 	flush      []model.Edit
 	firstFlush Span
+	// skippedBars are those before a first alternative.
+	skippedBars []Span
 }
 
 // Read reads the rules of a tree that [ParseLine] made.
@@ -128,6 +133,9 @@ func Read(tree *syntax.Tree, form Form) *Document {
 	} else {
 		r.readPlain()
 	}
+	r.reportSkippedBars()
+	r.guessQuotedEmpty()
+	r.guessMissingBars()
 	if !r.Extended && form == Detect {
 		r.guessOperators()
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"lrls/grammar/internal/construct"
 	"lrls/grammar/internal/model"
 )
 
@@ -162,4 +163,44 @@ func (d *doubter) hiddenIn(w string) string {
 		}
 	}
 	return ""
+}
+
+// doubtBareMarks points out the marks that mean nothing to EBNF, in a file that
+// quotes its terminals.
+func (r *reader) doubtBareMarks() {
+	if !r.quotes {
+		return
+	}
+	declared := r.declared()
+	index := map[string]int{} // of a mark's fault
+	var visit func([]Alternative)
+	visit = func(alternatives []Alternative) {
+		for _, a := range alternatives {
+			for _, t := range a.Terms {
+				visit(t.Alternatives)
+				if t.Kind != construct.Literal || !isBareMark(t.Text) || declared[t.Text] {
+					continue
+				}
+				if _, told := index[t.Text]; !told {
+					index[t.Text] = len(r.Faults)
+					r.Faults = append(r.Faults, Fault{
+						Kind: TerminalDoubt, Span: t.Span, Fixes: []model.Fix{{Title: "Put " + t.Text + " in quotes, as a terminal"}},
+						Message: t.Text + " is read as a terminal, though the others are in quotes\nIt is no operator of EBNF here.",
+					})
+				}
+				fix := &r.Faults[index[t.Text]].Fixes[0]
+				fix.Edits = append(fix.Edits, r.quoting(t.Span))
+			}
+		}
+	}
+	if !slices.ContainsFunc(r.Faults, func(f Fault) bool { return f.Kind == SyntaxError || f.Kind == PastLimit }) {
+		for _, rule := range r.Rules {
+			visit(rule.Alternatives)
+		}
+	}
+}
+
+// isBareMark leaves out the dot, which stands for any character.
+func isBareMark(text string) bool {
+	return text != "." && !isArrow(text) && IsMark(text) && closingQuotes(firstRune(text)) == "" && (len(text) == 1 || slices.Contains(longMarks, text))
 }

@@ -1,12 +1,15 @@
 package bnf
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode"
 
 	"lrls/grammar/internal/build"
+	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/model"
+	"lrls/grammar/internal/syntax"
 )
 
 // guess says that a reading is one of two, with the fixes that make either explicit.
@@ -96,9 +99,7 @@ func (r *reader) guessWords() {
 			if t.Kind != word || declared[t.Text] || !isLetterString(t.Text) {
 				continue
 			}
-			if first.Text == "" {
-				first = t
-			}
+			first = cmp.Or(first, t)
 			split.Edits = append(split.Edits, model.Edit{Span: t.Span, Text: spacedOut(t.Text)})
 			quote.Edits = append(quote.Edits, r.quoting(t.Span))
 		}
@@ -114,4 +115,83 @@ func isLetterString(w string) bool {
 	const longest = 8
 	return 1 < len(w) && len(w) <= longest && isFormal(w) && !isOrdinary(w) && (!isNumber(w) || strings.Trim(w, "01") == "") &&
 		!strings.ContainsFunc(w, func(c rune) bool { return c > unicode.MaxASCII || !unicode.IsLower(c) && !unicode.IsDigit(c) })
+}
+
+var saysEmpty = lazy.Regexp(`(?i)empty|nothing|epsilon|none|null|lambda|[ελϵ]`)
+
+// guessDescribed takes a rule that is only a comment, "char = (* any letter *) ;",
+// for the description of a token.
+func (r *reader) guessDescribed(rule *Rule) {
+	if len(rule.Body) > 0 || rule.Lexical {
+		return
+	}
+	rest := r.text[rule.Arrow.End:max(syntax.LineEnd(r.text, rule.Arrow.End), rule.Terminator.End)]
+	rest = strings.TrimLeftFunc(rest, isSpace)
+	if !strings.HasPrefix(rest, "(*") && !strings.HasPrefix(rest, "/*") || saysEmpty().MatchString(rest) || r.countRules(rule.Name.Text) > 1 {
+		return
+	}
+	rule.Lexical = true
+	at := Span{Start: rule.Arrow.End, End: rule.Arrow.End}
+	r.guess(rule.Name.Span, rule.Name.Text+" has only a comment for its rule, so it is read as a terminal",
+		build.Replacement("Write that it is a terminal, as a special sequence", at, " ? "+rule.Name.Text+" ?"),
+		build.Replacement("Write that it is empty", at, ` ""`))
+}
+
+func (r *reader) countRules(name string) int {
+	if r.ruleCounts == nil {
+		r.ruleCounts = map[string]int{}
+		for _, rule := range r.Rules {
+			r.ruleCounts[rule.Name.Text]++
+		}
+	}
+	return r.ruleCounts[name]
+}
+
+// guessQuotedEmpty points out a "λ" or an "ε" that is all of an alternative.
+func (r *reader) guessQuotedEmpty() {
+	declared := r.declared()
+	var first Token
+	empty := model.Fix{Title: "Write ε for the empty alternatives"}
+	for _, rule := range r.Rules {
+		for i, t := range rule.Body {
+			if t.Kind != quoted || !slices.Contains([]string{"λ", "ε", "ϵ"}, Unquote(t.Text)) || declared[t.Text] ||
+				!endsAlternative(rule.Body, i-1) || !endsAlternative(rule.Body, i+1) || len(rule.Body) == 1 {
+				continue
+			}
+			first = cmp.Or(first, t)
+			empty.Edits = append(empty.Edits, model.Edit{Span: t.Span, Text: "ε"})
+		}
+	}
+	if empty.Edits != nil {
+		declare := model.Fix{Title: "Declare " + first.Text + " as a terminal", Edits: []model.Edit{build.FirstLineEdit(r.text, "%token "+first.Text)}}
+		r.guess(first.Span, first.Text+" is in quotes, so it is read as a terminal, and not as the empty alternative", empty, declare)
+	}
+}
+
+// guessMissingBars points out a rule whose lines look like a list of alternatives:
+// there are many, and each starts with a terminal of its own.
+func (r *reader) guessMissingBars() {
+	const many = 5
+	for _, rule := range r.Rules {
+		if len(rule.Body) < many || rule.Body[0].First {
+			continue
+		}
+		starts := map[string]bool{}
+		fix := model.Fix{Title: "Put | before each line"}
+		alike := true
+		for i, t := range rule.Body {
+			alike = alike && !isBar(t.Text) && t.Text != ","
+			if t.First || i == 0 {
+				alike = alike && !starts[t.Text] && !r.defined[t.Text] && (t.Kind == word || t.Kind == quoted)
+				starts[t.Text] = true
+			}
+			if t.First {
+				fix.Edits = append(fix.Edits, model.Edit{Span: Span{Start: t.Start, End: t.Start}, Text: "| "})
+			}
+		}
+		if alike && len(starts) >= many {
+			r.guess(rule.Name.Span, "the lines of this rule have no |, so they are read as one alternative", fix)
+			return
+		}
+	}
 }

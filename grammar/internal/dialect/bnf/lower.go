@@ -116,8 +116,11 @@ func (l *lowering) chooseStart() {
 		return
 	}
 	first := l.TextOf(l.File.Groups[0].Name)
-	namedAsStart := letterName().MatchString(first) || slices.Contains([]string{"s", "start", "program", "goal"}, strings.ToLower(strings.Trim(first, "<>")))
-	if l.doc.Extended || start.UsesFirst && !namedAsStart {
+	name := strings.Trim(first, "<>")
+	if slices.Contains([]string{"start", "program", "goal"}, strings.ToLower(name)) {
+		return
+	}
+	if l.doc.Extended || start.UsesFirst && !letterName().MatchString(first) && !strings.EqualFold(name, "s") {
 		start.Take(l.Builder, "A line \"%start NAME\" chooses another.", func(name string) model.Edit {
 			return build.FirstLineEdit(l.Text, "%start "+name)
 		})
@@ -144,6 +147,7 @@ func literalKey(text string) string { return "'" + Unquote(text) }
 // symbolOf returns the symbol of a term that is no construct.
 func (l *lowering) symbolOf(t Term) model.SymbolID {
 	if t.Kind != construct.Literal {
+		t = l.unbracketed(t)
 		return l.Symbol(t.Text, t.Span)
 	}
 	key := literalKey(t.Text)
@@ -157,6 +161,18 @@ func (l *lowering) symbolOf(t Term) model.SymbolID {
 		}
 	}
 	return id
+}
+
+// unbracketed returns the name in <name>, if the file defines it without the brackets.
+func (l *lowering) unbracketed(t Term) Term {
+	if t.Kind != construct.AngleName || t.Text[0] != '<' || l.defined[t.Text] {
+		return t
+	}
+	name := strings.TrimSuffix(t.Text[1:], ">")
+	if !l.defined[name] && !l.tokens[name] || len(name) != len(t.Text)-len("<>") {
+		return t
+	}
+	return Term{Kind: construct.Name, Text: name, Span: Span{Start: t.Span.Start + 1, End: t.Span.End - 1}}
 }
 
 // annotated returns the symbol that a directive or %prec names. There a bare
@@ -196,7 +212,7 @@ func (l *lowering) addGroup(rule *Rule) {
 func (l *lowering) mentionTerms(terms []Term) {
 	for _, t := range terms {
 		if t.Kind < construct.Group {
-			l.Mention(l.symbolOf(t), t.Span, model.RoleRHS)
+			l.Mention(l.symbolOf(t), l.unbracketed(t).Span, model.RoleRHS)
 		}
 		for _, a := range t.Alternatives {
 			l.mentionTerms(a.Terms)
@@ -373,6 +389,10 @@ func (l *lowering) classifyNames() {
 	}
 	l.ReportUndefined(func(p *model.Problem, m model.Mention) {
 		name := l.Symbols[m.Symbol].Name
+		if slices.Contains(l.doc.Attempted, name) {
+			p.Severity = 0
+			return
+		}
 		// Many a grammar leaves <identifier> to the reader, and no tool refuses it.
 		p.Severity, p.Message = model.Warning, name+" has no rules, and is read as a terminal"
 		if !strings.Contains(name, " ") || isAngleName(name) {

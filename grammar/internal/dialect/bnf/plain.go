@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"lrls/grammar/internal/model"
+
 	"lrls/grammar/internal/construct"
 )
 
@@ -103,13 +105,28 @@ func (r *reader) markSeparators(body []Token) {
 	}
 }
 
-// skipLeadingBar returns the index at which the first alternative starts.
+// skipLeadingBar returns the index at which the first alternative starts. EBNF
+// has better ways to write an empty one.
 func (r *reader) skipLeadingBar(rule *Rule) int {
-	if !r.leadingBars || !r.opensWithBar(*rule) {
+	if !r.leadingBars && !r.Extended || !r.opensWithBar(*rule) {
 		return 0
 	}
-	r.fault(Skipped, rule.Body[0].Span, "this bar only starts the first alternative, as in the other rules\nWrite ε for an empty one.")
+	r.skippedBars = append(r.skippedBars, rule.Body[0].Span)
 	return 1
+}
+
+func (r *reader) reportSkippedBars() {
+	if len(r.skippedBars) == 0 {
+		return
+	}
+	fix := model.Fix{Title: "Remove each bar before a first alternative"}
+	for _, bar := range r.skippedBars {
+		fix.Edits = append(fix.Edits, model.Edit{Span: bar, Text: " "})
+	}
+	r.Faults = append(r.Faults, Fault{
+		Kind: Skipped, Span: r.skippedBars[0], Fixes: []model.Fix{fix},
+		Message: "this bar, and each like it, only starts the first alternative\nWrite ε for an empty one.",
+	})
 }
 
 func (r *reader) plainAlternative(tokens []Token, separator Span) Alternative {

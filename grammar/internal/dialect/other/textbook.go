@@ -10,43 +10,61 @@ import (
 	"lrls/grammar/internal/model"
 )
 
-// The tools whose files look like BNF, and often end in .bnf or .grammar.
-var (
-	GrammarKit = likeBNF("grammar-kit", "JetBrains Grammar-Kit", "",
-		`(?m)^[ \t]*\{\s*((//.*|/\*(?s:.*?)\*/)\s*)*(parserClass|parserUtilClass|parserImports|psi\w+|element\w+|token\w+|generate\w*|extends|implements|classHeader)(\(.*\))?\s*=|\{\s*(pin|recoverWhile|mixin|methods)(\(.*\))?\s*=`)
-	BNFC = likeBNF("bnfc", "BNFC", ".cf",
-		`(?m)^[ \t]*([A-Z]\w+|_|\(:\))[ \t]*\.\s+\[?[A-Z]\w*\]?\s*::=.*;\s*[A-Z]\w+[ \t]*\.\s|^(coercions [A-Z]\w* \d+|entrypoints [A-Z][\w, ]*|(separator|terminator)( nonempty)? [A-Z]\w* ".*")\s*;`)
-	Gocc  = likeBNF("gocc", "gocc", "", `(?m)^![a-z]\w*\s*:\s*['(]|<<[^\n]*,\s*nil\s*>>|^<<\s*import\b`)
-	Lark  = likeBNF("lark", "Lark", ".lark", `(?m)^%import \.?\w+(\.\w+| \()|^%ignore [\w"/]|^\?[a-z_]\w*\s*:[^:=]`)
-	ANTLR = likeBNF("antlr", "ANTLR", ".g4", `(?m)^((lexer|parser) )?grammar \w+\s*;|^fragment\s+[A-Z]\w*\s*:`)
-	PEG   = likeBNF("peg", "a PEG parser generator", ".peg .pegjs .peggy .pest",
-		`(?m)^\w+\s*=\s*[_@$]\{|^\w+\s*=\s*\{.*["\w)] ~ ["\w(!]|^\w+\s*(<-|←).*\s[!&]["'\w(.\[]|^\s*[=/] .*\b\w+:[\w("].*\{\s*return\b`)
-	Nearley = likeBNF("nearley", "nearley", ".ne", `(?m)^@builtin "|^@\{%|^@lexer \w|\{%\s*id\s*%\}`)
-	TatSu   = likeBNF("tatsu", "TatSu", "", `(?m)^@@(grammar|whitespace|comments|keyword)\s*::`)
-	GOLD    = likeBNF("gold", "GOLD", ".grm", `(?m)^"Start Symbol"\s*=`)
-	CUP     = likeBNF("cup", "CUP", ".cup", `(?m)^non ?terminal\s+[\w.<>\[\]]+[\w\s,]*;|\{:[^\n]*RESULT\s*=`)
-	Coco    = likeBNF("coco", "Coco/R", ".atg", `(?ms)^COMPILER \w+.*^PRODUCTIONS\b`)
-	Lezer   = likeBNF("lezer", "Lezer", "", `(?m)^@top \w+`)
-	Speech  = likeBNF("speech", "speech recognition (SRGS or JSGF)", "", `^#(ABNF|JSGF) V?1\.0`)
-)
+// LikeBNF lists the tools whose files look like BNF, and often end in .bnf or .grammar.
+var LikeBNF = build.Notations{
+	likeBNF("grammar-kit", "JetBrains Grammar-Kit", "",
+		line("=", `^\s*\{?\s*(parserClass|parserUtilClass|parserImports|psi[A-Z]\w+|(element|token)Type[A-Z]\w+|generate[A-Z]\w+|classHeader)\s*=`),
+		sign{pattern: lazy.Regexp(`^\s*((//.*|/\*(?s:.*?)\*/)\s*)*\{\s*((//.*|/\*(?s:.*?)\*/)\s*)*[\w-]+(\(.*\))?\s*=`)},
+		line("=", `^\s+(tokens\s*=\s*\[\s*$|(extends|implements|pin)\(".*"\)\s*=)`),
+		line("{", `\{\s*(pin|recoverWhile|mixin|methods|extends|elementType)(\(.*\))?\s*=`),
+		line("::=", `^((private|external|fake|meta|left) )+\w+\s*::=.*(<<|[!&][\w('])`)),
+	likeBNF("bnfc", "BNFC", ".cf",
+		line("::=", `^\s*([A-Z][A-Za-z]\w*[A-Za-z]\d*|_|\(:\))\s*\.\s+\[?[A-Z]\w*\]?\s*::=.*;`),
+		line("coercions ", `^coercions [A-Z]\w* \d+\s*;`)),
+	likeBNF("gocc", "gocc", "", line("!", `^![a-z]\w*\s*:\s*['(]`), line("<<", `<<.*,\s*nil\s*>>|^<<\s*import\b`)),
+	likeBNF("lark", "Lark", ".lark", line("%i", `^%import \.?\w+(\.\w+| \()|^%ignore [\w"/]`), line("?", `^\?[a-z_]\w*\s*:[^:=]`)),
+	likeBNF("antlr", "ANTLR", ".g4", line("grammar ", `^((lexer|parser) )?grammar \w+\s*;`), line("fragment ", `^fragment\s+[A-Z]\w*\s*:`)),
+	likeBNF("peg", "a PEG parser generator", ".peg .pegjs .peggy .pest",
+		line("= ", `^\w+\s*=\s*[_@$]\{`), line(" ~ ", `^\w+\s*=\s*\{.*["\w)] ~ ["\w(!]`),
+		line("<-", `^\w+\s*<-.*\s[!&]["'\w(.\[]`), line("←", `^\w+\s*←.*\s[!&]["'\w(.\[]`),
+		line("return", `^\s*[=/] .*\b\w+:[\w("].*\{\s*return\b`)),
+	likeBNF("nearley", "nearley", ".ne", line("@", `^@(builtin "|\{%|lexer \w)`), line("{%", `\{%\s*id\s*%\}`)),
+	likeBNF("tatsu", "TatSu", "", line("@@", `^@@\w+\s*::`)),
+	likeBNF("gold", "GOLD", ".grm", line(`"Start Symbol"`, `^"Start Symbol"\s*=`)),
+	likeBNF("cup", "CUP", ".cup", line("terminal ", `^non ?terminal\s+[\w.<>\[\]]+[\w\s,]*;`), line("RESULT", `\{:.*RESULT\s*=`)),
+	likeBNF("coco", "Coco/R", ".atg", line("COMPILER ", `^COMPILER \w+\s*($|/|\$)`)),
+	likeBNF("lezer", "Lezer", "", line("@top ", `^@top \w+`)),
+	likeBNF("speech", "speech recognition (SRGS or JSGF)", "", line("1.0", `^#(ABNF|JSGF) V?1\.0`)),
+}
 
-// LikeBNF lists them.
-var LikeBNF = build.Notations{GrammarKit, BNFC, Gocc, Lark, ANTLR, PEG, Nearley, TatSu, GOLD, CUP, Coco, Lezer, Speech}
+// sign is a line that only one tool's files have. Detection runs at each
+// keystroke, so the pattern is tried only on the lines that hold the key.
+// Without a key, it is tried on the start of the text.
+type sign struct {
+	key     string
+	pattern func() *regexp.Regexp
+}
 
-// likeBNF returns a tool that is known by some extensions or by a pattern.
-func likeBNF(d model.Dialect, name, extensions, pattern string) *build.Notation {
+func line(key, pattern string) sign { return sign{key, lazy.Regexp(pattern)} }
+
+// likeBNF returns a tool that is known by some extensions or by a sign.
+func likeBNF(d model.Dialect, name, extensions string, signs ...sign) *build.Notation {
 	n := &build.Notation{Dialects: tool(d, name), Extensions: map[string]model.Dialect{}}
 	for _, extension := range strings.Fields(extensions) {
 		n.Extensions[extension] = d
 	}
-	n.Recognises = matching(lazy.Regexp(pattern))
+	n.Recognises = func(s *build.Sample) bool {
+		const window = 8 << 10
+		start := build.Sample{Head: s.Head[:min(len(s.Head), window)]}
+		return !s.Sections && s.Extension != ".y" && s.Extension != ".yy" &&
+			slices.ContainsFunc(signs, func(g sign) bool { return g.isIn(&start) })
+	}
 	return n
 }
 
-func matching(pattern func() *regexp.Regexp) func(*build.Sample) bool {
-	// The patterns run at each keystroke, and a tool's marks come early.
-	const window = 4 << 10
-	return func(s *build.Sample) bool {
-		return !s.Sections && !slices.Contains([]string{".y", ".yy"}, s.Extension) && pattern().MatchString(s.Head[:min(len(s.Head), window)])
+func (g sign) isIn(s *build.Sample) bool {
+	if g.key == "" {
+		return strings.Contains(s.Head, "{") && g.pattern().MatchString(s.Head)
 	}
+	return s.HasLine(g.key, g.pattern)
 }
