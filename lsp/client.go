@@ -61,6 +61,7 @@ type client struct {
 	showDocument     bool
 	status           bool // wants lrls/status
 	untrusted        bool // the user has not vouched for the workspace, so no program may run on it
+	hoverLinks       bool // follows a conflictLink
 }
 
 func readClient(initialize object) client {
@@ -89,6 +90,7 @@ func readClient(initialize object) client {
 		showDocument:     can.is("window.showDocument.support"),
 		status:           initialize.is("initializationOptions.status"),
 		untrusted:        initialize.get("initializationOptions.trusted") == false,
+		hoverLinks:       initialize.is("initializationOptions.hoverLinks"),
 	}
 	if can.lists("general.positionEncodings", "utf-8") {
 		c.encoding = text.UTF8

@@ -14,9 +14,10 @@ import (
 type command func(s *server, ctx context.Context, doc *document.Grammar, arguments []protocol.LSPAny) (any, error)
 
 var commands = map[string]command{
-	commandApplyAction:  (*server).applyAction,
-	commandPickMethod:   (*server).pickMethod,
-	commandOpenExplorer: (*server).openExplorer,
+	commandApplyAction:   (*server).applyAction,
+	commandPickMethod:    (*server).pickMethod,
+	commandOpenExplorer:  (*server).openExplorer,
+	commandShowConflicts: (*server).showConflicts,
 }
 
 func (s *server) executeCommand(p *protocol.ExecuteCommandParams) (transport.Work, error) {

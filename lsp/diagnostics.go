@@ -23,7 +23,8 @@ const (
 var unnecessary = []string{"unused-token", "unreachable-nonterminal", "unproductive-nonterminal"}
 
 // Diagnostics returns a report's findings as a JSON array of LSP Diagnostic
-// objects, with UTF-16 positions. Related information points to the file at path.
+// objects, in their long form and with UTF-16 positions. Related information
+// points to the file at path.
 func Diagnostics(path string, report *check.Report) (json.RawMessage, error) {
 	path, err := filepath.Abs(path)
 	if err != nil {
@@ -32,12 +33,22 @@ func Diagnostics(path string, report *check.Report) (json.RawMessage, error) {
 	content, reader := text.New(report.File.Text, text.UTF16), client{relatedInformation: true, diagnosticTags: true}
 	diagnostics := make([]protocol.Diagnostic, len(report.Findings))
 	for i, finding := range report.Findings {
-		diagnostics[i] = reader.diagnostic(uri.File(path), content, finding)
+		diagnostics[i] = reader.wholeDiagnostic(uri.File(path), content, finding)
 	}
 	return protocol.Marshal(diagnostics)
 }
 
+// diagnostic returns a finding in its short form.
 func (c *client) diagnostic(at uri.URI, content *text.Text, finding check.Finding) protocol.Diagnostic {
+	if c.relatedInformation {
+		finding.Message, finding.Related = finding.Brief()
+	} else {
+		finding.Message = finding.BriefAlone()
+	}
+	return c.wholeDiagnostic(at, content, finding)
+}
+
+func (c *client) wholeDiagnostic(at uri.URI, content *text.Text, finding check.Finding) protocol.Diagnostic {
 	d := protocol.Diagnostic{
 		Range: content.Range(finding.Span), Severity: protocol.DiagnosticSeverity(finding.Severity),
 		Code: protocol.String(finding.Code), Source: protocol.NewOptional(name), Message: protocol.String(finding.Message),

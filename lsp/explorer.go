@@ -28,6 +28,8 @@ type exploreParams struct {
 	Question string `json:"question"`
 	// Version is that of the file whose rules and conflicts the question numbers.
 	Version int32 `json:"version"`
+	// At is the cursor, for the editor's own question "route".
+	At protocol.Position `json:"position"`
 }
 
 func (s *server) explore(ctx context.Context, doc *document.Grammar, p *exploreParams) (any, error) {
@@ -48,7 +50,7 @@ func (s *server) answerPage(ctx context.Context, doc *document.Grammar, p *explo
 	if p.Question == "page" {
 		return explorer.Shell(explorer.VSCode), nil
 	}
-	if p.Question != "stamp" && p.Question != "model" && p.Version != doc.Version {
+	if p.Question != "stamp" && p.Question != "model" && p.Question != "route" && p.Version != doc.Version {
 		return nil, protocol.ErrContentModified
 	}
 	report, err := doc.Report(ctx)
@@ -62,6 +64,8 @@ func (s *server) answerPage(ctx context.Context, doc *document.Grammar, p *explo
 	switch words := strings.SplitN(p.Question, "/", 3); {
 	case p.Question == "stamp":
 		return map[string]any{"version": doc.Version, "findings": digest(report)}, nil
+	case p.Question == "route":
+		return map[string]any{"route": e.RouteAt(doc.Text.Offset(p.At))}, nil
 	case len(words) == 3 && words[0] == "locate":
 		if id, err := strconv.Atoi(words[2]); err == nil && !e.Span(words[1], id).Empty() {
 			return map[string]any{"range": doc.Text.Range(e.Span(words[1], id))}, nil

@@ -26,28 +26,19 @@ import (
 )
 
 const (
-	commandOpenExplorer = "lrls.openExplorerInBrowser"
 	// maxQuestionSize bounds the body of a request from a browser, in bytes.
 	maxQuestionSize = 64 << 10
 	headerPatience  = 10 * time.Second
 )
 
-func (*server) explorerAction(_ context.Context, doc *document.Grammar, _ *protocol.CodeActionParams) ([]action, error) {
-	const title = "Open the explorer in a browser"
-	if doc.File().Grammar == nil {
-		return nil, nil
-	}
-	return []action{{title: title, kind: protocol.CodeActionKindSource, command: commandOn(doc, title, commandOpenExplorer)}}, nil
-}
-
-// openExplorer returns the address of the page. If neither the editor nor the
-// system opens it, the user is told it.
-func (s *server) openExplorer(ctx context.Context, doc *document.Grammar, _ []protocol.LSPAny) (any, error) {
+// browse shows the page at a route, and returns its address. If neither the
+// editor nor the system opens it, the user is told it.
+func (s *server) browse(ctx context.Context, doc *document.Grammar, route string) (any, error) {
 	address, err := s.site.open(s)
 	if err != nil {
 		return nil, refusal(fmt.Errorf("the explorer cannot listen on a port: %w", err))
 	}
-	address += "?" + url.Values{"file": {string(doc.Key)}}.Encode()
+	address += (&url.URL{RawQuery: url.Values{"file": {string(doc.Key)}}.Encode(), Fragment: route}).String()
 	if s.client.showDocument {
 		var result protocol.ShowDocumentResult
 		params := map[string]any{"uri": address, "external": true}

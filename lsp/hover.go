@@ -13,6 +13,9 @@ import (
 func (s *server) hover(ctx context.Context, doc *document.Grammar, p *positionParams) (any, error) {
 	hoverer := query.Hoverer{File: doc.File(), Facts: doc.Facts(), Markdown: s.client.markdownHover}
 	hoverer.Report, hoverer.Table = doc.Ready()
+	if s.client.hoverLinks {
+		hoverer.Link = func(offset int) string { return conflictLink(doc.Text.Position(offset)) }
+	}
 	value, span := hoverer.At(ctx, doc.Text.Offset(p.Position))
 	if value == "" || ctx.Err() != nil {
 		return nil, ctx.Err()

@@ -415,7 +415,7 @@ type offered struct {
 func actionsVerb(p *probe) {
 	for _, raw := range ask[[]json.RawMessage](p, "codeAction", "context", object{"diagnostics": []any{}, "only": strings.Fields(p.argument)}) {
 		a := as[offered](p.t, raw)
-		if a.Kind == "source" {
+		if a.Kind == "source" || a.Title == "Show in the explorer" { // these have no edit
 			continue
 		}
 		p.printf("[%s] %s%s", a.Kind, a.Title, map[bool]string{true: " (preferred)"}[a.IsPreferred])

@@ -59,6 +59,8 @@ var requests = map[string]handler{
 	protocol.MethodWorkspaceSymbol:            decoded((*server).workspaceSymbol),
 
 	methodExplore: onDocument(on((*server).explore)),
+	methodMethods: onDocument(on((*server).listMethods)),
+	methodCounts:  onDocument(on((*server).counts)),
 }
 
 func decode[P any](params []byte) (*P, error) {

@@ -10,9 +10,10 @@ import (
 	"lrls/lsp/internal/query"
 )
 
-// legend uses the standard types, which every colour theme knows.
+// legend uses the standard types, which every colour theme knows. A nonterminal
+// is no "function", or it would look like the calls in the actions beside it.
 var legend = protocol.SemanticTokensLegend{
-	TokenTypes:     []string{query.Terminal: "enumMember", query.Nonterminal: "function", query.Value: "parameter"},
+	TokenTypes:     []string{query.Terminal: "enumMember", query.Nonterminal: "type", query.Value: "parameter"},
 	TokenModifiers: []string{"definition", "unused"},
 }
 

@@ -45,7 +45,7 @@ func TestPushedSettingsApplyLive(t *testing.T) {
 	}
 	b.configure(object{})
 	b.diagnosticsWhen(none)
-	if got := b.lenses(); len(got) != 1 {
+	if got := b.lenses(); len(got) != 2 {
 		t.Errorf("lenses: %v", got)
 	}
 }
@@ -138,7 +138,7 @@ func TestTheLensPicksAMethod(t *testing.T) {
 	if got := b.response(id); got.Error != nil {
 		t.Errorf("%+v", got.Error)
 	}
-	if got, want := b.lenses()[0].Command.Title, "bnf · LALR(1) · 10 states · 0 conflicts"; got != want {
+	if got, want := b.lenses()[0].Command.Title, "bnf · LALR(1) · 10 states"; got != want {
 		t.Errorf("got %q, want %q, for\n%s", got, want, b.text)
 	}
 }
@@ -220,7 +220,7 @@ func TestLongCompletionListsAreCut(t *testing.T) {
 	}
 }
 
-func TestDiagnosticsEqualThosePublished(t *testing.T) {
+func TestDiagnosticsAreThosePublishedInTheirLongForm(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "sum.bnf")
 	b := start(t, modern, `{"budget": 0}`).open(string(uri.File(path)), "𝔼 → 𝔼 + 𝔼 | n\n")
 	report, err := check.Run(t.Context(), grammar.Parse(path, b.text), check.Options{}, nil)
@@ -231,7 +231,12 @@ func TestDiagnosticsEqualThosePublished(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if want := b.diagnostics(); len(want) != 1 || !cmp.Equal(want, as[[]diagnostic](t, printed)) {
+	want := b.diagnostics()
+	if brief, _ := report.Findings[0].Brief(); want[0].Message != brief {
+		t.Errorf("published %q, want %q", want[0].Message, brief)
+	}
+	want[0].Message = report.Findings[0].Message
+	if len(want) != 1 || !cmp.Equal(want, as[[]diagnostic](t, printed)) {
 		t.Errorf("printed %s, published %v", printed, want)
 	}
 }

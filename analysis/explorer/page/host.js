@@ -55,14 +55,17 @@ export function askOrExcuse(question) {
   );
 }
 
-/** Calls back whenever the file may have changed. @param {() => void} changed */
+/**
+ * Calls back whenever the file may have changed, with a route if the editor wants that shown.
+ * @param {(route?: string) => void} changed
+ */
 export function watchHost(changed) {
   if (hostKind === 'browser') {
     setInterval(() => document.hidden || changed(), pollInterval);
   } else if (vscodeApi) {
     addEventListener('message', ({ data }) => {
-      if (data.changed) {
-        changed();
+      if (data.changed || data.route) {
+        changed(data.route);
       }
       awaited.get(data.id)?.(data);
       awaited.delete(data.id);

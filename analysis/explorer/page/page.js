@@ -30,6 +30,8 @@ class Page {
   stamp = '';
   refreshing = false;
   refreshAgain = false;
+  /** @type {string | undefined} the route to visit once the page has the version that it is about */
+  wanted;
 
   back = h('button', { class: 'action', 'aria-label': 'Back', title: 'Back', onclick: () => this.goBack() }, '←');
   title = h('h1');
@@ -45,8 +47,9 @@ class Page {
     addEventListener('keydown', (event) => this.shortcut(event));
   }
 
-  /** Asks for the file anew if it has changed, one question at a time. */
-  async refresh() {
+  /** Asks for the file anew if it has changed, one question at a time. @param {string} [route] to visit then */
+  async refresh(route) {
+    this.wanted = route ?? this.wanted;
     this.refreshAgain = true;
     if (this.refreshing) {
       return;
@@ -66,6 +69,10 @@ class Page {
       }
     }
     this.refreshing = false;
+    if (this.wanted) {
+      this.visit(this.wanted);
+      this.wanted = undefined;
+    }
   }
 
   /** A version without a table leaves the last one in view. @param {Summary | Data} data @param {number} version */
@@ -170,6 +177,6 @@ function routeInAddress() {
 /** The script that Go joins from these files ends by calling this. */
 export function startPage() {
   const page = new Page();
-  watchHost(() => void page.refresh());
+  watchHost((route) => void page.refresh(route));
   void page.refresh();
 }

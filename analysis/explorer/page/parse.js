@@ -11,7 +11,9 @@ import { isTiny, treesView } from './tree.js';
 const session = { text: /** @type {string | undefined} */ (undefined), index: 0, choices: /** @type {Map<number, number>} */ (new Map()) };
 
 const mostPaletteTokens = 24;
-const stepsInView = 9;
+const stepsInView = 13;
+/** How many entries of the stack, and how many tokens of the input, a row of the steps shows. */
+const mostInRow = 6;
 
 /**
  * Sets up the parse of a conflict's example so that it builds the example's tree, and waits at the conflict.
@@ -76,7 +78,7 @@ export function parseView(model) {
     slider.max = String(steps.length - 1);
     slider.value = String(session.index);
     fill(counter, `Step ${session.index + 1} of ${steps.length}`);
-    fill(current, configurationView(model, tokens, steps, choose), h('div', { class: 'columns' }, growingTree(model, steps), historyView(model, tokens, steps, stepTo)));
+    fill(current, configurationView(model, tokens, steps, choose), h('div', { class: 'columns' }, historyView(model, tokens, steps, stepTo), growingTree(model, steps)));
     if (hadFocus) {
       slider.focus({ preventScroll: true });
     }
@@ -197,10 +199,28 @@ function historyView(model, tokens, steps, stepTo) {
   const rows = steps.slice(first, first + stepsInView).map(({ stack, position, actions, taken }, i) => {
     const { kind = 'error', to = 0 } = actions[taken] ?? {};
     return h('tr', { class: 'opens', 'aria-current': first + i === session.index && 'step', onclick: () => stepTo(first + i) },
-      h('td', {}, first + i + 1), h('td', {}, stack.state), h('td', {}, h('code', {}, model.name(tokens[position] ?? 0))),
+      h('td', {}, first + i + 1), h('td', {}, stackText(model, stack)), h('td', { class: 'input' }, inputText(model, tokens, position)),
       h('td', {}, spaced([kind, kind === 'reduce' && h('code', {}, model.ruleText(to)), kind === 'shift' && to, isConflict(actions) && badge('!', 'alarming')])));
   });
-  return section('Steps', listing(['No.', 'State', 'Next', 'Action'], h('tbody', { class: 'history' }, rows)));
+  return section('Steps', listing(['No.', 'Stack', 'Input', 'Action'], h('tbody', { class: 'history' }, rows)));
+}
+
+/** The top of a stack as textbooks write it: the states, and between them the symbols. @param {Model} model @param {Stack} stack */
+function stackText(model, stack) {
+  /** @type {Content[]} */
+  const words = [];
+  let entry = /** @type {Stack | undefined} */ (stack);
+  for (let shown = 0; entry && (shown < mostInRow || !entry.below); shown++) {
+    words.unshift(entry.tree && model.name(entry.tree.symbol), h('span', { class: 'note' }, entry.state));
+    entry = entry.below;
+  }
+  return h('code', {}, spaced([entry && '…', ...words].filter(Boolean)));
+}
+
+/** The start of what is left of the input. @param {Model} model @param {number[]} tokens @param {number} position */
+function inputText(model, tokens, position) {
+  const rest = [...tokens, 0].slice(position);
+  return h('code', {}, rest.length > mostInRow + 1 ? `${model.spell(rest.slice(0, mostInRow))} …` : model.spell(rest));
 }
 
 /** @param {Model} model @param {number[]} tokens */

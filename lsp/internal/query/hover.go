@@ -21,6 +21,8 @@ type Hoverer struct {
 	Report   *check.Report
 	Table    *lr.Table
 	Markdown bool
+	// Link gives the target of a link to the conflict at an offset. It is nil if the client follows none.
+	Link func(offset int) string
 }
 
 // hover is one text in the making.
@@ -29,24 +31,47 @@ type hover struct {
 	page
 	ctx context.Context
 	g   *grammar.Grammar
+	// crowded says that the editor shows the message of a conflict above this text.
+	crowded bool
 }
 
 // At returns the text for an offset and the span that it is about, or "".
 func (from Hoverer) At(ctx context.Context, offset int) (string, grammar.Span) {
 	h := &hover{Hoverer: from, page: page{markdown: from.Markdown}, ctx: ctx, g: from.File.Grammar}
+	h.crowded = len(h.conflictsAt(offset, grammar.Span{})) > 0
 	span := h.describe(offset)
-	if h.Report == nil {
+	conflicts := h.conflictsAt(offset, span)
+	for _, finding := range conflicts {
+		h.block(h.Report.Derivations(ctx, finding))
+		span = cmp.Or(span, finding.Span)
+	}
+	if len(conflicts) == 0 || h.Link == nil || !h.Markdown {
 		return h.String(), span
 	}
-	drawn := 0
+	return withLink(h.String(), "[Show in the explorer]("+h.Link(conflicts[0].Span.Start)+")"), span
+}
+
+// conflictsAt returns the first findings of conflicts that touch an offset or lie in a span.
+func (h *hover) conflictsAt(offset int, span grammar.Span) []check.Finding {
+	if h.Report == nil {
+		return nil
+	}
+	var found []check.Finding
 	for _, finding := range h.Report.Findings {
-		if finding.Conflicts != nil && drawn < maxDrawnConflicts && (finding.Span.Touches(offset) || covers(span, finding.Span)) {
-			h.block(h.Report.Derivations(ctx, finding))
-			span = cmp.Or(span, finding.Span)
-			drawn++
+		if finding.Conflicts != nil && len(found) < maxDrawnConflicts && (finding.Span.Touches(offset) || covers(span, finding.Span)) {
+			found = append(found, finding)
 		}
 	}
-	return h.String(), span
+	return found
+}
+
+// withLink puts a link at the end of the heading, where it takes no room and needs no scrolling.
+func withLink(text, link string) string {
+	if text == "" || strings.HasPrefix(text, "```") {
+		return link + "\n\n" + text
+	}
+	heading, rest, _ := strings.Cut(text, "\n")
+	return heading + " · " + link + "\n" + rest
 }
 
 func (h *hover) describe(offset int) grammar.Span {

@@ -14,6 +14,7 @@ const (
 	maxListedTokens   = 24
 	maxListedLines    = 8
 	maxDrawnConflicts = 2
+	maxCrowdedColumns = 56 // of FIRST, below the message of a conflict
 	maxDocLines       = 20
 )
 
@@ -40,11 +41,19 @@ func (h *hover) symbol(id grammar.SymbolID) {
 		kind += ", the start symbol"
 	}
 	h.paragraph(h.code(symbol.Name) + ": " + kind)
-	h.paragraph(h.prose(docText(textOf(h.File, h.File.Symbols[id].Doc))))
-	if h.g.IsTerminal(id) {
+	comment := h.prose(docText(textOf(h.File, h.File.Symbols[id].Doc)))
+	switch {
+	case h.g.IsTerminal(id):
+		h.paragraph(comment)
 		h.token(id)
-	} else {
-		h.nonterminal(id)
+	case h.crowded: // FIRST and FOLLOW must still show without scrolling
+		h.nonterminalFacts(id)
+		h.paragraph(comment)
+		h.rulesOf(id)
+	default:
+		h.paragraph(comment)
+		h.nonterminalFacts(id)
+		h.rulesOf(id)
 	}
 }
 
@@ -123,8 +132,7 @@ func (h *hover) associativity(token grammar.Symbol) string {
 	}
 }
 
-func (h *hover) nonterminal(id grammar.SymbolID) {
-	h.typeFact(tag(h.File, id))
+func (h *hover) nonterminalFacts(id grammar.SymbolID) {
 	switch symbol := h.g.Symbols[id]; {
 	case symbol.Unproductive:
 		h.paragraph("It derives no sentence: each of its rules needs a nonterminal that never finishes.")
@@ -134,6 +142,10 @@ func (h *hover) nonterminal(id grammar.SymbolID) {
 	default:
 		h.setFacts(id)
 	}
+	h.typeFact(tag(h.File, id))
+}
+
+func (h *hover) rulesOf(id grammar.SymbolID) {
 	var rules []string
 	total := 0
 	for r, rule := range h.g.Rules {
@@ -178,7 +190,21 @@ func (h *hover) setFacts(id grammar.SymbolID) {
 
 func (h *hover) firstFact(symbols []grammar.SymbolID) {
 	first, err := h.Facts.first(h.ctx, symbols)
+	if h.crowded {
+		first.some = withinColumns(first.some, maxCrowdedColumns)
+	}
 	h.setFact("FIRST", "can start with", first, err)
+}
+
+// withinColumns returns the first words that fit on a line, and at least one.
+func withinColumns(words []string, columns int) []string {
+	for i, word := range words {
+		columns -= render.Width(word) + 2 // the editor pads code
+		if columns < 0 && i > 0 {
+			return words[:i]
+		}
+	}
+	return words
 }
 
 func (h *hover) setFact(name, gloss string, set lookaheads, err error) {
