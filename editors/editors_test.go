@@ -17,8 +17,15 @@ import (
 // editorTimeout ends an editor that waits for a key. The scripts give up sooner.
 const editorTimeout = 3 * time.Minute
 
+// TestNeovim runs the system's Neovim, and the newer one that .ci/setup installs.
 func TestNeovim(t *testing.T) {
-	nvim := requireTool(t, "nvim")
+	for _, name := range []string{"nvim", "nvim-0.10"} {
+		t.Run(name, func(t *testing.T) { runNeovimScripts(t, requireTool(t, name)) })
+	}
+}
+
+func runNeovimScripts(t *testing.T, nvim string) {
+	t.Helper()
 	programs := buildServer(t)
 	scripts, err := filepath.Glob("testdata/nvim/*_test.lua")
 	if err != nil || len(scripts) == 0 {
@@ -30,8 +37,9 @@ func TestNeovim(t *testing.T) {
 			home := newHome(t)
 			copyFolder(t, "nvim", filepath.Join(home, ".local/share/nvim/site/pack/plugins/opt/lrls/editors/nvim"))
 			writeFile(t, filepath.Join(home, ".config/nvim/init.lua"), docSample(t, "install.md", "lua", "packadd"))
+			writeFile(t, filepath.Join(home, "decorations.lua"), docSample(t, "editors.md", "lua", "virtual_text"))
 			env := []string{"PATH=" + programs, "SCRIPT=" + strings.TrimPrefix(filepath.ToSlash(script), "testdata/")}
-			runEditor(t, home, env, nvim, "--headless", "-n", "-c", "luafile nvim/run.lua")
+			runEditor(t, home, env, nvim, "--headless", "-n", "-c", "autocmd VimEnter * ++nested luafile nvim/run.lua")
 		})
 	}
 }
@@ -128,7 +136,7 @@ func runEditor(t *testing.T, home string, env []string, editor string, args ...s
 	defer cancel()
 	cmd := exec.CommandContext(ctx, editor, args...)
 	cmd.Dir = home
-	cmd.Env = append([]string{"HOME=" + home, "LC_ALL=C.UTF-8"}, env...)
+	cmd.Env = append([]string{"HOME=" + home, "LC_ALL=C.UTF-8", "LRLS_PATIENCE=" + os.Getenv("LRLS_PATIENCE")}, env...)
 	cmd.WaitDelay = time.Second
 	output, err := cmd.CombinedOutput()
 	if err != nil || !strings.Contains(string(output), "script passed") {

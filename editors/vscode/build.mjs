@@ -6,7 +6,7 @@ import { bnf } from './syntaxes/bnf.mjs';
 import { jflap } from './syntaxes/jflap.mjs';
 import { yacc } from './syntaxes/yacc.mjs';
 
-await build({
+const { metafile } = await build({
   entryPoints: ['src/extension.ts'],
   outfile: 'dist/extension.js',
   bundle: true,
@@ -14,7 +14,10 @@ await build({
   platform: 'node',
   target: 'node20',
   external: ['vscode'],
+  metafile: true,
 });
+// notices.mjs finds the bundled libraries by this list.
+await writeFile('dist/inputs.json', JSON.stringify(Object.keys(metafile.inputs)));
 await writeFile('dist/abnf.tmLanguage.json', JSON.stringify(abnf));
 await writeFile('dist/jflap.tmLanguage.json', JSON.stringify(jflap));
 await writeFile('dist/bnf.tmLanguage.json', JSON.stringify(bnf));

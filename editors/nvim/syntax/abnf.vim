@@ -16,7 +16,7 @@ syntax match abnfPragma /\<lrls:/ contained
 highlight default link abnfCharacter Character
 highlight default link abnfComment Comment
 highlight default link abnfCoreRule Constant
-highlight default link abnfLeftSide Function
+highlight default link abnfLeftSide Type
 highlight default link abnfOperator Operator
 highlight default link abnfPragma SpecialComment
 highlight default link abnfRepeat Number

@@ -22,7 +22,7 @@ syntax match bnfPragma /\<lrls:/ contained
 highlight default link bnfComment Comment
 highlight default link bnfDirective PreProc
 highlight default link bnfEmpty Constant
-highlight default link bnfLeftSide Function
+highlight default link bnfLeftSide Type
 highlight default link bnfNonterminal Identifier
 highlight default link bnfOperator Operator
 highlight default link bnfPragma SpecialComment

@@ -11,7 +11,7 @@ end
 
 -- Repeats a check until it stops failing.
 function t.eventually(check)
-  if not vim.wait(60000, function() return (pcall(check)) end, 20) then
+  if not vim.wait(tonumber(vim.env.LRLS_PATIENCE) or 60000, function() return (pcall(check)) end, 20) then
     check()
   end
 end
@@ -22,6 +22,22 @@ end
 
 function t.text(buffer)
   return table.concat(vim.api.nvim_buf_get_lines(buffer or 0, 0, -1, true), '\n')
+end
+
+function t.hover()
+  return t.text(vim.api.nvim_win_get_buf(vim.b.lsp_floating_preview))
+end
+
+-- Makes the next list choose its one entry that holds a text. Returns a table that gets the prompt and the labels.
+function t.choose(part)
+  local asked = {}
+  vim.ui.select = function(items, options, choose)
+    asked.prompt, asked.labels = options.prompt, vim.tbl_map(options.format_item, items)
+    local found = vim.tbl_filter(function(item) return options.format_item(item):find(part, 1, true) end, items)
+    assert(#found == 1, ('%q is not once in %s'):format(part, vim.inspect(asked.labels)))
+    choose(found[1])
+  end
+  return asked
 end
 
 function t.conflicts()

@@ -1,15 +1,13 @@
 local t = ...
 
-t.equal(dofile(vim.api.nvim_get_runtime_file('lsp/lrls.lua', false)[1]), {
-  cmd = { 'lrls', 'serve', '--stdio' },
-  filetypes = { 'yacc', 'bnf', 'abnf', 'jflap' },
-  root_markers = { '.git' },
-})
+local config = dofile(vim.api.nvim_get_runtime_file('lsp/lrls.lua', false)[1])
+t.equal(config.cmd, { 'lrls', 'serve', '--stdio' })
 
 local filetypes = { y = 'yacc', yy = 'yacc', ypp = 'yacc', bnf = 'bnf', ebnf = 'bnf', grammar = 'bnf', jff = 'jflap' }
 for extension, filetype in pairs(filetypes) do
   vim.cmd('edit new.' .. extension)
   t.equal(vim.bo.filetype, filetype)
+  assert(vim.tbl_contains(config.filetypes, filetype), filetype)
 end
 
 local function highlights(cases)

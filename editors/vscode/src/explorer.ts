@@ -1,13 +1,19 @@
 import * as vscode from 'vscode';
-import type { Range } from 'vscode-languageclient/node';
+import type { Position, Range } from 'vscode-languageclient/node';
+import { grammarAt } from './languages';
 import type { Server } from './server';
-import { languages } from './status';
 
 /** A message from the page. The server makes the page, and alone knows what its questions mean. */
 interface Question {
   id: number;
   question: string;
   version: number;
+}
+
+/** Asks for the conflicts: the one at a position, or else their list. */
+export interface Place {
+  conflicts?: boolean;
+  position?: Position;
 }
 
 /** How long the page waits for typing to pause, in milliseconds. */
@@ -19,35 +25,21 @@ export class Explorers implements vscode.Disposable {
 
   constructor(private readonly server: Server) {}
 
-  async open(uri = vscode.window.activeTextEditor?.document.uri): Promise<void> {
-    const document = uri && (await vscode.workspace.openTextDocument(uri));
-    if (!document || !languages.includes(document.languageId)) {
-      void vscode.window.showInformationMessage('Open a grammar file to explore it.');
+  /** Shows a grammar's page at a place, by default at what is under the cursor. */
+  async open(uri?: vscode.Uri, place?: Place): Promise<void> {
+    const document = await grammarAt(uri);
+    if (!document) {
       return;
     }
-    const html = await this.ask<string>(document.uri, { question: 'page', version: 0 });
-    const key = document.uri.toString();
-    const known = this.panels.get(key);
-    if (known) {
-      known.reveal(undefined, true);
-      return;
+    const html = await this.ask<string>(document.uri, { question: 'page' });
+    const panel = this.panels.get(document.uri.toString()) ?? this.newPanel(document.uri, html);
+    panel.reveal(undefined, true);
+    const position = place?.conflicts ? place.position : cursorIn(document);
+    const answer = position && (await this.ask<{ route: string } | null>(document.uri, { question: 'route', position }));
+    const route = answer?.route ? answer.route : place?.conflicts && 'conflicts';
+    if (route && this.panels.get(document.uri.toString()) === panel) {
+      await panel.webview.postMessage({ route });
     }
-    const panel = vscode.window.createWebviewPanel(
-      'lrls.explorer',
-      `Explore ${document.uri.path.replace(/.*\//, '')}`,
-      { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
-      { enableScripts: true, localResourceRoots: [], retainContextWhenHidden: true, enableFindWidget: true },
-    );
-    const listeners = vscode.Disposable.from(
-      followChanges(panel, key),
-      panel.webview.onDidReceiveMessage((question: Question) => this.relay(panel, document.uri, question)),
-    );
-    panel.onDidDispose(() => {
-      listeners.dispose();
-      this.panels.delete(key);
-    });
-    this.panels.set(key, panel);
-    panel.webview.html = html;
   }
 
   dispose(): void {
@@ -56,18 +48,35 @@ export class Explorers implements vscode.Disposable {
     }
   }
 
-  private ask<T>(uri: vscode.Uri, { question, version }: Omit<Question, 'id'>): Promise<T> {
-    const client = this.server.client;
-    if (!client) {
-      return Promise.reject(new Error('the lrls server is not running'));
-    }
-    return client.sendRequest<T>('lrls/explore', { textDocument: { uri: client.code2ProtocolConverter.asUri(uri) }, question, version });
+  private newPanel(uri: vscode.Uri, html: string): vscode.WebviewPanel {
+    const key = uri.toString();
+    const panel = vscode.window.createWebviewPanel(
+      'lrls.explorer',
+      `Explore ${uri.path.replace(/.*\//, '')}`,
+      { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
+      { enableScripts: true, localResourceRoots: [], retainContextWhenHidden: true, enableFindWidget: true },
+    );
+    const listeners = vscode.Disposable.from(
+      followChanges(panel, key),
+      panel.webview.onDidReceiveMessage((question: Question) => this.relay(panel, uri, question)),
+    );
+    panel.onDidDispose(() => {
+      listeners.dispose();
+      this.panels.delete(key);
+    });
+    this.panels.set(key, panel);
+    panel.webview.html = html;
+    return panel;
+  }
+
+  private ask<T>(uri: vscode.Uri, params: object): Promise<T> {
+    return this.server.ask<T>('lrls/explore', uri, params);
   }
 
   private async relay(panel: vscode.WebviewPanel, uri: vscode.Uri, question: Question): Promise<void> {
     let reply;
     try {
-      const answer = await this.ask<{ range?: Range } | null>(uri, question);
+      const answer = await this.ask<{ range?: Range } | null>(uri, { question: question.question, version: question.version });
       if (answer?.range) {
         await showInEditor(uri, answer.range, panel);
       }
@@ -79,6 +88,11 @@ export class Explorers implements vscode.Disposable {
       await panel.webview.postMessage({ id: question.id, ...reply });
     }
   }
+}
+
+function cursorIn(document: vscode.TextDocument): Position | undefined {
+  const editor = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors].find((other) => other?.document === document);
+  return editor && { line: editor.selection.active.line, character: editor.selection.active.character };
 }
 
 /** Tells a visible page of each edit, and of new diagnostics, which also follow a search or a change of settings. */

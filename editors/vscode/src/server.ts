@@ -3,18 +3,21 @@ import type { Readable } from 'node:stream';
 import * as vscode from 'vscode';
 import { DidChangeConfigurationNotification, LanguageClient, RevealOutputChannelOn, State } from 'vscode-languageclient/node';
 import { findBinary } from './binary';
-import { languages, type Status, type StatusBar } from './status';
+import { servedLanguages } from './languages';
+import { middleware, type Pauses } from './middleware';
+import type { Status, StatusBar } from './status';
 
 /** Runs the language server, at most one process at a time. */
 export class Server {
   /** The connection to the process, if one was started. */
-  client: LanguageClient | undefined;
+  private client: LanguageClient | undefined;
   private lastChange = Promise.resolve();
 
   constructor(
     private readonly bundledFolder: string,
     private readonly log: vscode.LogOutputChannel,
     private readonly statusBar: StatusBar,
+    private readonly pauses: Pauses,
   ) {}
 
   /** Starts the server anew. A failure is shown to the user, not thrown. */
@@ -31,6 +34,17 @@ export class Server {
 
   stop(): Promise<void> {
     return this.inTurn(() => this.disconnect());
+  }
+
+  /** Sends one of the server's own requests about a document, once the server has started. */
+  async ask<T>(method: string, uri: vscode.Uri, params: object = {}, token?: vscode.CancellationToken): Promise<T> {
+    await this.lastChange;
+    if (!this.client) {
+      throw new Error('the lrls server is not running');
+    }
+    const all = { textDocument: { uri: this.client.code2ProtocolConverter.asUri(uri) }, ...params };
+    // The library would send an undefined token as a second parameter.
+    return token ? this.client.sendRequest<T>(method, all, token) : this.client.sendRequest<T>(method, all);
   }
 
   async sendSettings(): Promise<void> {
@@ -57,8 +71,9 @@ export class Server {
       'lrls',
       { command, args: ['serve', '--stdio'] },
       {
-        documentSelector: languages.map((language) => ({ language })),
-        initializationOptions: () => ({ ...currentSettings(), status: true }),
+        documentSelector: servedLanguages.map((language) => ({ language })),
+        initializationOptions: () => ({ ...currentSettings(), status: true, hoverLinks: true }),
+        middleware: middleware(this.pauses),
         outputChannel: this.log,
         revealOutputChannelOn: RevealOutputChannelOn.Never,
         // The server's whole log comes on stderr, which would otherwise be marked as errors.
@@ -66,9 +81,13 @@ export class Server {
       },
     );
     client.onNotification('lrls/status', (status: Status) => {
-      this.statusBar.update(client.protocol2CodeConverter.asUri(status.uri), status);
+      const uri = client.protocol2CodeConverter.asUri(status.uri);
+      this.pauses.of(uri).show('status', status.states === 0, () => {
+        this.statusBar.update(uri, status);
+      });
     });
     client.onDidChangeState(({ newState }) => {
+      this.pauses.reset();
       this.statusBar.reset(newState === State.Starting || newState === State.Running);
     });
     this.client = client;
@@ -78,6 +97,7 @@ export class Server {
   private async disconnect(): Promise<void> {
     const client = this.client;
     this.client = undefined;
+    this.pauses.reset();
     try {
       await client?.dispose();
     } catch (error) {

@@ -1,26 +1,30 @@
 import * as vscode from 'vscode';
+import { grammarLanguages } from './languages';
 
-/** The ids of the languages that lrls serves. */
-export const languages = ['yacc', 'bnf', 'abnf', 'jflap'];
-
-/** The parameters of the lrls/status notification. */
-export interface Status {
-  uri: string;
-  dialect: string;
-  method: string;
+/** The size of a table, and the answer to lrls/counts. */
+export interface Counts {
   /** 0 when the grammar could not be analysed. */
   states: number;
   shiftReduce: number;
   reduceReduce: number;
 }
 
+/** The parameters of the lrls/status notification. */
+export interface Status extends Counts {
+  uri: string;
+  dialect: string;
+  method: string;
+}
+
 /** Shows the method, states and conflicts of the active grammar. */
 export class StatusBar implements vscode.Disposable {
   private readonly item = vscode.window.createStatusBarItem('status', vscode.StatusBarAlignment.Right, 100);
+  private readonly conflicts = vscode.window.createStatusBarItem('conflicts', vscode.StatusBarAlignment.Right, 99.99);
   private readonly statuses = new Map<string, Status>();
   private serverAlive = true;
   private readonly resources = vscode.Disposable.from(
     this.item,
+    this.conflicts,
     vscode.window.onDidChangeActiveTextEditor(() => {
       this.draw();
     }),
@@ -32,7 +36,8 @@ export class StatusBar implements vscode.Disposable {
   );
 
   constructor() {
-    this.item.name = 'lrls';
+    this.item.name = 'lrls: method';
+    this.conflicts.name = 'lrls: conflicts';
   }
 
   update(uri: vscode.Uri, status: Status): void {
@@ -53,36 +58,39 @@ export class StatusBar implements vscode.Disposable {
 
   private draw(): void {
     const document = vscode.window.activeTextEditor?.document;
-    if (document === undefined || !languages.includes(document.languageId)) {
-      this.item.hide();
-      return;
+    const status = document && this.statuses.get(document.uri.toString());
+    if (!status?.states) {
+      this.conflicts.hide();
     }
-    const uri = document.uri.toString();
-    const status = this.statuses.get(uri);
-    if (!this.serverAlive) {
-      this.show('$(error) lrls', 'The server is not running. Click to see its log.', 'lrls.showLog');
+    if (document === undefined || !grammarLanguages.includes(document.languageId)) {
+      this.item.hide();
+      this.conflicts.hide();
+    } else if (!this.serverAlive) {
+      show(this.item, '$(error) lrls', 'The server is not running. Click to see its log.', 'lrls.showLog');
     } else if (status === undefined) {
-      this.show('$(loading~spin) lrls', 'Analysing the grammar', 'lrls.showLog');
+      show(this.item, '$(loading~spin) lrls', 'Analysing the grammar', 'lrls.showLog');
     } else if (status.states === 0) {
-      this.show('lrls: not analysed', 'Click to see why.', 'workbench.actions.view.problems');
+      show(this.item, 'lrls: not analysed', 'Click to see why.', 'workbench.actions.view.problems');
     } else {
-      const { dialect, method, states, shiftReduce, reduceReduce } = status;
-      this.show(
-        `${method} · ${count(states, 'state')} · ${count(shiftReduce + reduceReduce, 'conflict')}`,
-        `${dialect}: ${shiftReduce} shift/reduce, ${reduceReduce} reduce/reduce. Click to pick a method.`,
-        { title: 'Pick a method', command: 'lrls.pickMethod', arguments: [uri] },
-      );
+      this.drawCounts(status);
     }
   }
 
-  private show(text: string, tooltip: string, command: string | vscode.Command): void {
-    this.item.text = text;
-    this.item.tooltip = tooltip;
-    this.item.command = command;
-    this.item.show();
+  private drawCounts({ uri, dialect, method, states, shiftReduce, reduceReduce }: Status): void {
+    const onFile = (command: string): vscode.Command => ({ title: '', command, arguments: [uri] });
+    show(this.item, `${method} · ${count(states, 'state')}`, `Read as ${dialect}. Click to pick a method.`, onFile('lrls.pickMethod'));
+    const kinds = `${shiftReduce} shift/reduce, ${reduceReduce} reduce/reduce`;
+    show(this.conflicts, count(shiftReduce + reduceReduce, 'conflict'), `${kinds}. Click to see them.`, onFile('lrls.showConflicts'));
   }
 }
 
-function count(n: number, noun: string): string {
+function show(item: vscode.StatusBarItem, text: string, tooltip: string, command: string | vscode.Command): void {
+  item.text = text;
+  item.tooltip = tooltip;
+  item.command = command;
+  item.show();
+}
+
+export function count(n: number, noun: string): string {
   return `${n === 0 ? 'no' : n.toLocaleString('en')} ${noun}${n === 1 ? '' : 's'}`;
 }

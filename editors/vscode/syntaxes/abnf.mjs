@@ -9,7 +9,7 @@ export const abnf = {
   scopeName: 'source.abnf',
   patterns: [
     { begin: ';', end: '$', name: 'comment.line.semicolon.abnf', patterns: [pragma] },
-    { match: re`^\s*(${name})\s*(=/?)`, captures: groups('entity.name.function.abnf', 'keyword.control.arrow.abnf') },
+    { match: re`^\s*(${name})\s*(=/?)`, captures: groups('entity.name.type.nonterminal.abnf', 'keyword.control.arrow.abnf') },
     { match: re`=/?|/`, name: 'keyword.control.alternative.abnf' },
     { match: re`(?:%[siSI])?"[^"]*"|'[^']*'`, name: 'string.quoted.abnf' },
     { match: re`%[bdxBDX]\h+(?:[-.]\h+)*`, name: 'constant.character.abnf' },

@@ -18,7 +18,7 @@ export const bnf = {
     { begin: re`^\s*\(\*|\(\*(?=.*\*\)| \w\w)`, end: re`\*\)`, name: 'comment.block.bnf', patterns: [pragma] },
     {
       match: re`^\s*(?:(${ruleNumber})\s*)?(${angleName}|${name}(?: ${name})*)\s*(${arrow}|[=:])`,
-      captures: groups('constant.numeric.bnf', 'entity.name.function.bnf', 'keyword.control.arrow.bnf'),
+      captures: groups('constant.numeric.bnf', 'entity.name.type.nonterminal.bnf', 'keyword.control.arrow.bnf'),
     },
     { match: arrow, name: 'keyword.control.arrow.bnf' },
     { match: re`\|`, name: 'keyword.control.alternative.bnf' },

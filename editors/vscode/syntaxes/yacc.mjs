@@ -24,7 +24,7 @@ const shared = {
   tag: {
     begin: '<',
     end: '>|$',
-    contentName: 'entity.name.type.yacc',
+    contentName: 'storage.type.tag.yacc',
     patterns: [{ match: '->' }, { include: '#tag' }],
   },
   words: {
@@ -37,8 +37,10 @@ const shared = {
       { match: re`%(?:[A-Za-z][\w-]*|[?<>=02])`, name: 'keyword.control.directive.yacc' },
       { match: re`"(?:\\.|[^"\\])*"`, name: 'string.quoted.double.yacc' },
       { match: re`'(?:\\.|[^'\\])*'`, name: 'string.quoted.single.yacc' },
+      // A literal that is still being typed, so that the editor closes no bracket in it.
+      { match: re`(?<![\w'])['"].*$`, name: 'string.quoted.other.yacc' },
       { include: '#tag' },
-      { match: re`${name}(?=\s*(?:${label})?\s*:)`, name: 'entity.name.function.yacc' },
+      { match: re`${name}(?=\s*(?:${label})?\s*:)`, name: 'entity.name.type.nonterminal.yacc' },
       { match: re`::=|[:|]`, name: 'keyword.control.rule.yacc' },
       { match: re`(?<=[\w'"}])(?:${label})`, name: 'variable.parameter.yacc' },
       { match: re`\b(?:0[xX]\h+|\d+)\b`, name: 'constant.numeric.yacc' },
@@ -86,7 +88,7 @@ function variant(language) {
   const braces = { include: `#braces-${language}` };
   const body = [{ include: '#comments' }, braces, { include: '#words' }];
   const epilogue = { begin: re`^\s*(%%)`, end: never, beginCaptures: separator, contentName: embedded, patterns: [code] };
-  const loneLeftSide = { match: re`^${name}(?=\s*(?:$|/[/*]))`, name: 'entity.name.function.yacc' };
+  const loneLeftSide = { match: re`^${name}(?=\s*(?:$|/[/*]))`, name: 'entity.name.type.nonterminal.yacc' };
   return {
     [`braces-${language}`]: { begin: re`\{`, end: re`\}`, contentName: embedded, patterns: [braces, code] },
     [`file-${language}`]: {

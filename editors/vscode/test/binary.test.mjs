@@ -2,12 +2,9 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { beforeEach, describe, it } from 'node:test';
-import { build } from 'esbuild';
-import { temporaryFolder } from './harness/tools.mjs';
+import { importSource, temporaryFolder } from './harness/tools.mjs';
 
-const outfile = path.join(temporaryFolder(), 'binary.mjs');
-await build({ entryPoints: [path.join(import.meta.dirname, '../src/binary.ts')], outfile, format: 'esm', logLevel: 'error' });
-const { findBinary } = await import(outfile);
+const { findBinary } = await importSource('binary.ts');
 
 describe('finding the program', () => {
   let home;

@@ -17,7 +17,7 @@ describe('the released .vsix, with no lrls on PATH', { skip: withoutVSCode }, ()
     await code.open('assignment.bnf');
     await squiggles(code, 1);
     await code.hover(4, 6, /shift\/reduce.*a • = a/);
-    await code.shows(code.status, /SLR\(1\) · 10 states · 1 conflict/);
+    await code.showsStatus(/SLR\(1\) · 10 states · 1 conflict/);
   });
 
   code.it('shows FIRST and FOLLOW', () => code.hover(2, 6, /FIRST.*FOLLOW/s));
@@ -30,7 +30,7 @@ describe('the released .vsix, with no lrls on PATH', { skip: withoutVSCode }, ()
 
   code.it('switches to LALR(1), and the squiggle goes', async () => {
     await code.quickFix(4, 6, 'Switch to LALR(1)');
-    await code.shows(code.status, /LALR\(1\) · 10 states · no conflicts/);
+    await code.showsStatus(/LALR\(1\) · 10 states · no conflicts/);
     await squiggles(code, 0);
     assert.match(await code.text(), /lrls: method=lalr1/);
   });
@@ -38,14 +38,14 @@ describe('the released .vsix, with no lrls on PATH', { skip: withoutVSCode }, ()
   code.it('underlines a conflict as it is typed', async () => {
     await code.press('Control+End');
     await code.type('S -> S + S');
-    await code.shows(code.status, /1 conflict/);
+    await code.showsStatus(/1 conflict/);
     await squiggles(code, 1);
     await code.hover(6, 6, /shift\/reduce.*• \+/);
   });
 
   code.it('renames a symbol', async () => {
     await code.open('statements.y');
-    await code.shows(code.status, /LALR\(1\) · \d+ states · 1 conflict/);
+    await code.showsStatus(/LALR\(1\) · \d+ states · 1 conflict/);
     await code.goTo(22, 1);
     await code.press('F2');
     await code.page.locator('.rename-input').fill('term');
@@ -65,15 +65,22 @@ describe('the released .vsix, with no lrls on PATH', { skip: withoutVSCode }, ()
 
   code.it('follows a change of settings', async () => {
     await code.open('methods.bnf');
-    await code.shows(code.status, /SLR\(1\)/);
+    await code.showsStatus(/SLR\(1\)/);
     code.configure({ 'lrls.method': 'lr1' });
-    await code.shows(code.status, /\bLR\(1\) · 14 states/);
+    await code.showsStatus(/\bLR\(1\) · 14 states/);
   });
 
   code.it('picks a method from the status bar', async () => {
     await code.status.click();
-    await code.page.locator('.notifications-toasts .monaco-button', { hasText: /^SLR\(1\)/ }).click();
-    await code.shows(code.status, /SLR\(1\) · 10 states · 1 conflict/);
+    await code.shows(code.choices, /SLR\(1\)\s*1 conflict · 10 states\s+LALR\(1\)\s*no conflicts/);
+    await code.pick(/^SLR\(1\)/);
+    await code.showsStatus(/SLR\(1\) · 10 states · 1 conflict/);
+  });
+
+  code.it('has the same list in the palette', async () => {
+    await code.command('lrls: Pick Method');
+    await code.shows(code.page.locator('.quick-input-list .monaco-list-row.focused'), /^SLR\(1\)\s*1 conflict/);
+    await code.press('Escape');
   });
 
   code.it('says how to mend a wrong lrls.path, and runs a right one', async () => {
@@ -91,7 +98,7 @@ describe('the released .vsix, with no lrls on PATH', { skip: withoutVSCode }, ()
     await code.shows(log, /^\s*$/);
     await code.command('lrls: Restart Server');
     await code.shows(log, /Starting\s\S+lrls/);
-    await code.shows(code.status, /1 conflict/);
+    await code.showsStatus(/1 conflict/);
   });
 });
 
@@ -123,17 +130,17 @@ describe('ABNF and JFLAP', { skip: withoutVSCode }, () => {
 
   code.it('sees a conflict between a string and a core rule as it is typed', async () => {
     await code.open('number.abnf');
-    await code.shows(code.status, /no conflicts/);
+    await code.showsStatus(/no conflicts/);
     await code.press('Control+End');
     await code.type('number =/ "0"');
-    await code.shows(code.status, /1 conflict/);
+    await code.showsStatus(/1 conflict/);
     await code.press('Control+/');
-    await code.shows(code.status, /no conflicts/);
+    await code.showsStatus(/no conflicts/);
   });
 
   code.it("analyses JFLAP's file", async () => {
     await code.open('sum.jff');
-    await code.shows(code.status, /1 conflict/);
+    await code.showsStatus(/1 conflict/);
     await squiggles(code, 1);
   });
 });

@@ -9,7 +9,7 @@ describe('the explorer panel in VS Code', { skip: withoutVSCode }, () => {
 
   code.it('opens beside the grammar', async () => {
     await code.open('sum.bnf');
-    await code.shows(code.status, /no conflicts/);
+    await code.showsStatus(/no conflicts/);
     await code.command('lrls: Open Explorer');
     await panel('#tab-conflicts').click();
     await code.shows(panel('main'), /No conflicts under SLR\(1\)/);

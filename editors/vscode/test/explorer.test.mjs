@@ -71,6 +71,14 @@ describe('the explorer in Chromium', { skip: withoutBrowser }, () => {
     await shows('.verdict', /^reduce/);
   });
 
+  test('lists the steps with their stack and input', async () => {
+    await parse('[ n ]');
+    await shows('.history', /^1\t0\t\[ n \] \$end\tshift 3\n2\t0 \[ 3\tn \] \$end\tshift 2\n3\t0 \[ 3 n 2\t\] \$end\treduce X → n\n/);
+    await parse('[ [ [ [ [ [ [ [ n ] ] ] ] ] ] ] ]');
+    await page.getByLabel('Step', { exact: true }).fill('8');
+    await shows('.history [aria-current]', /^9\t… (\[ 3 ){5}\[ 3\tn( \]){5} …\tshift/);
+  });
+
   test('finds all trees, and explains a bad input', async () => {
     await parse('n^n^n^n^n');
     await shows('main', /all trees: 14\n/i);

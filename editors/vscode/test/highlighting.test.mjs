@@ -14,7 +14,7 @@ function marks(name, language, text, expected) {
   });
 }
 
-const leftSide = /^entity.name.function/;
+const leftSide = /^entity.name.type.nonterminal/;
 
 describe('highlighting', { skip: withoutCodeServer }, () => {
   marks('Bison with C', 'yacc', fixture('statements.y'), {

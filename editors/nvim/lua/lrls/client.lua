@@ -36,6 +36,27 @@ function M.running()
   end, (vim.lsp.get_clients or vim.lsp.get_active_clients)())
 end
 
+--- Returns the lrls client that serves a buffer, if any does.
+---@param buffer integer
+---@return table?
+function M.of(buffer)
+  return vim.tbl_filter(function(client)
+    return vim.lsp.buf_is_attached(buffer, client.id)
+  end, M.running())[1]
+end
+
+--- Calls one of a client's functions, which are methods from Neovim 0.11 on.
+---@param client table
+---@param name string
+---@param ... any
+---@return any
+function M.call(client, name, ...)
+  if native then
+    return client[name](client, ...)
+  end
+  return client[name](...)
+end
+
 --- Merges changes into the configuration, and tells running servers of new settings.
 ---@param changes table
 function M.configure(changes)
@@ -86,7 +107,8 @@ function M.attach(buffer)
   local config = M.config()
   config.root_dir = config.root_dir or find_root(file, config.root_markers)
   -- Neovim 0.7 neither sends the settings nor says that it can be asked for them.
-  config.init_options = config.init_options or config.settings
+  config.init_options = vim.tbl_deep_extend('keep', config.init_options, config.settings or {})
+  config.capabilities = vim.tbl_deep_extend('keep', config.capabilities, vim.lsp.protocol.make_client_capabilities())
   local root = config.root_dir or ''
   local client = client_ids[root] and vim.lsp.get_client_by_id(client_ids[root])
   if not client or client.is_stopped() then

@@ -14,5 +14,8 @@ return function()
     cmd = { program(), 'serve', '--stdio' },
     filetypes = { 'yacc', 'bnf', 'abnf', 'jflap' },
     root_markers = { '.git' },
+    init_options = { hoverLinks = true },
+    -- Neovim asks for related information, but shows it only from 0.12 on. Without it, the message names the rules.
+    capabilities = { textDocument = { publishDiagnostics = { relatedInformation = vim.fn.has('nvim-0.12') == 1 } } },
   }
 end

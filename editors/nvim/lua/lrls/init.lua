@@ -24,6 +24,7 @@ end
 ---@param config? table fields of an LSP client's configuration, such as cmd, settings and on_attach
 function M.setup(config)
   client.configure(config or {})
+  require('lrls.commands').define()
   vim.api.nvim_create_autocmd('FileType', {
     group = vim.api.nvim_create_augroup('lrls', { clear = true }),
     callback = function(event)

@@ -11,6 +11,8 @@ export const withoutCodeServer = skipUnless(installation, 'LRLS_CODE_SERVER, the
 
 const quietSettings = {
   'chat.commandCenter.enabled': false,
+  // See VSCode.type.
+  'editor.experimental.asyncTokenization': false,
   'editor.minimap.enabled': false,
   'extensions.autoCheckUpdates': false,
   'extensions.ignoreRecommendations': true,

@@ -5,12 +5,13 @@ import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
+import { build } from 'esbuild';
 
 export const run = promisify(execFile);
 export const repository = path.resolve(import.meta.dirname, '../../../..');
 
 /** How long to wait for anything, in milliseconds. Generous, since only a failing test waits it out. */
-export const patience = 90_000;
+export const patience = Number(process.env.LRLS_PATIENCE ?? 90_000);
 
 export function onPath(name) {
   return process.env.PATH.split(path.delimiter)
@@ -45,6 +46,13 @@ export function writeFiles(folder, files) {
   }
 }
 
+/** Imports a module of the extension that does not need VS Code. */
+export async function importSource(name) {
+  const outfile = path.join(temporaryFolder(), 'module.mjs');
+  await build({ entryPoints: [path.join(repository, 'editors/vscode/src', name)], outfile, format: 'esm', logLevel: 'error' });
+  return import(outfile);
+}
+
 export function fixture(name) {
   return fs.readFileSync(path.join(repository, 'editors/testdata', name), 'utf8');
 }
@@ -66,7 +74,7 @@ export async function eventually(check) {
 
 let built;
 
-/** Builds the release for this machine, once. Resolves to the paths of its .vsix and of the binary from its archive. */
+/** Builds the release for this machine, once. Resolves to the paths of its .vsix, and of the binary among its archive's files. */
 export function release() {
   built ??= buildRelease();
   return built;

@@ -1,5 +1,6 @@
 // Drives real VS Code, with the released .vsix installed, through its keyboard and mouse.
 import assert from 'node:assert/strict';
+import fs from 'node:fs';
 import path from 'node:path';
 import { after, before, it } from 'node:test';
 import { openBrowser, withoutBrowser, withScreenshotOnFailure } from './browser.mjs';
@@ -40,6 +41,9 @@ export class VSCode {
     this.editor = this.page.locator('.editor-instance > .monaco-editor').first();
     this.squiggles = this.editor.locator('.squiggly-error, .squiggly-warning');
     this.status = this.page.locator('[id="lrls.lrls.status"]');
+    this.conflicts = this.page.locator('[id="lrls.lrls.conflicts"]');
+    this.choices = this.page.locator('.quick-input-list .monaco-list-rows');
+    this.suggestions = this.page.locator('.suggest-widget.visible');
   }
 
   async stop() {
@@ -76,8 +80,10 @@ export class VSCode {
   }
 
   /** Chooses an entry of the open quick pick. */
-  pick(choice, options) {
-    return this.page.locator('.quick-input-list .monaco-list-row', { hasText: choice }).first().click(options);
+  async pick(choice, options) {
+    await this.page.locator('.quick-input-list .monaco-list-row', { hasText: choice }).first().click(options);
+    // Left where it is, the mouse would open the tooltip of whatever the list hid, and that closes a hover.
+    await this.page.mouse.move(0, 0);
   }
 
   async press(...keys) {
@@ -86,8 +92,33 @@ export class VSCode {
     }
   }
 
-  type(text) {
-    return this.page.keyboard.type(text);
+  /**
+   * Types key by key. The editor closes brackets and indents only below lines that it has highlighted, which it does
+   * when the browser is idle. A person always leaves it that time, so this does too.
+   */
+  async type(text) {
+    for (const part of text.split(/(?<=\n)/)) {
+      await this.page.evaluate(async () => {
+        for (let turn = 0; turn < 3; turn++) {
+          await new Promise((resolve) => requestIdleCallback(resolve));
+        }
+      });
+      await this.page.keyboard.type(part);
+    }
+  }
+
+  /** Saves the open file, and waits until the disk has exactly a text under its name. */
+  async saves(name, text) {
+    await this.press('Control+s');
+    await eventually(() => assert.equal(fs.readFileSync(path.join(this.folder, name), 'utf8'), text));
+  }
+
+  /** Waits until the status bar's two items, joined by " · ", match. */
+  showsStatus(pattern) {
+    return eventually(async () => {
+      const texts = [...(await this.status.allInnerTexts()), ...(await this.conflicts.allInnerTexts())];
+      assert.match(texts.map((text) => text.trim()).join(' · '), pattern);
+    });
   }
 
   /** Resolves to the visible lines of the editor, inlay hints included. */
@@ -105,12 +136,14 @@ export class VSCode {
     return eventually(async () => assert.match(await locator.innerText(attempt), pattern));
   }
 
-  /** Waits until the hover at a place matches, and leaves it open. */
+  /** Waits until the hover at a place matches, and leaves it open. Resolves to its locator. */
   hover(line, column, pattern) {
     return eventually(async () => {
       await this.goTo(line, column);
       await this.press('Control+k', 'Control+i');
-      await this.editor.locator('.monaco-hover:visible', { hasText: pattern }).waitFor(attempt);
+      const hover = this.editor.locator('.monaco-hover:visible', { hasText: pattern });
+      await hover.waitFor(attempt);
+      return hover;
     });
   }
 

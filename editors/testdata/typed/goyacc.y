@@ -1,0 +1,10 @@
+%{
+package main
+%}
+%token WORD
+%%
+words:
+    WORD
+
+word:
+    words { $$ = []string{`a`, "b"} }
