@@ -35,7 +35,7 @@ func BetterStart(b *build.Builder) (start Start, found bool) {
 	}
 	ofFirst, count := reachable(uses, groups[0].LHS)
 	most := 2 * count
-	// Only if no unused one will do is it one that its own parts use again.
+	// The unused come first, to win a tie with one that its own parts use again.
 	for _, excluded := range [][]bool{used, ofFirst} {
 		tried := 0
 		for _, g := range groups[1:] {
@@ -49,9 +49,6 @@ func BetterStart(b *build.Builder) (start Start, found bool) {
 			if seen, n := reachable(uses, g.LHS); n > most {
 				start, found, most = Start{Group: g, UsesFirst: seen[groups[0].LHS]}, true, n
 			}
-		}
-		if found {
-			break
 		}
 	}
 	return start, found

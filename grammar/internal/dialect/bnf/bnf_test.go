@@ -53,6 +53,7 @@ var bnfCases = []readtest.Case{
 	{"regular expressions", "R -> R '|' R | R* | (R)* | [ R ] | F\nF -> atom? | atom\natom -> a", "R: R '|' R | R * | ( R ) * | [ R ] | F; F: atom ? | atom; atom: a", "H guessed-reading *"},
 	{"forced plain", "# lrls: dialect=bnf\nS -> ( a | b )", "S: ( a | b )", ""},
 	{"prose", "A grammar for sums\n======\n\nA -> A + n | n\n\nThat is all.", "A: A + n | n", "H skipped-text A grammar for sums\n======; H skipped-text That is all."},
+	{"prose that goes on", "Each sum has one\n<n>, or more.\n\n<n> ::= x", "<n>: x", "H skipped-text Each sum has one\n<n>, or more."},
 	{"title", "Exercise 3:\nS -> a", "S: a", "H skipped-text Exercise 3:"},
 
 	{"run together", "S -> aBb | ab\nB -> c", "S: a B b | a b; B: c", "W run-together aBb"},

@@ -16,8 +16,7 @@ func (r *reader) continues(i, margin int, name Token) bool {
 	if r.terminator != "" || isBar(t.Text) || isSureArrow(t.Text) || isCloser(t.Text) || t.Text == ";" || r.indent(t) > margin {
 		return true
 	}
-	gap := strings.ReplaceAll(r.text[before.End:t.Start], "\r\n", "\n")
-	if strings.Count(gap, "\n")+strings.Count(gap, "\r") != 1 || isArrow(at(r.tokens, i+1).Text) && t.isName() {
+	if !isOneLineBreak(r.text[before.End:t.Start]) || isArrow(at(r.tokens, i+1).Text) && t.isName() {
 		return false
 	}
 	if isBar(before.Text) || r.startsRule(before.Text) {

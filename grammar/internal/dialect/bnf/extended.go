@@ -21,6 +21,9 @@ func (r *reader) readExtended() {
 		}
 		rule.Body = r.joinTerms(rule.Body)
 		r.guessDescribed(rule)
+		if r.suffixed {
+			markPlainBrackets(rule.Body)
+		}
 		if rule.Lexical {
 			continue
 		}
@@ -253,7 +256,7 @@ func (p *parser) primary() Term {
 	switch {
 	case t.Text == "[":
 		return p.construct(construct.Option, start, inside)
-	case t.Text == "{" && !p.ellipses:
+	case t.Text == "{" && !p.ellipses && !p.suffixed:
 		return p.construct(construct.Star, start, inside)
 	}
 	return p.construct(construct.Group, start, inside)

@@ -18,6 +18,9 @@ type habits struct {
 	ellipses   bool   // "{ x }..." repeats and braces only group, as in the SQL standard
 	// leadingBars says that a bar before the first alternative is for looks.
 	leadingBars bool
+	// suffixed says that braces group, as in "{x}*" and "{x}?", and are terminals
+	// without such a mark.
+	suffixed bool
 	// classes says that the file has a character class such as [a-z].
 	classes bool
 	// How the first left side is spelled.
@@ -72,10 +75,19 @@ func (r *reader) endsInnerAlternative(text string) bool {
 const metaMarks = "()[]{}|*+?,-;...…"
 
 func (r *reader) takeCensus() {
-	var literals, bareMarks, commas, strayCommas int
+	var literals, bareMarks, commas, strayCommas, juxtaposed, braces, suffixed int
 	for _, rule := range r.Rules {
 		for i, t := range rule.Body {
 			before := at(rule.Body, i-1)
+			if endsOperand(before) && startsOperand(t) {
+				juxtaposed++
+			}
+			if t.Text == "}" {
+				braces++
+			}
+			if before.Text == "}" && hasPostfix(rule.Body, i-1) && !isInfix(rule.Body, i) {
+				suffixed++
+			}
 			switch {
 			case t.Kind == opaque, t.Kind == quoted && !isOnlyEscaped(Unquote(t.Text)):
 				literals++
@@ -100,7 +112,8 @@ func (r *reader) takeCensus() {
 	iso := r.arrow == "=" && r.terminator != ""
 	r.quotes = literals > 2*bareMarks
 	r.ellipses = r.ellipses && !r.quotes
-	r.commas = commas > strayCommas && (iso || r.quotes && r.terminator != "" || r.quotes && r.arrow == "=")
+	r.commas = commas > strayCommas && (iso || r.quotes && r.terminator != "" || r.arrow == "=" && (r.quotes || commas > 2*juxtaposed+2))
+	r.suffixed = !r.quotes && suffixed > 0 && 2*suffixed >= braces
 	r.leadingBars = r.barsLead()
 }
 
@@ -138,7 +151,7 @@ func (r *reader) opensWithBar(rule Rule) bool {
 // plainlyExtended looks for something that makes no sense as plain BNF. The
 // "( E )", "{ S }" and "E * E" of a textbook do not count.
 func (r *reader) plainlyExtended() bool {
-	return r.commas || r.ellipses || slices.ContainsFunc(r.Rules, func(rule Rule) bool {
+	return r.commas || r.ellipses || r.suffixed || slices.ContainsFunc(r.Rules, func(rule Rule) bool {
 		return rule.Lexical || r.hasOperatorBrackets(rule.Body) || r.hasRepeatedSymbol(rule)
 	})
 }

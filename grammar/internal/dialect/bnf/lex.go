@@ -150,7 +150,7 @@ var pattern = lazy.Regexp(`^([r#]"(\\.|[^"\\])+"|[r#]'[^' ]+'|/(\\.|\[(\\.|[^\]\
 // patternLen returns the length of a regular expression in a rule, or 0.
 func (l *lexer) patternLen(near string) int {
 	switch {
-	case len(near) < len(`r"a"`) || l.previous < 0:
+	case len(near) < len(`r"a"`) || l.previous < 0 && near[0] == '#':
 	case near[0] == '/' && l.previous < l.Pos, (near[0] == 'r' || near[0] == '#') && (near[1] == '"' || near[1] == '\''):
 		// Without these, r'…' is rather a name with a prime, and /a/ a division.
 		if p := pattern().FindString(near); near[1] == '"' || near[1] != '*' && strings.ContainsAny(p, `[\`) {

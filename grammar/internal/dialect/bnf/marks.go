@@ -107,6 +107,10 @@ func (r *reader) meansEmpty(t Token, alone bool) bool {
 
 func hasLineBreak(s string) bool { return strings.ContainsAny(s, "\r\n") }
 
+func isOneLineBreak(gap string) bool {
+	return strings.Count(gap, "\n")+strings.Count(gap, "\r")-strings.Count(gap, "\r\n") == 1
+}
+
 func singleSpaced(s string) string {
 	if !strings.ContainsFunc(s, isSpace) {
 		return s

@@ -9,25 +9,28 @@ import (
 func (r *reader) mendTokens() {
 	r.cutHeader()
 	quotes := slices.ContainsFunc(r.tokens, func(t Token) bool { return t.Kind == quoted && !isOnlyEscaped(Unquote(t.Text)) })
+	semicolons := r.endsALine(";")
 	var heads map[string]bool
 	var remarks []Span
 	mended := r.tokens[:0]
 	for i := 0; i < len(r.tokens); {
 		t, n := r.tokens[i], 1
 		switch {
-		case t.Text == "--" && r.startsDashRemark(i, quotes):
+		case t.Text == "--" && r.startsDashRemark(i, quotes), t.Text == ";" && quotes && !semicolons && r.startsSemicolonRemark(i):
 			end := r.lineEnd(i)
 			remarks = append(remarks, spanOf(r.tokens[i:end]))
 			i = end
 			continue
+		case (t.Kind == quoted || t.Kind == opaque) && isCaseFlag(r.tokens, i+1):
+			t, n = r.merged(r.tokens[i:i+2], opaque), 2
 		case quotes && t.Kind == mark && (t.Text == `"` || t.Text == "'"):
 			if heads == nil {
 				heads = r.namesBeforeArrows(mended, r.tokens[i:])
 			}
 			n = spacedStringLen(r.tokens[i:], heads)
-		}
-		if n > 1 {
-			t = r.merged(r.tokens[i:i+n], quoted)
+			if n > 1 {
+				t = r.merged(r.tokens[i:i+n], quoted)
+			}
 		}
 		mended = append(mended, t)
 		i += n
@@ -78,6 +81,28 @@ func (r *reader) startsDashRemark(i int, quotes bool) bool {
 		}
 	}
 	return true
+}
+
+func (r *reader) endsALine(text string) bool {
+	for i, t := range r.tokens {
+		if t.Text == text && at(r.tokens, i+1).First {
+			return true
+		}
+	}
+	return false
+}
+
+// startsSemicolonRemark tells a remark, which a wide gap sets off, from the end of a rule that another follows.
+func (r *reader) startsSemicolonRemark(i int) bool {
+	next := at(r.tokens, i+1)
+	return r.tokens[i].Spaced && next.Spaced && next.Kind == word && !next.First && !isArrow(at(r.tokens, i+2).Text) &&
+		isSpace(lastRune(strings.TrimSuffix(r.text[:r.tokens[i].Start], " ")))
+}
+
+// isCaseFlag reports whether a token is the i of "select"i.
+func isCaseFlag(tokens []Token, i int) bool {
+	t, next := at(tokens, i), at(tokens, i+1)
+	return t.Text == "i" && !t.Spaced && (next.Spaced || next.Kind == mark)
 }
 
 func (r *reader) namesBeforeArrows(parts ...[]Token) map[string]bool {

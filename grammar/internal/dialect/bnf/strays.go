@@ -32,7 +32,7 @@ func (r *reader) judgeStrays(lines [][]Token) {
 			faultyEnd = span.End
 			continue
 		}
-		if !r.isProse(line, used) {
+		if !r.isProse(line, used) && (last < 0 || !r.goesOn(prose[last], line)) {
 			r.reportStray(line)
 			faultyEnd = span.End
 			continue
@@ -51,6 +51,13 @@ func (r *reader) judgeStrays(lines [][]Token) {
 		r.fault(Skipped, span, "this text is not a rule, and is read as a comment")
 	}
 	r.addComments(prose)
+}
+
+// goesOn reports whether a line is the rest of a sentence that the line above began.
+func (r *reader) goesOn(prose Span, line []Token) bool {
+	return isWordRune(lastRune(r.textOf(prose))) && isOneLineBreak(r.text[prose.End:line[0].Start]) &&
+		len(line) > 1 && !slices.ContainsFunc(line, func(t Token) bool { return isBar(t.Text) || isArrow(t.Text) }) &&
+		strings.ContainsAny(r.textOf(spanOf(line)), ".,")
 }
 
 // addComments adds stretches, in order, and drops the comments inside them.

@@ -2,6 +2,7 @@ package bnf
 
 import (
 	"slices"
+	"strings"
 	"unicode/utf8"
 )
 
@@ -109,8 +110,30 @@ func (r *reader) nameLen(tokens []Token) int {
 			return n
 		}
 	}
-	if r.commas && !r.defined[tokens[0].Text] {
+	if first := tokens[0].Text; r.commas && !r.defined[first] && (first != strings.ToUpper(first) || !r.defined[at(tokens, 1).Text]) {
 		return words
 	}
 	return 1
+}
+
+// markPlainBrackets makes terminals of the braces that no postfix mark follows,
+// and of the square brackets, in a file where "{x}?" is the option.
+func markPlainBrackets(body []Token) {
+	var open []int
+	for i, t := range body {
+		switch {
+		case t.Kind != mark:
+		case t.Text == "[" || t.Text == "]":
+			body[i].Kind = opaque
+		case t.Text == "{":
+			body[i].Kind = opaque
+			open = append(open, i)
+		case t.Text == "}" && len(open) > 0 && hasPostfix(body, i):
+			body[open[len(open)-1]].Kind = mark
+			open = open[:len(open)-1]
+		case t.Text == "}":
+			body[i].Kind = opaque
+			open = open[:max(len(open)-1, 0)]
+		}
+	}
 }
