@@ -31,6 +31,10 @@ const (
 	codePrecedence   = "useless-precedence"
 	codeOutOfRange   = "reference-out-of-range"
 	codeUnknownName  = "unknown-reference"
+	codeUntyped      = "untyped-value"
+	codeClash        = "type-clash"
+	codeUnset        = "unset-value"
+	codeMember       = "unknown-type"
 	codeExample      = "failed-example"
 	codeShiftShift   = "shift-shift"
 	codeLimit        = "limit"
@@ -39,9 +43,13 @@ const (
 // maxFindings is the most problems of one code in a file.
 const maxFindings = 200
 
+// maxTypeFindings takes its place for values without their type. One lost line
+// makes hundreds in a large grammar. Only the first maxFindings get fixes.
+const maxTypeFindings = 2000
+
 // HintCodes returns the codes that are hints in some dialect or situation.
 func HintCodes() []string {
-	return []string{codeUnusedToken, codePrecedence, codeUnreachable, codeUnproductive, codeDuplicate, codeCycle, codeNeverReduced}
+	return []string{codeUnusedToken, codePrecedence, codeUnreachable, codeUnproductive, codeDuplicate, codeCycle, codeNeverReduced, codeUnset, codeMember}
 }
 
 // Facts is what the productions and the table alone decide. It is
@@ -87,15 +95,16 @@ func (facts *Facts) Problems(ctx context.Context, f *grammar.File) []grammar.Pro
 	}
 	l := &linter{Facts: facts, Source: edit.NewSource(f), f: f, g: f.Grammar, counts: map[string]int{}}
 	l.reportReferences()
+	l.reportValues()
 	if !f.Broken() {
 		l.reportUseless()
-		l.reportUnusedTokens()
+		l.reportDeclarations()
 		l.reportDuplicates()
 		l.reportCycles()
 		if l.table != nil {
 			l.reportNeverReduced()
 			l.reportShiftShift()
-			l.reportPrecedence()
+			l.reportIdlePrec()
 			l.runExamples(ctx)
 		}
 	}
@@ -112,19 +121,23 @@ type linter struct {
 	problems []grammar.Problem
 	counts   map[string]int                         // by code
 	roles    []uint8                                // see mentionedAs
-	declared map[grammar.SymbolID][]grammar.Mention // see declarationSpans
+	declared map[grammar.SymbolID][]grammar.Mention // see declarationsOf
+	votes    map[grammar.SymbolID]map[string]int    // see inferTypes
 	steps    int                                    // of the parser, over all examples
 }
 
 // admits reports whether there is room for a problem, and says so once when
 // there is no more.
 func (l *linter) admits(code string, at grammar.Span) bool {
-	l.counts[code]++
-	if l.counts[code] == maxFindings+1 {
-		l.report(codeLimit, at, grammar.Information,
-			fmt.Sprintf("more findings of the kind %s are not shown: the limit is %d (maxFindings)", code, maxFindings))
+	most, name := maxFindings, "maxFindings"
+	if code == codeUntyped || code == codeClash {
+		most, name = maxTypeFindings, "maxTypeFindings"
 	}
-	return l.counts[code] <= maxFindings
+	l.counts[code]++
+	if l.counts[code] == most+1 {
+		l.report(codeLimit, at, grammar.Information, fmt.Sprintf("more findings of the kind %s are not shown: the limit is %d (%s)", code, most, name))
+	}
+	return l.counts[code] <= most
 }
 
 // report adds a problem with those of the fixes that have edits.

@@ -42,31 +42,37 @@ func findContested(t *lr.Table) (tokens, rules []bool) {
 	return tokens, rules
 }
 
-// reportPrecedence gives hints, since no generator reports this unless asked.
-// Under LR(0) every conflict lacks a lookahead, so nothing can be said.
-func (l *linter) reportPrecedence() {
-	if l.table.Method.Kind == lr.LR0 {
+// judgesPrecedence is false under LR(0), where every conflict lacks a lookahead.
+func (l *linter) judgesPrecedence() bool { return l.table != nil && l.table.Method.Kind != lr.LR0 }
+
+// isIdle reports whether a declaration gives a precedence that never matters to a token in use.
+func (l *linter) isIdle(d grammar.Directive, m grammar.Mention) bool {
+	return d.Level > 0 && l.judgesPrecedence() && !l.isContested(m) && !l.isUnused(m.Symbol)
+}
+
+func (l *linter) isContested(m grammar.Mention) bool {
+	return !l.g.IsTerminal(m.Symbol) || l.contestedToken[m.Symbol]
+}
+
+// reportIdleTokens gives a hint, since no generator reports this unless asked.
+// Some tokens of the line may be unused altogether.
+func (l *linter) reportIdleTokens(d grammar.Directive, line []grammar.Mention) {
+	at := l.firstRun(line)
+	if !l.admits(codePrecedence, at) {
 		return
 	}
-	idle := func(m grammar.Mention) bool { return l.g.IsTerminal(m.Symbol) && !l.contestedToken[m.Symbol] }
-	for _, d := range l.f.Directives {
-		if d.Level == 0 {
-			continue
-		}
-		mentions := edit.Mentions(l.f, d.Span)
-		allIdle := !slices.ContainsFunc(mentions, func(m grammar.Mention) bool { return !idle(m) })
-		for _, m := range mentions {
-			if idle(m) && !l.isUnused(m.Symbol) && l.admits(codePrecedence, m.Span) {
-				l.report(codePrecedence, m.Span, grammar.Hint,
-					fmt.Sprintf("the precedence of %s never matters: it settles no conflict", l.Name(m.Symbol)), l.withoutLevel(d, m, allIdle))
-			}
-		}
+	message := fmt.Sprintf("the precedence of %s never matters: it settles no conflict", l.namesOf(line))
+	if unused := slices.DeleteFunc(slices.Clone(line), func(m grammar.Mention) bool { return !l.isUnused(m.Symbol) }); len(unused) > 0 {
+		message += ", and no rule uses " + l.namesOf(unused)
 	}
-	l.reportIdlePrec()
+	l.report(codePrecedence, at, grammar.Hint, message, l.withoutLevel(d, line))
 }
 
 // reportIdlePrec reports each %prec on a rule that is in no conflict.
 func (l *linter) reportIdlePrec() {
+	if !l.judgesPrecedence() {
+		return
+	}
 	for r := 0; r < len(l.f.Rules); r++ {
 		at, first := l.f.Rules[r].Prec, r
 		if at.Empty() {
@@ -82,25 +88,29 @@ func (l *linter) reportIdlePrec() {
 	}
 }
 
-// withoutLevel returns the fix that takes a token's precedence away, and leaves
-// it declared as it was.
-func (l *linter) withoutLevel(d grammar.Directive, m grammar.Mention, allIdle bool) grammar.Fix {
-	if l.mentionedAs(m.Symbol, grammar.RolePrec) {
-		return grammar.Fix{}
-	}
-	definition := l.f.Symbols[m.Symbol].Definition
-	needsDeclaration := l.Traits.Writing.Sections && definition == m.Span && l.f.Text[m.Span.Start] != '\''
-	rest := strings.TrimLeft(l.f.Text[m.Span.End:d.Span.End], " \t")
-	numbered := rest != "" && '0' <= rest[0] && rest[0] <= '9'
-	typed := l.Traits.Writing.Tags && strings.Contains(l.f.Text[d.Span.Start:m.Span.Start], "<") && l.f.Symbols[m.Symbol].Type != ""
+// withoutLevel returns the fix that takes the precedence of some tokens away, or
+// of as many as it can, and leaves them declared as they were.
+func (l *linter) withoutLevel(d grammar.Directive, tokens []grammar.Mention) grammar.Fix {
+	all := edit.Mentions(l.f, d.Span)
+	removable := slices.DeleteFunc(slices.Clone(tokens), func(m grammar.Mention) bool { return !l.onlyGetsLevel(d, m) })
 	switch {
-	case !needsDeclaration && !numbered && !typed:
-		spans := edit.EntrySpans(l.f, d, func(s grammar.SymbolID) bool { return s == m.Symbol })
-		return grammar.Fix{Title: fmt.Sprintf("Remove %s from %s", l.Name(m.Symbol), d.Name.Text), Edits: edit.RemoveAll(l.f, spans)}
-	case allIdle && !slices.ContainsFunc(edit.Mentions(l.f, d.Span), l.cannotMoveToToken):
+	case len(removable) < len(tokens) && !slices.ContainsFunc(all, l.isContested) && !slices.ContainsFunc(all, l.cannotMoveToToken):
 		return grammar.Fix{Title: fmt.Sprintf("Change %s to %%token", d.Name.Text), Edits: []grammar.Edit{{Span: d.Name.Span, Text: "%token"}}}
+	case len(removable) > 0:
+		spans := edit.EntrySpans(l.f, d, among(removable))
+		return grammar.Fix{Title: fmt.Sprintf("Remove %s from %s", l.namesOf(removable), d.Name.Text), Edits: edit.RemoveAll(l.f, spans)}
 	}
 	return grammar.Fix{}
+}
+
+// onlyGetsLevel reports whether an entry of a precedence line can go without loss:
+// it neither declares its token, nor gives it a number or a type, nor serves a %prec.
+func (l *linter) onlyGetsLevel(d grammar.Directive, m grammar.Mention) bool {
+	declares := l.Traits.Writing.Sections && edit.Within(l.f.Symbols[m.Symbol].Definition, d.Span) && l.f.Text[m.Span.Start] != '\''
+	rest := strings.TrimLeft(l.f.Text[m.Span.End:d.Span.End], " \t")
+	numbered := rest != "" && '0' <= rest[0] && rest[0] <= '9'
+	typed := l.Traits.Writing.Tags && l.f.Symbols[m.Symbol].Type != "" && strings.Contains(l.f.Text[d.Span.Start:m.Span.Start], "<")
+	return !declares && !numbered && !typed && !l.mentionedAs(m.Symbol, grammar.RolePrec)
 }
 
 // cannotMoveToToken reports whether %token would misread or repeat an entry of a precedence line.

@@ -97,7 +97,7 @@ func (l *linter) deletion(s grammar.SymbolID) grammar.Fix {
 	if l.mentionedAs(s, grammar.RoleRHS) || l.Traits.Writing.Declined != "" {
 		return grammar.Fix{}
 	}
-	spans, ok := l.declarationSpans(s)
+	spans, ok := edit.SymbolSpans(l.f, l.declarationsOf(s), func(other grammar.SymbolID) bool { return other == s })
 	for _, group := range l.GroupsOf(s) {
 		whole := edit.Whole(l.f, group)
 		spans, ok = append(spans, whole), ok && !edit.HasCode(l.f, whole)
@@ -108,9 +108,8 @@ func (l *linter) deletion(s grammar.SymbolID) grammar.Fix {
 	return grammar.Fix{Title: "Delete " + l.Name(s), Edits: edit.RemoveAll(l.f, spans)}
 }
 
-// declarationSpans returns what to remove so that no declaration names a
-// useless symbol, or false if code would go too.
-func (l *linter) declarationSpans(s grammar.SymbolID) ([]grammar.Span, bool) {
+// declarationsOf returns the mentions of a useless symbol outside right sides.
+func (l *linter) declarationsOf(s grammar.SymbolID) []grammar.Mention {
 	if l.declared == nil {
 		l.declared = map[grammar.SymbolID][]grammar.Mention{}
 		for i := range l.f.Mentions {
@@ -120,38 +119,5 @@ func (l *linter) declarationSpans(s grammar.SymbolID) ([]grammar.Span, bool) {
 			}
 		}
 	}
-	return edit.SymbolSpans(l.f, l.declared[s], func(other grammar.SymbolID) bool { return other == s })
-}
-
-// isUnused reports whether a token is declared and no more. One that only
-// useless rules use is not blamed for them.
-func (l *linter) isUnused(s grammar.SymbolID) bool {
-	if symbol := &l.g.Symbols[s]; !symbol.Unreachable || symbol.Origin != grammar.Written {
-		return false
-	}
-	// A token may also serve in %fallback, %wildcard and excluded rules.
-	serves := l.Traits.Checks.Fallbacks && l.mentionedAs(s, grammar.RoleOther)
-	return !serves && l.mentionedAs(s, grammar.RoleDeclaration) && !l.mentionedAs(s, grammar.RoleRHS) && !l.mentionedAs(s, grammar.RolePrec)
-}
-
-func (l *linter) reportUnusedTokens() {
-	for s := range grammar.SymbolID(l.g.Terminals) {
-		at := l.f.Symbols[s].Definition
-		if !l.isUnused(s) || !l.admits(codeUnusedToken, at) {
-			continue
-		}
-		d, declared := edit.DirectiveAt(l.f, at)
-		if !declared {
-			continue // a lexical rule of EBNF that only an exception uses
-		}
-		fix := grammar.Fix{Title: "Remove the declaration of " + l.Name(s)}
-		if spans, ok := l.declarationSpans(s); ok {
-			fix.Edits = edit.RemoveAll(l.f, spans)
-		}
-		kind := "token"
-		if d.Name.Text == "%token_class" {
-			kind, fix.Edits = "token class", []grammar.Edit{edit.Remove(l.f, d.Span)}
-		}
-		l.report(codeUnusedToken, at, grammar.Hint, fmt.Sprintf("no rule uses the %s %s", kind, l.Name(s)), fix)
-	}
+	return l.declared[s]
 }

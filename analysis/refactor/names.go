@@ -3,7 +3,6 @@ package refactor
 import (
 	"errors"
 	"fmt"
-	"go/token"
 	"slices"
 	"strings"
 
@@ -11,11 +10,7 @@ import (
 	"lrls/grammar"
 )
 
-var (
-	builtinNames = []string{"error", "YYEOF", "YYerror", "YYUNDEF", "YYEMPTY", "$end", "$accept"}
-	cKeywords    = strings.Fields(`auto break case char const continue default do double else enum extern float for goto if inline
-		int long register restrict return short signed sizeof static struct switch typedef union unsigned void volatile while`)
-)
+var builtinNames = []string{"error", "YYEOF", "YYerror", "YYUNDEF", "YYEMPTY", "$end", "$accept"}
 
 // checkName returns the reason why a symbol cannot have a name, if there is one.
 func checkName(src *edit.Source, s grammar.SymbolID, name string) error {
@@ -34,12 +29,13 @@ func checkName(src *edit.Source, s grammar.SymbolID, name string) error {
 		return fmt.Errorf("in %s the name of a token starts with a capital", src.Traits.Generator)
 	case rule.CapitalTokens && !startsUpper(src.Name(s)) && startsUpper(name):
 		return fmt.Errorf("in %s the name of a nonterminal starts with a small letter", src.Traits.Generator)
-	case isToken && src.Traits.Actions.Go && token.IsKeyword(name):
-		return fmt.Errorf("a token becomes a constant of the parser, and %s is a keyword of Go", name)
-	case isToken && generated && src.Language().IsC && slices.Contains(cKeywords, name):
-		return fmt.Errorf("a token becomes a constant of the parser, and %s is a keyword of C", name)
 	case len(lexicalUses(src, name)) > 0:
 		return fmt.Errorf("%s is already a name in the rules for tokens", name)
+	}
+	if isToken && generated {
+		if err := checkConstant(src, name); err != nil {
+			return err
+		}
 	}
 	for id, other := range src.Grammar.Symbols {
 		switch at := src.File.Symbols[id].Definition; {

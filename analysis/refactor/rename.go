@@ -37,16 +37,10 @@ func Rename(f *grammar.File, offset int, newName string) (edits []grammar.Edit, 
 			return rename(edit.NewSource(spaced), s, newName)
 		})
 	}
-	if err == nil && src.Grammar.IsTerminal(s) && src.Grammar.Symbols[s].Origin == grammar.Written && !f.Traits.IsTextbook() {
-		warning = fmt.Sprintf("%s is a token, so the lexer names it too: change it to %s there", src.Name(s), newName)
-		inCode := func(r grammar.Region) bool {
-			return r.Kind == grammar.Code && edit.CodeHasWord(src.Text(r.Span), src.Name(s))
-		}
-		if slices.ContainsFunc(f.Regions, inCode) {
-			warning += ", and in the code of this file, which was left as it is"
-		}
+	if err != nil {
+		return nil, "", err
 	}
-	return edits, warning, err
+	return edits, renameWarning(src, s, newName), nil
 }
 
 // renamable returns the symbol at an offset, and its name there.
@@ -131,7 +125,10 @@ func namedReferences(src *edit.Source) iter.Seq2[grammar.SymbolID, grammar.Value
 }
 
 func rename(src *edit.Source, s grammar.SymbolID, name string) ([]grammar.Edit, error) {
-	var edits []grammar.Edit
+	edits, err := renameInCode(src, s, name)
+	if err != nil {
+		return nil, err
+	}
 	for _, m := range src.File.Mentions {
 		if m.Symbol == s && sameName(src, edit.SingleSpaced(src.Text(m.Span)), src.Name(s)) {
 			edits = append(edits, grammar.Edit{Span: m.Span, Text: name})

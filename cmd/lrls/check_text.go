@@ -61,7 +61,13 @@ func (t *checkText) add(ctx context.Context, r *check.Report) error {
 	if len(r.Findings) > 0 {
 		lines = newLineIndex(r.File.Text)
 	}
-	for i, f := range r.Findings {
+	for i := 0; i < len(r.Findings); i++ {
+		if n := foldedAt(r.Findings, i); n > 0 {
+			t.folded(r.File.Name, lines, r.Findings[i:i+n])
+			i += n - 1
+			continue
+		}
+		f := r.Findings[i]
 		t.finding(r.File.Name, lines, f)
 		fixes := f.Fixes
 		// A conflict that %expect covers has been seen before, and needs no more room.

@@ -19,8 +19,6 @@ func hasWord(text, word string) bool {
 	return slices.Contains(strings.FieldsFunc(text, func(r rune) bool { return !IsWordRune(r) }), word)
 }
 
-// CodeHasWord reports whether code uses a word outside its comments and literals.
-func CodeHasWord(code, word string) bool { return hasWord(skeleton(code), word) }
 
 // SingleSpaced makes each run of white space one space.
 func SingleSpaced(s string) string { return strings.Join(strings.Fields(s), " ") }

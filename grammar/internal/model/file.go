@@ -55,6 +55,7 @@ type File struct {
 	GLR bool
 	// LRType is the value of "%define lr.type".
 	LRType Word
+	Target Target
 
 	parsed Parsed
 }

@@ -58,7 +58,7 @@ func HasErrors(f *File) bool {
 
 // Breaks reports whether a problem leaves the productions in doubt.
 func Breaks(p Problem) bool {
-	return p.Severity == Error && p.Code != CodeDeclaration && p.Code != CodeAmbiguousRef
+	return p.Severity == Error && p.Code != CodeDeclaration && p.Code != CodeAmbiguousRef && p.Code != CodeActionCode
 }
 
 // ErrorCount returns how many problems break a file.

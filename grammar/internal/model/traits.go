@@ -21,6 +21,7 @@ type Traits struct {
 	Values    ValueTraits
 	Actions   ActionTraits
 	Names     NameTraits
+	Types     TypeTraits
 	Writing   WritingTraits
 }
 

@@ -36,6 +36,7 @@ func lower(b *build.Builder, tree *syntax.Tree) {
 	l := lowering{Builder: b, classes: map[model.SymbolID][]model.Mention{}, fallbacks: map[model.SymbolID]bool{}}
 	b.Resolution, b.KeepUnreachable, b.DefaultPrec = model.ResolveAsLemon, true, build.PrecOfNoToken
 	b.File.RuleSection = model.Span{Start: 0, End: len(b.Text)}
+	b.File.Target.Language = "C"
 	b.AddErrorToken()
 	var tokens []token
 	for start, n := range tree.All() {
@@ -52,6 +53,9 @@ func lower(b *build.Builder, tree *syntax.Tree) {
 	l.addRules()
 	l.chooseStart()
 	l.applyDefaultTypes()
+	for _, p := range l.written {
+		l.checkLabels(p)
+	}
 	l.ReportUndefined(func(p *model.Problem, m model.Mention) {
 		p.Message = l.Symbols[m.Symbol].Name + " has no rules"
 		if m.Role != model.RoleRHS {
@@ -128,10 +132,15 @@ func (l *lowering) declare(tokens []token) {
 		l.declareClass(args[0].Span, args[1:])
 	case d.Name.Text == "%token_type":
 		l.tokenType = l.valueOf(args[0])
+	case d.Name.Text == "%token_prefix":
+		l.File.Target.TokenPrefix = l.valueOf(args[0])
 	case d.Name.Text == "%default_type":
 		l.defaultType = l.valueOf(args[0])
 	case args[0].kind != Symbol:
 	case d.Name.Text == "%start_symbol":
+		if !l.start.Empty() {
+			l.Errorf(name, model.CodeDeclaration, "Lemon takes one %%start_symbol only")
+		}
 		l.start = args[0].Span
 		l.use(l.start, model.RoleOther)
 	case d.Name.Text == "%type" || d.Name.Text == "%destructor":

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"lrls/grammar/codescan"
 	"lrls/grammar/internal/build"
 	"lrls/grammar/internal/model"
 )
@@ -208,43 +207,4 @@ func (l *lowering) firstWithLevel(members []model.Mention) model.SymbolID {
 		}
 	}
 	return model.NoSymbol
-}
-
-// resolveLabels finds the labels in a rule's code, and reports those that it
-// lacks. Like Lemon, it also finds them in comments and strings.
-func (l *lowering) resolveLabels(p *production) {
-	result, rhs := l.File.Groups[p.group].Label, p.source.RHS
-	indexOf, used := map[string]int{}, map[string]bool{}
-	for i, e := range slices.Backward(rhs) {
-		indexOf[l.TextOf(e.Label)] = i + 1
-	}
-	if _, shared := indexOf[l.TextOf(result)]; !shared {
-		indexOf[l.TextOf(result)] = model.RefResult
-	}
-	code := l.Text[:p.source.Action.End]
-	for i := p.source.Action.Start; i < len(code); i++ {
-		word := model.Span{Start: i, End: codescan.WordEnd(code, i)}
-		if index, ok := indexOf[l.TextOf(word)]; ok && !word.Empty() {
-			used[l.TextOf(word)] = true
-			ref := model.ValueRef{Span: word, Key: word, Index: index}
-			if code[i-1] == '@' {
-				ref.Span.Start--
-			}
-			p.source.Refs = append(p.source.Refs, ref)
-		}
-		i = word.End
-	}
-	// In "a(A) ::= b(A)." the value passes through without code.
-	if len(rhs) > 0 && l.TextOf(rhs[0].Label) == l.TextOf(result) {
-		used[l.TextOf(result)] = true
-	}
-	check := func(label model.Span) {
-		if name := l.TextOf(label); name != "" && !used[name] {
-			l.Errorf(label, model.CodeDeclaration, "the label %s is not used in the rule's code, which Lemon refuses", name)
-		}
-	}
-	check(result)
-	for _, e := range rhs {
-		check(e.Label)
-	}
 }

@@ -157,6 +157,7 @@ func (p *parser) takeRef(i, limit int) int {
 	}
 	p.Saw(e)
 	if e == key || e > limit {
+		p.EmitInner(Stray, i, i+1)
 		return i + 1
 	}
 	p.EmitInner(Ref, i, e)
@@ -203,6 +204,8 @@ func (p *parser) looksLikeGrammar(i int) bool {
 
 var statementSign = lazy.Regexp(`^(goto|return|break|continue|yyerrok|yyclearin|YY[A-Z]+)\b|[$=]|\w[(\[]|\+\+|--`)
 
+var compoundStatement = lazy.Regexp(`^(if|for|while|switch)\s*\(`)
+
 // statementEnd returns the end of the statement at i, or 0 if there is no sign
 // of code: "ID = expr ;" is far more likely a token without its quotes.
 func (p *parser) statementEnd(i int) int {
@@ -215,6 +218,8 @@ func (p *parser) statementEnd(i int) int {
 		switch c := p.Text[i]; {
 		case c == ';' && statementSign().Match(bare):
 			return i + 1
+		case c == '{' && compoundStatement().Match(bare):
+			return p.blockEnd(i)
 		case p.has(i, "||") || p.has(i, "|="):
 			bare, i = append(bare, p.Text[i:i+2]...), i+2
 		case c == ';' || c == '{' || c == '|' && !slices.Contains(bare, '(') || c == ':' && !slices.Contains(bare, '?'):
@@ -228,6 +233,19 @@ func (p *parser) statementEnd(i int) int {
 		}
 	}
 	return 0
+}
+
+// blockEnd returns the end of the braces at i, or 0.
+func (p *parser) blockEnd(i int) int {
+	before, limit := p.Mark(), p.searchLimit(i)
+	end, closed := p.codeEnd(i+1, limit, "}", plainCode)
+	p.Reset(before)
+	if !closed {
+		p.gaveUpAt(limit)
+		return 0
+	}
+	p.Saw(end)
+	return end
 }
 
 // takeStatement takes the action of the oldest yacc, "= statement;".

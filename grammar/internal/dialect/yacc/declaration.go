@@ -60,25 +60,25 @@ func (p *parser) arguments(keyword Keyword) string {
 	case optionalString:
 		p.accept(String)
 	case oneBlock:
-		return unless(p.acceptBlock(), code)
+		return unless(p.acceptBlock(actionCode), code)
 	case blocks:
 		found := false
-		for p.acceptBlock() {
+		for p.acceptBlock(plainCode) {
 			found = true
 		}
 		return unless(found, code)
 	case namedBlock:
 		p.accept(Name)
-		return unless(p.acceptBlock(), code)
+		return unless(p.acceptBlock(plainCode), code)
 	case variable:
 		if !p.accept(Name) && !p.accept(String) {
 			return "the name of a variable"
 		}
-		if !p.atGroup() && !p.acceptBlock() && !p.accept(String) {
+		if !p.atGroup() && !p.acceptBlock(plainCode) && !p.accept(String) {
 			p.accept(Name)
 		}
 	case blockAndSymbols:
-		if !p.acceptBlock() {
+		if !p.acceptBlock(actionCode) {
 			return code
 		}
 		p.symbolList()
@@ -101,16 +101,17 @@ func unless(found bool, missing string) string {
 	return missing
 }
 
-func (p *parser) acceptBlock() bool {
+func (p *parser) acceptBlock(content content) bool {
 	if p.kind != Code {
 		return false
 	}
-	p.takeBlock(plainCode)
+	p.takeBlock(content)
 	return true
 }
 
 // symbolList reads symbols with their tags, numbers and aliases.
 func (p *parser) symbolList() {
+	afterName := false
 	for {
 		switch {
 		case p.kind == Directive || p.kind == Semicolon || p.atNode():
@@ -121,6 +122,10 @@ func (p *parser) symbolList() {
 		case p.kind == Name && p.spelling() == "_" && p.has(p.end, `("`):
 			p.translatedAlias()
 		case p.atSymbol():
+			if p.kind == String && afterName && isLongString(p.spelling()) {
+				p.Clues |= ClueAlias
+			}
+			afterName = p.kind == Name
 			p.takeSymbol()
 		case p.kind == Arguments && p.at(p.skipBlanks(p.end)) == '<':
 			p.Clues |= ClueByacc | ClueArguments

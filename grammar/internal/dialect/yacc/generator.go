@@ -68,12 +68,21 @@ func (l *lowering) bisonRefuses(at model.Span, code, format string, args ...any)
 	}
 }
 
+// onlyByaccAccepts reports what Bison and goyacc refuse.
+func (l *lowering) onlyByaccAccepts(at model.Span, code, format string, args ...any) {
+	if l.isGoyacc() {
+		l.Errorf(at, code, format, args...)
+	} else {
+		l.bisonRefuses(at, code, format, args...)
+	}
+}
+
 // redeclared reports what Bison and goyacc refuse, and byacc warns of.
 func (l *lowering) redeclared(at model.Span, format string, args ...any) {
 	if l.generator == Byacc {
 		l.Warnf(at, model.CodeDeclaration, format, args...)
 	} else {
-		l.Errorf(at, model.CodeDeclaration, format, args...)
+		l.onlyByaccAccepts(at, model.CodeDeclaration, format, args...)
 	}
 }
 
@@ -83,7 +92,9 @@ func (l *lowering) keyword(at model.Span) Keyword {
 	spelling := l.TextOf(at)
 	k := LookUp(spelling)
 	if k.Name != "" {
-		l.require(k.In, at, spelling)
+		if l.require(k.In, at, spelling) {
+			l.checkSpelling(at, k.Name)
+		}
 		return k
 	}
 	p := model.Problem{Span: at, Severity: model.Error, Code: model.CodeSyntax, Message: l.File.Traits.Generator + " has no directive " + spelling}

@@ -99,7 +99,10 @@ var (
 			{Name: "full", Text: "On."},
 		}},
 		{Name: "parse.lac.es-capacity-initial", Text: "Sets the first size of the stack that parse.lac uses."},
-		{Name: "parse.lac.memory-trace", Text: "Says which allocations of parse.lac are traced."},
+		{Name: "parse.lac.memory-trace", Text: "Says which allocations of parse.lac are traced.", Values: []model.Help{
+			{Name: "failures", Text: "Those that fail, the default."},
+			{Name: "full", Text: "All of them."},
+		}},
 		{Name: "parse.trace", Text: "Builds tracing into the parser.", Values: booleanValues},
 		{Name: "parse.assert", Text: "Checks at run time that values are built and destroyed properly.", Values: booleanValues},
 		{Name: "api.pure", Text: "Makes a reentrant parser, with no global variables.", Values: []model.Help{
@@ -147,12 +150,3 @@ var (
 		{Name: "init_throws", Text: "Lists the exceptions that %code init may throw, in Java."},
 	}
 )
-
-// renamedVariables maps the old names that Bison still takes to today's.
-var renamedVariables = map[string]string{
-	"lr.keep-unreachable-states": "lr.keep-unreachable-state", "lr.keep_unreachable_states": "lr.keep-unreachable-state",
-	"lr.default-reductions": "lr.default-reduction", "api.push_pull": "api.push-pull",
-	"api.tokens.prefix": "api.token.prefix", "lex_symbol": "api.token.constructor",
-	"location_type": "api.location.type", "position_type": "api.position.type", "filename_type": "api.filename.type",
-	"namespace": "api.namespace", "package": "api.package", "parser_class_name": "api.parser.class", "stype": "api.value.type",
-}

@@ -19,19 +19,25 @@ type lowering struct {
 	start int // of the node
 	inner int // the node's next inner token
 
-	level, midRules int
-	declarations    []declared // by symbol; see declared
-	numbers         map[int]model.SymbolID
-	defined         map[string]string // by %define
-	startMentions   []model.Mention
-	errorExamples   []model.Span // the symbols in goyacc's %error lines
-	damaged         []model.Span // the nodes with syntax errors, in order
-	alternative     alternative
-	inherited       inheritedAttributes
+	level, midRules       int
+	declarations          []declared // by symbol; see declared
+	numbers               map[int]model.SymbolID
+	listedTokens          []listedToken
+	destructors, printers handlers
+	choices               []choice
+	// unmarkedEmpty are the marks before the empty alternatives without %empty.
+	unmarkedEmpty []model.Span
+	marksEmpty    bool
+	output
+	startMentions []model.Mention
+	errorExamples []model.Span // the symbols in goyacc's %error lines
+	damaged       []model.Span // the nodes with syntax errors, in order
+	alternative   alternative
+	inherited     inheritedAttributes
 }
 
 func lower(b *build.Builder, tree *syntax.Tree) {
-	l := &lowering{Builder: b}
+	l := &lowering{Builder: b, output: output{first: map[string]model.Span{}}}
 	l.survey(tree)
 	l.chooseGenerator()
 	b.AddErrorToken()
@@ -47,6 +53,16 @@ func lower(b *build.Builder, tree *syntax.Tree) {
 	l.chooseStarts()
 	l.checkRulePrecedences()
 	l.reportUndefinedSymbols()
+	l.finishOutput()
+	l.checkCharacterNumbers()
+	if l.generator == Bison && !model.HasErrors(l.File) {
+		l.checkHandlers("%destructor", &l.destructors)
+		l.checkHandlers("%printer", &l.printers)
+		l.checkOwnership()
+		l.checkChoices()
+		l.checkEmptyMarks()
+		l.checkMoves()
+	}
 	if l.clues&CluePlaceholder != 0 {
 		l.reportOnlyPlaceholders(tree)
 	} else if l.looksLikeJison() {
@@ -151,6 +167,9 @@ func tokenAfter(tokens []syntax.Token, i int, kinds ...syntax.Kind) (syntax.Toke
 // chooseStarts checks what %start named.
 func (l *lowering) chooseStarts() {
 	mentions := l.startMentions
+	if l.generator != Bison {
+		mentions = slices.CompactFunc(mentions, func(a, b model.Mention) bool { return a.Symbol == b.Symbol })
+	}
 	if len(mentions) > 1 && l.generator != Bison {
 		l.Warnf(mentions[1].Span, model.CodeDeclaration, "%s has one start symbol, and uses the last that %%start names", l.File.Traits.Generator)
 		mentions = mentions[len(mentions)-1:]
@@ -160,7 +179,9 @@ func (l *lowering) chooseStarts() {
 		switch s := &l.Symbols[m.Symbol]; {
 		case s.Class == build.Terminal:
 			l.Errorf(m.Span, model.CodeSyntax, "the start symbol must be a nonterminal, but %s is a token", s.Name)
-		case s.Class == build.Nonterminal && !chosen[m.Symbol]:
+		case chosen[m.Symbol]:
+			l.warnAsBison(m.Span, "%s is already a start symbol", s.Name)
+		case s.Class == build.Nonterminal:
 			chosen[m.Symbol] = true
 			l.Starts = append(l.Starts, m.Symbol)
 		}

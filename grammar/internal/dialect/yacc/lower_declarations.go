@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"lrls/grammar/internal/build"
+	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/model"
 
 	"lrls/grammar/internal/syntax"
@@ -23,6 +24,9 @@ func (l *lowering) declaration(tokens []syntax.Token) {
 		l.require(Bison, at, "a declaration after the first %%")
 	}
 	d := model.Directive{Name: model.Word{Text: keyword.Name, Span: at}, Span: model.Span{Start: at.Start, End: l.span(tokens[len(tokens)-1]).End}}
+	if keyword.form != symbolList {
+		l.option(keyword.Name, tokens)
+	}
 	switch name := keyword.Name; name {
 	case "%left", "%right", "%nonassoc", "%precedence":
 		l.level++
@@ -85,9 +89,12 @@ func (l *lowering) symbolList(directive string, tokens []syntax.Token) {
 		case Tag:
 			if takesTypes {
 				empty = false
+				l.handleType(directive, at)
 			} else {
-				tag = strings.TrimSpace(l.Text[at.Start+1 : at.End-1])
+				tag = l.tag(at, empty)
 			}
+		case Comma:
+			l.comma(at)
 		case Number:
 			l.Errorf(at, model.CodeSyntax, "unexpected %s: a number follows the name of a token, in %%token or a precedence line", l.TextOf(at))
 		case Arguments:
@@ -96,6 +103,9 @@ func (l *lowering) symbolList(directive string, tokens []syntax.Token) {
 			empty = false
 			id := l.mentionToken(t, role)
 			last = id
+			if declaresTokens && l.generator == Goyacc && tag != "" && l.Symbols[id].Type == tag {
+				l.Errorf(at, model.CodeDeclaration, "%s already has the type <%s>", l.TextOf(at), tag)
+			}
 			l.setType(id, tag, at)
 			if declaresTokens {
 				l.declareToken(id, at)
@@ -106,6 +116,12 @@ func (l *lowering) symbolList(directive string, tokens []syntax.Token) {
 				_, i = l.tokenNumber(id, tokens, i)
 			case declaresTokens:
 				i = l.tokenDeclaration(id, tokens, i)
+				entry := model.Span{Start: at.Start, End: l.span(tokens[i]).End}
+				if t.Kind == Name && !strings.Contains(l.TextOf(entry), "_(") {
+					l.listedTokens = append(l.listedTokens, listedToken{id, entry, tag})
+				}
+			case takesTypes:
+				l.handleSymbol(directive, id, at)
 			case directive == "%type" && l.generator == GoyaccFork && t.Kind == Name:
 				_, i = tokenAfter(tokens, i, String) // a description for error messages
 			case directive == "%nterm":
@@ -116,9 +132,30 @@ func (l *lowering) symbolList(directive string, tokens []syntax.Token) {
 			}
 		}
 	}
+	if directive == "%type" && tag == "" && l.generator == Goyacc && len(l.node.Errors) == 0 {
+		l.Errorf(l.span(tokens[0]), model.CodeDeclaration, "goyacc needs a <type> after %%type")
+	}
 	if empty && len(l.node.Errors) == 0 {
 		l.bisonRefuses(l.span(tokens[0]), model.CodeSyntax, "%s needs at least one symbol", directive)
 	}
+}
+
+var plainTag = lazy.Regexp(`^[A-Za-z_$][\w.$]*$`)
+
+// tag lowers a <type> in a list of symbols, where it may be the first thing.
+func (l *lowering) tag(at model.Span, isFirst bool) string {
+	tag := l.Word(l.trimmed(model.Span{Start: at.Start + 1, End: at.End - 1}))
+	switch {
+	case !isFirst && l.generator&(Byacc|Goyacc) != 0:
+		l.Errorf(at, model.CodeDeclaration, "%s takes one <type> in a declaration: start another", l.File.Traits.Generator)
+	case l.generator == Bison && (tag.Text == "" || tag.Text == "*"):
+		l.Errorf(at, model.CodeDeclaration, "%s is only for %%destructor and %%printer", l.TextOf(at))
+		return ""
+	case l.generator == Byacc && !plainTag().MatchString(tag.Text):
+		l.Errorf(at, model.CodeDeclaration, "to byacc a <type> is the name of a member of %%union")
+	}
+	l.File.Target.Tags = append(l.File.Target.Tags, tag)
+	return tag.Text
 }
 
 // tokenDeclaration lowers the entry of %token at tokens[i], and returns the
@@ -190,70 +227,6 @@ func (l *lowering) expectation(tokens []syntax.Token, i int) *model.Expectation 
 		return nil
 	}
 	return &model.Expectation{Count: count, Span: model.Span{Start: l.span(tokens[i]).Start, End: at.End}, Number: at}
-}
-
-// define lowers "%define variable value".
-func (l *lowering) define(tokens []syntax.Token) {
-	t, i := tokenAfter(tokens, 0, Name, String)
-	if i == 0 {
-		return
-	}
-	variable, value := l.bare(t), model.Word{}
-	if t, next := tokenAfter(tokens, i, Name, String, Code); next > i {
-		value = l.bare(t)
-	}
-	name := variable.Text
-	if current, ok := renamedVariables[name]; ok {
-		name = current
-	}
-	if old, again := l.defined[name]; again && old != value.Text {
-		l.Errorf(variable.Span, model.CodeDeclaration, "%s is already defined", name)
-		return
-	}
-	if l.defined == nil {
-		l.defined = map[string]string{}
-	}
-	l.defined[name] = value.Text
-	switch name {
-	case "lr.type":
-		l.File.LRType = value
-	case "lr.keep-unreachable-state":
-		l.KeepUnreachable = value.Text != "false"
-	}
-	l.checkVariable(name, variable, value)
-}
-
-// checkVariable reports a slip in a %define. Another skeleton or a later Bison
-// may know more variables and values, so only near misses are reported, and the
-// values that decide the automaton.
-func (l *lowering) checkVariable(name string, variable, value model.Word) {
-	if len(l.File.Problems) >= build.MaxProblems {
-		return
-	}
-	i := slices.IndexFunc(bisonVariables, func(v model.Help) bool { return v.Name == name })
-	if i < 0 {
-		if meant := model.Closest(name, model.HelpNames(bisonVariables)); meant != "" && model.Distance(name, meant, 2) <= 2 {
-			p := model.Problem{Span: variable.Span, Severity: model.Warning, Code: model.CodeDeclaration, Message: "Bison 3.8 has no variable " + name}
-			build.Suggest(&p, meant)
-			l.Report(p)
-		}
-		return
-	}
-	if name != "lr.type" && (name != "lr.keep-unreachable-state" || value.Text == "") {
-		return
-	}
-	if values := slices.Collect(model.HelpNames(bisonVariables[i].Values)); !slices.Contains(values, value.Text) {
-		p := model.Problem{Span: value.Span, Severity: model.Error, Code: model.CodeDeclaration, Message: name + " must be one of " + strings.Join(values, ", ")}
-		if value.Span.Empty() {
-			p.Span = variable.Span
-		} else {
-			build.Suggest(&p, model.Closest(value.Text, slices.Values(values)))
-		}
-		l.Report(p)
-		if name == "lr.type" {
-			l.File.LRType = model.Word{}
-		}
-	}
 }
 
 // bare returns a name, or a string or code without its delimiters.

@@ -20,6 +20,9 @@ func (l *lowering) resolveRefs() {
 		}
 		action.from = len(a.refs)
 		for _, t := range action.refs {
+			if t.Kind == Stray || l.Text[l.start+int(t.Start)] == '@' && l.generator != Bison {
+				l.checkMark(t)
+			}
 			if t.Kind != Ref {
 				continue
 			}
@@ -82,7 +85,7 @@ const maxNamedSymbols = 1000
 // namedPosition resolves Bison's $name. A label hides the symbol's own name.
 func (l *lowering) namedPosition(key model.Span, visible int, midRule bool) int {
 	a, name := &l.alternative, l.TextOf(key)
-	position, matches := model.RefUnknown, 0
+	position, matches, missed := model.RefUnknown, 0, ""
 	try := func(e model.Element, index int) {
 		if !e.Label.Empty() {
 			e.Span = e.Label
@@ -90,6 +93,8 @@ func (l *lowering) namedPosition(key model.Span, visible int, midRule bool) int 
 		if l.TextOf(e.Span) == name {
 			position = index
 			matches++
+		} else if longer := l.TextOf(e.Span); strings.HasPrefix(longer, name) && strings.HasPrefix(l.Text[key.Start:], longer) {
+			missed = longer
 		}
 	}
 	if g := &l.File.Groups[a.source.Group]; midRule {
@@ -99,6 +104,9 @@ func (l *lowering) namedPosition(key model.Span, visible int, midRule bool) int 
 	}
 	for i, e := range a.source.RHS[:min(visible, maxNamedSymbols)] {
 		try(e, i+1)
+	}
+	if matches == 1 && missed != "" {
+		l.Warnf(key, model.CodeAmbiguousRef, "this refers to %s, and not to %s: for that, write $[%[2]s]", name, missed)
 	}
 	if matches > 1 {
 		l.Errorf(key, model.CodeAmbiguousRef, "%s names %d symbols of this rule: give each a label, as in %[1]s[left], or use its number", name, matches)

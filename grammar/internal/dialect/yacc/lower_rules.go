@@ -21,6 +21,7 @@ type alternative struct {
 	pending bool
 	tag     model.Span // before an action
 	empty   model.Span // %empty
+	opener  model.Span // the ':' or '|'
 	standIn model.Span // for an alternative without symbols
 	refs    []model.ValueRef
 	// markers are the positions, from 0, of the symbols that stand for btyacc's
@@ -98,11 +99,7 @@ func (l *lowering) group(tokens []syntax.Token) {
 func (l *lowering) reportAfterSemicolon(at model.Span) {
 	const message = "the rule has ended with the ';' before this: remove the ';', or start an alternative with '|' or a rule with a name and ':'"
 	at.End = min(at.End, syntax.LineEnd(l.Text, at.Start))
-	if l.isGoyacc() {
-		l.Errorf(at, model.CodeSyntax, message)
-	} else {
-		l.bisonRefuses(at, model.CodeSyntax, message)
-	}
+	l.onlyByaccAccepts(at, model.CodeSyntax, message)
 }
 
 // tokenWithRules reports a token on a left side, and returns the nonterminal
@@ -144,7 +141,7 @@ func (l *lowering) beginAlternative(group int, after model.Span) {
 	a := &l.alternative
 	a.source = model.RuleSource{Group: group, Host: model.NoRule, Extent: model.Span{Start: after.End, End: after.End}, RHS: a.source.RHS[:0]}
 	a.rhs, a.actions, a.refs = a.rhs[:0], a.actions[:0], a.refs[:0]
-	a.markers, a.newMarkers = a.markers[:0], a.newMarkers[:0]
+	a.markers, a.newMarkers, a.opener = a.markers[:0], a.newMarkers[:0], after
 	a.prec, a.pending, a.tag, a.empty, a.standIn = model.NoSymbol, false, model.Span{}, model.Span{}, after
 }
 
@@ -154,6 +151,9 @@ func (l *lowering) element(tokens []syntax.Token, i int) int {
 	switch at := l.span(t); t.Kind {
 	case Name, Char, String:
 		l.settleAction()
+		if l.generator == Goyacc && a.prec != model.NoSymbol && a.source.Prec.End <= at.Start && (len(a.rhs) == 0 || a.source.RHS[len(a.rhs)-1].Span.End <= a.source.Prec.Start) {
+			l.Errorf(a.source.Prec, model.CodeDeclaration, "goyacc takes %%prec only after the last symbol")
+		}
 		id := l.mentionToken(t, model.RoleRHS)
 		if i+1 < len(tokens) && tokens[i+1].Kind == Arguments {
 			i++
@@ -175,6 +175,7 @@ func (l *lowering) element(tokens []syntax.Token, i int) int {
 		l.require(All&^Bison, at, "'=' before an action")
 	case Comma:
 		l.require(Bison|Byacc, at, "',' between symbols")
+		l.comma(at)
 	case Annotation:
 		return l.annotation(tokens, i)
 	}
@@ -267,7 +268,7 @@ func (l *lowering) annotation(tokens []syntax.Token, i int) int {
 		if !a.empty.Empty() {
 			l.bisonRefuses(at, model.CodeDeclaration, "an alternative takes one %%empty only")
 		}
-		a.empty = at
+		a.empty, l.marksEmpty = at, true
 	case "%prec":
 		var t syntax.Token
 		t, last = tokenAfter(tokens, i, Name, Char, String)
@@ -283,7 +284,11 @@ func (l *lowering) annotation(tokens []syntax.Token, i int) int {
 		a.source.ExpectRR = l.expectation(tokens, i)
 		_, last = tokenAfter(tokens, i, Number)
 	default:
-		_, last = tokenAfter(tokens, i, Number, Tag)
+		var argument syntax.Token
+		argument, last = tokenAfter(tokens, i, Number, Tag)
+		if last > i {
+			l.addChoice(name, tokens[i], argument)
+		}
 	}
 	l.File.Directives = append(l.File.Directives, model.Directive{Name: model.Word{Text: name, Span: at}, Span: model.Span{Start: at.Start, End: l.span(tokens[last]).End}})
 	return last
@@ -292,8 +297,8 @@ func (l *lowering) annotation(tokens []syntax.Token, i int) int {
 func (l *lowering) precedenceOfRule(t syntax.Token, whole model.Span) {
 	a := &l.alternative
 	id := l.mentionToken(t, model.RolePrec)
-	if a.prec != model.NoSymbol {
-		l.bisonRefuses(whole, model.CodeDeclaration, "an alternative takes one %%prec only")
+	if a.prec != model.NoSymbol && (a.prec != id || l.generator != Byacc) {
+		l.redeclared(whole, "an alternative takes one %%prec only")
 	}
 	a.prec, a.source.Prec = id, whole
 	l.declared(id).afterPrec = true
@@ -303,7 +308,7 @@ func (l *lowering) precedenceOfRule(t syntax.Token, whole model.Span) {
 func (l *lowering) checkRulePrecedences() {
 	for i := 1; i < len(l.Rules); i++ {
 		if r := &l.Rules[i]; r.Prec != model.NoSymbol && l.Symbols[r.Prec].Class == build.Nonterminal {
-			l.bisonRefuses(l.File.Rules[i].Prec, model.CodeSyntax, "%%prec needs a token, but %s is a nonterminal", l.Symbols[r.Prec].Name)
+			l.onlyByaccAccepts(l.File.Rules[i].Prec, model.CodeSyntax, "%%prec needs a token, but %s is a nonterminal", l.Symbols[r.Prec].Name)
 		}
 	}
 }
@@ -328,6 +333,7 @@ func (l *lowering) endAlternative() {
 		source.Span = a.empty
 	default:
 		source.Span = a.standIn
+		l.unmarkedEmpty = append(l.unmarkedEmpty, a.opener)
 	}
 	l.resolveRefs()
 	midRules := a.actions
@@ -335,6 +341,9 @@ func (l *lowering) endAlternative() {
 		final := &a.actions[len(a.actions)-1]
 		source.Action, source.Refs = final.span, a.refs[final.from:final.to]
 		midRules = midRules[:len(midRules)-1]
+		if !final.tag.Empty() {
+			l.warnAsBison(final.tag, "only a mid-rule action has a type of its own, so Bison ignores this one")
+		}
 	}
 	for _, position := range a.newMarkers {
 		midRules = append(midRules, action{span: source.RHS[position].Span, position: position})

@@ -2,6 +2,7 @@ package yacc
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -33,6 +34,9 @@ func (l *lowering) symbolAt(kind syntax.Kind, at model.Span) model.SymbolID {
 		if _, _, err := unescape(text); err != "" && l.generator == Bison {
 			l.Errorf(at, model.CodeSyntax, "%s", err)
 		}
+		if l.generator == Goyacc && isLongString(text) {
+			l.Errorf(at, model.CodeDeclaration, "goyacc takes one character in quotes: declare a token for %s with %%token", text)
+		}
 		id = l.NewSymbol(text, at)
 		l.MakeToken(id)
 	default:
@@ -51,6 +55,8 @@ func (l *lowering) namedSymbol(name string, at model.Span) model.SymbolID {
 		return l.ErrorToken
 	case bison && name == "YYUNDEF", l.isGoyacc() && name == "$unk":
 		return l.Builtin(name, build.Terminal, build.OrderOfInvalidToken)
+	case l.generator == Byacc && (name == "." || name == "$end" || name == "$accept"):
+		l.Errorf(at, model.CodeDeclaration, "byacc reserves the name %s", name)
 	}
 	for i := range len(name) {
 		switch c := name[i]; {
@@ -186,6 +192,9 @@ func (l *lowering) list(id model.SymbolID, at model.Span) {
 			s.Definition = at
 		}
 	}
+	if d.listed {
+		l.warnAsBison(at, "%s is declared twice", l.TextOf(at))
+	}
 	d.listed = true
 }
 
@@ -213,7 +222,7 @@ func (l *lowering) setType(id model.SymbolID, tag string, at model.Span) {
 func (l *lowering) setPrecedence(id model.SymbolID, level int, assoc model.Assoc, at model.Span) {
 	s := &l.Symbols[id]
 	if s.Level == level {
-		l.bisonRefuses(at, model.CodeDeclaration, "%s stands twice in this line", s.Name)
+		l.onlyByaccAccepts(at, model.CodeDeclaration, "%s stands twice in this line", s.Name)
 	} else if s.Level != 0 {
 		l.redeclared(at, "%s already has a precedence: a token stands in one precedence line only", s.Name)
 	}
@@ -226,12 +235,17 @@ func (l *lowering) setPrecedence(id model.SymbolID, level int, assoc model.Assoc
 // makes it the end of the input.
 func (l *lowering) setNumber(id model.SymbolID, number int, at model.Span) model.SymbolID {
 	name := l.Symbols[id].Name
+	if number == math.MaxInt32 {
+		l.bisonRefuses(at, model.CodeDeclaration, "the number of %s is too large", name)
+	}
 	if code := slices.Index(characterNames[:], name); code >= 0 && code != number {
 		l.bisonRefuses(at, model.CodeDeclaration, "%s already has the number %d", name, code)
 		return id
 	}
 	if d := l.declared(id); d.numbered && d.number != number {
-		l.bisonRefuses(at, model.CodeDeclaration, "%s already has the number %d", name, d.number)
+		if !l.isGoyacc() {
+			l.redeclared(at, "%s already has the number %d", name, d.number)
+		}
 		return id
 	}
 	if other, taken := l.numbers[number]; taken && other != id {
@@ -250,6 +264,18 @@ func (l *lowering) setNumber(id model.SymbolID, number int, at model.Span) model
 	d := l.declared(id)
 	d.numbered, d.number, l.numbers[number] = true, number, id
 	return id
+}
+
+// checkCharacterNumbers reports a character token whose code is another token's number.
+func (l *lowering) checkCharacterNumbers() {
+	for number, id := range l.numbers {
+		if number >= len(characterNames) {
+			continue
+		}
+		if other, used := l.ByKey[characterNames[number]]; used && other != id {
+			l.bisonRefuses(l.Symbols[other].Definition, model.CodeDeclaration, "%s already has the number %d, which is this character's", l.Symbols[id].Name, number)
+		}
+	}
 }
 
 // redirect makes one symbol a spelling of another.

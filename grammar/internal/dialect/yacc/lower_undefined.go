@@ -28,8 +28,8 @@ func (l *lowering) reportUndefinedSymbols() {
 		}
 		excused[m.Symbol] = len(l.damaged) > 0 // once is enough until the syntax is right
 		p.Severity = l.severityOfUndefined(m)
-		if m.Role == model.RoleRHS {
-			p.Fixes = l.definitionsOf(l.Symbols[m.Symbol].Name)
+		if m.Role == model.RoleRHS && p.Severity != 0 {
+			p.Fixes = l.definitionsOf(m.Symbol)
 		}
 	})
 }
@@ -59,13 +59,16 @@ func (l *lowering) severityOfUndefined(m model.Mention) model.Severity {
 	return model.Error
 }
 
-// definitionsOf returns the fixes that make a name a token or a nonterminal.
-func (l *lowering) definitionsOf(name string) []model.Fix {
+// definitionsOf returns the fixes that make a symbol a token or a nonterminal.
+func (l *lowering) definitionsOf(id model.SymbolID) []model.Fix {
 	var fixes []model.Fix
-	f, lineBreak := l.File, syntax.LineBreakOf(l.Text)
-	if before, ok := strings.CutSuffix(l.Text[:f.RuleSection.Start], "%%"); ok {
-		fixes = append(fixes, build.Replacement("Declare the token "+name, model.Span{Start: len(before), End: len(before)}, "%token "+name+lineBreak))
+	if fix, ok := l.tokenDeclarationFix(id); ok {
+		fixes = append(fixes, fix)
 	}
-	end := f.Groups[len(f.Groups)-1].Span.End
-	return append(fixes, build.Replacement("Add a rule for "+name, model.Span{Start: end, End: end}, lineBreak+lineBreak+name+": ;"))
+	name, lineBreak, end := l.Symbols[id].Name, syntax.LineBreakOf(l.Text), l.File.Groups[len(l.File.Groups)-1].Span.End
+	rule := name + ": ;"
+	if l.marksEmpty {
+		rule = name + ": %empty;"
+	}
+	return append(fixes, build.Replacement("Add a rule for "+name, model.Span{Start: end, End: end}, lineBreak+lineBreak+rule))
 }

@@ -201,10 +201,6 @@ func (p *parser) expected(start, end int, message string) {
 // takeSymbol takes a name or a literal.
 func (p *parser) takeSymbol() {
 	switch text := p.spelling(); {
-	case p.kind == String:
-		if len(text) > len(`"c"`) && text[1] != '\\' && utf8.RuneCountInString(text) > len(`"c"`) {
-			p.Clues |= ClueAlias
-		}
 	case p.kind != Name:
 	case strings.IndexByte(text, '-') >= 0:
 		p.Clues |= ClueBison
@@ -216,4 +212,9 @@ func (p *parser) takeSymbol() {
 
 func (p *parser) atSymbol() bool {
 	return p.kind == Char || p.kind == String || p.kind == Name && !p.atGroup()
+}
+
+// isLongString reports whether a literal is too long for a character token.
+func isLongString(text string) bool {
+	return len(text) > len(`"c"`) && text[1] != '\\' && utf8.RuneCountInString(text) > len(`"c"`)
 }

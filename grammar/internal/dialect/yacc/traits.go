@@ -13,6 +13,7 @@ var bisonTraits = model.Traits{
 	Syntax:    model.SyntaxTraits{NameMarks: "_.-", Prec: "%prec", AmongRules: model.SymbolDeclarations},
 	Values:    model.ValueTraits{Numbers: true, Result: true, Locations: true, Names: true, ResultName: true, BracketNames: true, Unknown: model.Error},
 	Actions:   bisonActions, Names: bisonNames, Writing: bisonWriting,
+	Types: model.TypeTraits{DefaultAction: model.Warning, FromUnion: true, NoLateStart: true},
 }
 
 var byaccTraits = model.Traits{
@@ -23,6 +24,7 @@ var byaccTraits = model.Traits{
 	Syntax:    model.SyntaxTraits{NameMarks: "_.-", Prec: "%prec"},
 	Values:    model.ValueTraits{Numbers: true, Result: true, Locations: true, Unknown: model.Warning},
 	Actions:   byaccActions, Names: byaccNames, Writing: byaccWriting,
+	Types: model.TypeTraits{DefaultAction: model.Warning, MidRuleResult: true, MidRuleValue: true},
 }
 
 var goyaccTraits = model.Traits{
@@ -33,4 +35,5 @@ var goyaccTraits = model.Traits{
 	Syntax:    model.SyntaxTraits{NameMarks: "_", Prec: "%prec"},
 	Values:    model.ValueTraits{Numbers: true, Result: true, Names: true, Unknown: model.Error},
 	Actions:   goyaccActions, Names: goyaccNames, Writing: goyaccWriting,
+	Types: model.TypeTraits{DefaultAction: model.Error, MidRuleResult: true},
 }

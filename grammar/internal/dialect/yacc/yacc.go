@@ -48,6 +48,7 @@ const (
 	Placeholder // what a preprocessor is to replace
 	Annotation  // the keyword of %prec, %empty and the like inside a rule
 	Ref         // $1 or @name; only among a node's inner tokens
+	Stray       // a $ or @ that starts no Ref; likewise
 
 	// Kinds is the number of kinds of token.
 	Kinds = iota
@@ -61,7 +62,7 @@ const (
 	ClueSkeleton                       // a directive of Bison's that chooses the output
 	ClueByacc                          // a form that byacc has and Bison refuses
 	ClueGo                             // Go code, or a directive that only goyacc has
-	ClueAlias                          // a string that is too long for a character token
+	ClueAlias                          // a string that is too long for a character token, after a name in a declaration
 	CluePlaceholder                    // a template
 	ClueArguments                      // btyacc's inherited attributes are declared
 	ClueTypedRule                      // grmtools' "Name -> Type:"

@@ -47,18 +47,20 @@ var bisonCases = []readtest.Case{
 %initial-action { @$; } %param {int a} {int b} %lex-param {int c} %parse-param {int d}
 %token A
 %%
-s: A;`, "s: A", ""},
+s: A;`, "s: A", "W invalid-declaration <*>; W invalid-declaration <n>"},
 	{"option directives", `%require "3.2" %language "c" %skeleton "yacc.c" %header "p.h" %output "p.c" %file-prefix "p"
 %locations %debug %verbose %no-lines %token-table %expect 0 %default-prec
-%define api.pure %define parse.error verbose %define api.prefix {p} %define lr.type "ielr"
+%define api.pure %define parse.error verbose %define api.prefix {p} %define lr.type ielr
 %%
 s: 'a';`, "s: 'a'", ""},
 	{"old spellings", `%pure_parser %name-prefix="x" %error_verbose %token_table %no_lines %expect_rr 0 %defines
 %file-prefix = "p" %output="p.c" %no_default_prec %define lr.keep_unreachable_states
 %term A, B %binary C
 %%
-s: A B C;`, "s: A B C", ""},
-	{"yacc mode", "%yacc %fixed-output-files\n%%\ns: 'a';", "s: 'a'", ""},
+s: A B C;`, "s: A B C", "W deprecated %pure_parser; W deprecated %name-prefix; W deprecated %error_verbose; W deprecated %token_table; " +
+		"W deprecated %no_lines; W deprecated %expect_rr; W deprecated %file-prefix = ; W deprecated %output=; W deprecated %no_default_prec; " +
+		"W deprecated lr.keep_unreachable_states; W invalid-declaration ,"},
+	{"yacc mode", "%yacc %fixed-output-files\n%%\ns: 'a';", "s: 'a'", "W deprecated %fixed-output-files"},
 	{"GLR", "%glr-parser %expect-rr 1\n%%\ns: 'a' %dprec 1 %merge <m> %expect-rr 1 | 'a' %dprec 2 %expect 0 %expect-rr 1 | %?{ ok } 'b';", "s: 'a' | 'a'; $@1: ε; s: $@1 'b'", ""},
 	{"line directive", "%token A\n#line 7 \"g.y\"\n%%\ns: A;", "s: A", ""},
 	{"prec declares a token", "%%\ns: 'a' %prec Q | Q;", "s: 'a' | Q", "W undefined-symbol Q"},
@@ -87,8 +89,8 @@ var bisonErrorCases = []readtest.Case{
 	{"rules for error", "%%\ns: error; error: 'a';", "", "E token-with-rules error"},
 	{"no sentence", "%%\ns: s 'a';", "s: s 'a'", "E empty-language s"},
 	{"no rules", "%token A\n%%\n", "", "E syntax %token A"},
-	{"two precedences", "%left A\n%right A\n%%\ns: A;", "s: A", "E invalid-declaration A"},
-	{"two types", "%token <a> A\n%type <b> A\n%%\ns: A;", "s: A", "E invalid-declaration A"},
+	{"two precedences", "%verbose %left A\n%right A\n%%\ns: A;", "s: A", "E invalid-declaration A"},
+	{"two types", "%verbose %token <a> A\n%type <b> A\n%%\ns: A;", "s: A", "E invalid-declaration A"},
 	{"one number twice", "%verbose %token A 300 B 300\n%%\ns: A B;", "s: A B", "E invalid-declaration 300"},
 	{"what byacc would take", "%token A 300 B 300\n%%\ns: A B '<=';", "s: A B '<='", "W invalid-declaration 300; W syntax '<='"},
 	{"bad characters", "%%\ns: '' '\\q' '\\0';", "", `E syntax ''; E syntax '\q'; E syntax '\0'`},
@@ -96,7 +98,7 @@ var bisonErrorCases = []readtest.Case{
 	{"prec of a nonterminal", "%verbose\n%%\ns: t %prec t; t: 'a';", "s: t; t: 'a'", "E syntax %prec t"},
 	{"ambiguous name", "%%\ns: t t { $t; }; t: 'a';", "s: t t; t: 'a'", "E ambiguous-reference t"},
 	{"bad lr.type", "%define lr.type slr\n%%\ns: 'a';", "s: 'a'", "E invalid-declaration slr"},
-	{"misspelt variable", "%define lr.tpye ielr\n%%\ns: 'a';", "s: 'a'", "W invalid-declaration lr.tpye"},
+	{"misspelt variable", "%define lr.tpye ielr\n%%\ns: 'a';", "s: 'a'", "E invalid-declaration lr.tpye"},
 	{"misspelt directive", "%tokn A B\n%%\ns: A B;", "s: A B", "E syntax %tokn"},
 	{"missing argument", "%expect\n%token A\n%%\ns: A;", "s: A", "E syntax %expect"},
 	{"byacc's form beside Bison's", "%define api.pure\n%< A\n%%\ns: A = {};", "s: A", "E syntax %<; E syntax ="},
