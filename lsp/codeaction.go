@@ -42,6 +42,7 @@ var actionProviders = []actionProvider{
 	{protocol.CodeActionKindQuickFix, (*server).quickFixes},
 	{protocol.CodeActionKindRefactor, (*server).refactorings},
 	{protocol.CodeActionKindSource, (*server).explorerAction},
+	{protocol.CodeActionKindSourceFixAll, (*server).fixAllAction},
 }
 
 func actionKinds() []protocol.CodeActionKind {

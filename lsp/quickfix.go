@@ -34,7 +34,7 @@ func (s *server) quickFixes(ctx context.Context, doc *document.Grammar, p *proto
 			}
 			actions = append(actions, action{
 				title: fix.Title, kind: protocol.CodeActionKindQuickFix, edits: fix.Edits,
-				fixes: []protocol.Diagnostic{diagnostic}, preferred: rank == 0,
+				fixes: []protocol.Diagnostic{diagnostic}, preferred: rank == 0 && report.PrefersFirst(ctx, report.Findings[i]),
 			})
 		}
 	}

@@ -20,7 +20,7 @@ func TestTheFirstLineOfABriefMessage(t *testing.T) {
 		danglingY:  {"shift/reduce conflict on ELSE, ", "dangling else: IF IF X • ELSE X"},
 		nestedY:    {"shift/reduce conflict on ELSE, ", "dangling else: … IF IF X • ELSE X …"},
 		pointerBNF: {"shift/reduce conflict on '=', ", ": name • = name"},
-		midRuleY:   {"reduce/reduce conflict on A, needs 2 tokens of lookahead", ": • A A"},
+		midRuleY:   {"reduce/reduce conflict on A, needs 2 tokens of lookahead", ": the parser rejects • A B"},
 	} {
 		message, _ := conflictsOf(checked(t, text))[0].Brief()
 		first, _, _ := strings.Cut(message, "\n")

@@ -38,9 +38,9 @@ func newCarriedMessage(c *wording.Case, setting wording.Setting, t *text) *carri
 		}
 		k.examples = append(k.examples, e.Example)
 	}
-	if c.Proof == nil && c.Searched {
+	if c.Proof == nil && c.Searched || c.Loss != nil {
 		quick := *c
-		quick.Remedy, quick.Searched = nil, false
+		quick.Remedy, quick.Searched, quick.Loss = nil, false, nil
 		k.body, k.brief = quick.Body(setting), quick.Brief(setting)
 	}
 	return k

@@ -29,6 +29,7 @@ type causes struct {
 	budget   time.Duration
 	proofs   []*explain.Proof
 	remedies []*lr.Remedy // nil where no other method was tried
+	verdicts verdicts
 }
 
 // Deepen returns a report with proofs and causes, or r itself if there is
@@ -36,7 +37,7 @@ type causes struct {
 // is kept for the next call.
 func (r *Report) Deepen(ctx context.Context) (*Report, error) {
 	budget := cmp.Or(r.options.Budget, DefaultBudget)
-	if !r.hasConflicts() || len(r.ages) == 0 || r.options.NoExamples || r.causes != nil && r.causes.budget >= budget {
+	if !r.hasConflicts() || !r.analysis.hasChoices() || r.options.NoExamples || r.causes != nil && r.causes.budget >= budget {
 		return r, ctx.Err()
 	}
 	if err := r.analysis.findCauses(ctx, budget); err != nil {
@@ -63,6 +64,7 @@ func (a *analysis) findCauses(ctx context.Context, budget time.Duration) error {
 		a.remedies = make([]*lr.Remedy, n)
 	}
 	proofs := make([]*explain.Proof, n)
+	verdicts := a.judge(timed, budget)
 	a.prove(timed, proofs, budget/firstSearchShare)
 	if err := a.findRemedies(ctx, proofs, budget); err != nil {
 		return err
@@ -71,7 +73,7 @@ func (a *analysis) findCauses(ctx context.Context, budget time.Duration) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	a.causes.Store(&causes{budget, proofs, slices.Clone(a.remedies)})
+	a.causes.Store(&causes{budget, proofs, slices.Clone(a.remedies), verdicts})
 	return nil
 }
 

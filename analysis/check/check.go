@@ -4,7 +4,8 @@
 //
 // The work has three stages, each dearer than the last. [Run] builds the table
 // and gives each conflict a quick example. [Report.Deepen] searches for proofs
-// of ambiguity and for causes. [Report.Fixes] tries edits on a copy of the file.
+// of ambiguity, for causes and for the inputs that a conflict costs.
+// [Report.Fixes] searches for cures.
 // What does not depend on positions is kept with the Grammar, so an edit to a
 // comment or an action repeats none of it.
 package check
@@ -18,6 +19,7 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"lrls/analysis/check/internal/conflict"
+	"lrls/analysis/check/internal/fix"
 	"lrls/analysis/limit"
 	"lrls/analysis/lint"
 	"lrls/analysis/lr"
@@ -44,7 +46,7 @@ type Options struct {
 	Method, DefaultMethod *lr.Method
 	// NoExamples leaves out examples, proofs and causes.
 	NoExamples bool
-	// Budget bounds Deepen. Zero means DefaultBudget.
+	// Budget bounds Deepen, and again Cure or the search for fixes. Zero means DefaultBudget.
 	Budget time.Duration
 	// Baseline makes the conflicts that it lacks new. With none, none is new.
 	Baseline *Baseline
@@ -69,9 +71,9 @@ type Report struct {
 	failed   bool
 	// lastWithTable keeps the latest examples and proofs while the file has no table.
 	lastWithTable *analysis
-	fixing        *semaphore.Weighted   // guards fixes and firstAsked
-	fixes         map[int][]grammar.Fix // by the conflict that a finding shows
-	firstAsked    time.Time             // for fixes
+	fixing        *semaphore.Weighted // guards fixes and firstAsked
+	fixes         map[int][]fix.Fix   // by the conflict that a finding shows
+	firstAsked    time.Time           // for fixes
 	// By conflict.
 	ages     []age
 	expected []bool
@@ -102,7 +104,7 @@ type Related struct {
 // ctx's error.
 func Run(ctx context.Context, file *grammar.File, options Options, previous *Report) (*Report, error) {
 	r := &Report{File: file, Method: MethodOf(file, options), options: options, off: codesOff(file)}
-	r.fixing, r.fixes = semaphore.NewWeighted(1), map[int][]grammar.Fix{}
+	r.fixing, r.fixes = semaphore.NewWeighted(1), map[int][]fix.Fix{}
 	if previous == nil {
 		previous = &Report{}
 	}
@@ -156,6 +158,7 @@ func (r *Report) addFindings(ctx context.Context) error {
 			return err
 		}
 	}
+	r.addLostInputs()
 	r.add(r.File.Problems)
 	r.add(methodProblems(r.File))
 	r.add(r.tableProblems())

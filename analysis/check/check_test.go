@@ -255,6 +255,9 @@ func TestMessagesAreCarriedWhileTheirExamplesHold(t *testing.T) {
 	} {
 		r := edited(t, saved, short, test.old, test.text)
 		got, fresh := r.Findings[1].Message, checked(t, r.File.Text).Findings[1].Message
+		// The verdict of the last line is not carried.
+		got, _, _ = strings.Cut(got, "\nBy default")
+		fresh, _, _ = strings.Cut(fresh, "\nBy default")
 		kept, _ := r.analysis.carriedFor(r.entries()[1])
 		if !strings.Contains(got, test.example) || kept != nil != test.carried || test.carried && got != fresh {
 			t.Errorf("after %q, carried %v:\n%s", test.text, kept != nil, got)

@@ -40,6 +40,8 @@ type Conflict struct {
 	// Explanation is the cause in the sentences of the message.
 	Explanation []string
 	Actions     []Action
+	// Rejects is a valid input that the default action costs, or nil if none was found.
+	Rejects []grammar.SymbolID
 }
 
 // Action is one side of a conflict.
@@ -59,6 +61,9 @@ func (r *Report) Conflict(ctx context.Context, i int) (Conflict, error) {
 		return Conflict{}, err
 	}
 	described := Conflict{Expected: r.expected[i], New: r.ages[i] == fresh, Cause: Unknown, Explanation: c.Causes()}
+	if c.Loss != nil {
+		described.Rejects = append([]grammar.SymbolID{}, c.Loss.Input...)
+	}
 	switch {
 	case c.Proof != nil:
 		described.Cause = Ambiguous
@@ -119,7 +124,7 @@ func (r *Report) gather(ctx context.Context, i, n int) (*wording.Case, error) {
 		return c, nil
 	}
 	if r.causes != nil {
-		c.Remedy = r.causes.remedies[i]
+		c.Remedy, c.Loss = r.causes.remedies[i], r.verdictOf(i).Loss
 		_, c.Searched = slices.BinarySearch(s.searched(), i)
 	}
 	if c.Remedy != nil && c.Remedy.Found && !fix.CanUse(r.File, c.Remedy.Method) {

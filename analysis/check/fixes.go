@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"time"
@@ -18,14 +19,37 @@ const (
 	switchPatience = 500 * time.Millisecond
 )
 
+// fixWorkShare divides the budget into the work of one search for a cure.
+const fixWorkShare = 8
+
 // Fixes returns the fixes for one of the report's findings, best first. Those
 // for a conflict were each tried on a copy of the file: the conflict goes and
-// none appears. They rest on its cause, so on a report that has not been
-// searched Fixes looks for that first, briefly. It fails only with ctx's error.
+// none appears. The safe ones come first, and any other says in its title what
+// it changes. They rest on its cause, so on a report that has not been searched
+// Fixes looks for that first, briefly. It fails only with ctx's error.
 func (r *Report) Fixes(ctx context.Context, f Finding) ([]grammar.Fix, error) {
 	if len(f.Conflicts) == 0 || r.options.NoExamples {
 		return f.Fixes, nil
 	}
+	found, err := r.conflictFixes(ctx, f)
+	var fixes []grammar.Fix
+	for _, fix := range found {
+		fixes = append(fixes, fix.Fix)
+	}
+	return fixes, err
+}
+
+// PrefersFirst reports whether the first of a finding's [Report.Fixes] can be
+// taken without a second look. For a conflict, that is so if it is safe.
+func (r *Report) PrefersFirst(ctx context.Context, f Finding) bool {
+	if len(f.Conflicts) == 0 || r.options.NoExamples {
+		return true
+	}
+	found, _ := r.conflictFixes(ctx, f)
+	return len(found) > 0 && found[0].Safe
+}
+
+func (r *Report) conflictFixes(ctx context.Context, f Finding) ([]fix.Fix, error) {
 	if err := r.fixing.Acquire(ctx, 1); err != nil {
 		return nil, err
 	}
@@ -41,13 +65,22 @@ func (r *Report) Fixes(ctx context.Context, f Finding) ([]grammar.Fix, error) {
 	if i := slices.IndexFunc(explained.Findings, func(d Finding) bool { return slices.Contains(d.Conflicts, members[0]) }); i >= 0 {
 		members = explained.Findings[i].Conflicts
 	}
-	fixes, err := fix.Find(ctx, fix.Subject{
-		File: r.File, Set: r.analysis.conflicts, Proofs: explained.causes.proofs, Remedies: explained.causes.remedies, Expected: r.expected, Case: explained.caseOf,
-	}, members)
-	if err == nil {
-		r.fixes[f.Conflicts[0]] = fixes
+	lead, err := explained.caseOf(ctx, members[0])
+	if err != nil {
+		return nil, err
 	}
-	return fixes, err
+	budget := cmp.Or(r.options.Budget, DefaultBudget)
+	timed, cancel := context.WithTimeout(ctx, max(budget, leastRemedyTime))
+	defer cancel()
+	fixes := fix.Find(timed, fix.Subject{
+		File: r.File, Set: r.analysis.conflicts, Remedies: explained.causes.remedies, Expected: r.expected,
+		Lead: lead, Loss: explained.anyLoss(members), Work: workIn(budget / fixWorkShare),
+	}, members)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	r.fixes[f.Conflicts[0]] = fixes
+	return fixes, nil
 }
 
 // causesOf returns a report that knows the causes of some conflicts, as far as

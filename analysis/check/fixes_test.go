@@ -54,26 +54,25 @@ func TestFixes(t *testing.T) {
 		title      string
 		want       string // in the text after the fix
 	}{
-		{"bison", operatorsY, 0, "Declare the usual precedence (%left '+' '-'; %left '*'; %nonassoc UNARY), to group as [ e '+' e ] '+' e (removes 12 conflicts)",
+		{"bison", operatorsY, 0, "Declare %left '+' '-'; %left '*'; %nonassoc UNARY and 1 %prec, to group as [ e '+' e ] '+' e (removes 12 conflicts)",
 			"%token ID\n%left '+' '-'\n%left '*'\n%nonassoc UNARY\n%%\ne: e '+' e | e '-' e | e '*' e | '-' e %prec UNARY | ID;\n"},
-		{"bison", operatorsY, 0, "Declare %left '+', to group as [ e '+' e ] '+' e (removes 1 conflict)", "%left '+'\n%%"},
-		{"bison", operatorsY, 0, "Declare %right '+', to group as e '+' [ e '+' e ] (removes 1 conflict)", "%right '+'\n%%"},
-		{"bison", operatorsY, 3, "Add %prec UNARY so that prefix '-' binds tighter than '+'", "'-' e %prec UNARY"},
+		{"bison", operatorsY, 0, "Declare %right '+', to group as e '+' [ e '+' e ]; this is not the usual way (removes 1 conflict)", "%right '+'\n%%"},
+		{"bison", operatorsY, 3, "Declare %left '+' '-'; %left '*'; %nonassoc UNARY and 1 %prec, to group as [ '-' e ] '+' e", "'-' e %prec UNARY"},
 		{"bison", "%left '+' /* sums */\n%right '^'\n%%\ne: e '+' e | e '*' e | e '^' e | 'n';", 1, "Declare %left '*'", "%left '+' /* sums */\n%left '*'\n%right '^'"},
-		{"bison", "%left '+'\r\n%%\r\ne: e '+' e | e '-' e | e '<' e | 'n';", 0, "Declare the usual", "%left '<'\r\n%left '+' '-'\r\n"},
+		{"bison", "%left '+'\r\n%%\r\ne: e '+' e | e '-' e | e '<' e | 'n';", 0, "Declare %left '<'; %left '-'", "%left '<'\r\n%left '+' '-'\r\n"},
 		{"bison", "%precedence '+'\n%%\ne: e '+' e | 'n';", 0, "Declare %left '+'", "%left '+'\n%%"},
-		{"bison", "%token CAT ALT\n%left CAT\n%%\ne: e CAT e | e ALT e | 'n';", 0, "Declare that CAT binds tighter than ALT", "%left ALT\n%left CAT"},
-		{"bison", "%%\ne: e e | 'n';", 0, "Prefer the shift", "e e %prec BELOW_N"},
+		{"bison", "%token CAT ALT\n%left CAT\n%%\ne: e CAT e | e ALT e | 'n';", 0, "Declare %left ALT, to group as [ e CAT e ] ALT e; this is a guess", "%left ALT\n%left CAT"},
+		{"bison", "%%\ne: e e | 'n';", 0, "Declare %left 'n' JUXTAPOSE", "e e %prec JUXTAPOSE"},
 		{"bison", danglingY, 0, "Bind ELSE to the nearest IF, to group as IF [ IF s ELSE s ] (removes 1 conflict)", "IF s %prec NO_ELSE |"},
 		{"bison", "%define api.pure\n%token IF ELSE X\n%%\ns: IF s tail | X;\ntail: { f(); } | ELSE s;", 0, "Bind ELSE", "%precedence NO_ELSE\n%precedence ELSE"},
 		{"bison", "%token A B C\n%%\ns: opt A B | A C;\nopt: %empty | C;\n", 0, "Inline opt, so that the parser can choose later (removes 1 conflict)", "C A B"},
-		{"bison", "%token A B C\n%%\ns: p A B | q A C;\np: C;\nq: C;\n", 0, "Inline p and q", "s: C A B | C A C;"},
-		{"bison", "%token A B C\n%%\ns: p q A B | A C;\np: %empty | B;\nq: %empty | C;\n", 0, "Inline p and q", "B C A B"},
+		{"bison", "%token A B C\n%%\ns: p A B | q A C;\np: C;\nq: C;\n", 0, "Merge q into its twin p", "s: p A B | p A C;\np: C;\n"},
+		{"bison", "%token A B C\n%%\ns: p q A B | A C;\np: %empty | B;\nq: %empty | C;\n", 0, "Inline p, then inline q in s", "s: A B | C A B | B q A B | A C;"},
 		{"bison", mergedY, 0, "Switch to IELR(1) (removes 2 conflicts)", "%define lr.type ielr\n"},
 		{"bison", danglingY, 0, "Declare %expect 1 (accepts 1 conflict unchanged)", "%expect 1\n"},
 		{"bison", "%glr-parser\n" + twinsY, 0, "Declare %expect-rr 1", "%expect-rr 1\n"},
 		{"byacc", "/* lrls: dialect=byacc */\n" + danglingY, 0, "Bind ELSE", "%nonassoc NO_ELSE\n%nonassoc ELSE"},
-		{"goyacc", "%{\npackage p\n%}\n%union { n int }\n" + operatorsY, 0, "Declare the usual", "'-' e %prec UNARY"},
+		{"goyacc", "%{\npackage p\n%}\n%union { n int }\n" + operatorsY, 0, "Declare %left '+' '-'", "'-' e %prec UNARY"},
 		{"lemon", lemonIf, 0, "Bind ELSE", "s ::= IF s. [NO_ELSE] { f(); }"},
 		{"lemon", "%left PLUS.\nunit ::= e.\ne ::= e PLUS e.\ne ::= e MINUS e.\ne ::= N.\n", 0, "Declare %left MINUS", "%left PLUS MINUS.\n"},
 	} {
@@ -96,16 +95,20 @@ func TestFixes(t *testing.T) {
 }
 
 func TestFixesThatAreNotOffered(t *testing.T) {
-	const early = "%token A B C\n%%\ns: A {} B C | A B B;\n"
+	const early = "%token A B C\n%%\ns: A { f(); } t C | A t B;\nt: B { g(); } | B t { g(); };\n"
 	for _, test := range []struct {
 		why, text string
 		want      []string
 	}{
-		{"precedence would reject input, and Bison has no k > 1", early, []string{"Declare %expect 1"}},
-		{"goyacc has neither %expect nor IELR", "// lrls: dialect=goyacc\n%token X Y\n%%\ns: 'p' {} 'z' X | 'p' 'z' Y;", nil},
-		{"%expect allows Bison no reduce/reduce conflict", twinsY, nil},
-		{"the conflict is expected already", "%expect 1\n" + early, nil},
-		{"the conflict is there under every method", "S -> A | B\nA -> x\nB -> x\n", nil},
+		{"no fix is safe, and Bison has no k > 1", early, []string{
+			"Run the mid-rule action after t, so that the parser can choose later; an action runs after those of t, not before", "Declare %expect 2",
+		}},
+		{"goyacc has no %expect", "// lrls: dialect=goyacc\n%token X Y\n%%\ns: 'p' {} 'z' X | 'p' 'z' Y;", []string{
+			"Run the mid-rule action after 'z', so that the parser can choose later",
+		}},
+		{"%expect allows Bison no reduce/reduce conflict", "%%\ns: a 'x' | b 'y';\na: 'p' a 'q' | 'm';\nb: 'p' b 'q' 'q' | 'm';", nil},
+		{"the conflict is expected already", "%expect 1\n" + danglingY, []string{"Bind ELSE to the nearest IF, to group as IF [ IF s ELSE s ]"}},
+		{"the conflict is there under every method", "S -> A | B\nA -> x\nB -> x\n", []string{"Drop “B → x” where another rule always wins"}},
 	} {
 		r := checked(t, test.text)
 		var titles []string

@@ -65,6 +65,7 @@ func (r *Report) write(ctx context.Context, e entry) *text {
 		members = r.ordered(e)
 	}
 	setting := wording.Setting{Others: members[1:], New: e.fresh, GLR: r.File.GLR, Partial: r.Table == nil}
+	setting.Verdict, setting.Ambiguous = r.verdictOn(members), r.proofOf(members[0]) != nil
 	t := &text{members: members, items: competitors(s.conflicts, members)}
 	t.fewItems = fewCompetitors(s.conflicts, members[0], t.items)
 	if kept != nil {
@@ -91,7 +92,8 @@ func (r *Report) write(ctx context.Context, e entry) *text {
 }
 
 // ordered puts the new members of a group first, and at their head the one
-// that makes the best example: proved ambiguous, and on an ordinary token.
+// that makes the best example: it costs an input or is proved ambiguous, and is
+// on an ordinary token.
 func (r *Report) ordered(e entry) []int {
 	table := r.analysis.conflicts.Table
 	rank := func(i int) int {
@@ -107,7 +109,11 @@ func (r *Report) ordered(e entry) []int {
 	members := slices.Clone(e.Members)
 	slices.SortStableFunc(members, func(a, b int) int { return rank(a) - rank(b) })
 	eligible := members[:cmp.Or(e.fresh, len(members))]
-	if at := slices.IndexFunc(eligible, func(i int) bool { return r.proofOf(i) != nil }); at > 0 {
+	at := r.shortestLoss(eligible)
+	if at < 0 {
+		at = slices.IndexFunc(eligible, func(i int) bool { return r.proofOf(i) != nil })
+	}
+	if at > 0 {
 		lead := members[at]
 		copy(members[1:], members[:at])
 		members[0] = lead

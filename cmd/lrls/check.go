@@ -87,7 +87,7 @@ func (f *checkFlags) writer(cmd *cobra.Command, w io.Writer) checkWriter {
 	case "sarif":
 		return &checkSARIF{w: w, compared: f.baseline != ""}
 	default:
-		return &checkText{w: w, colour: wantsColour(cmd.OutOrStdout()), full: f.examples == "full", onlyNew: f.baseline != ""}
+		return &checkText{w: w, colour: wantsColour(cmd.OutOrStdout()), full: f.examples == "full", budget: f.budget, onlyNew: f.baseline != ""}
 	}
 }
 
@@ -127,16 +127,9 @@ func (f *checkFlags) run(cmd *cobra.Command, out checkWriter, paths []string, op
 }
 
 func loadBaseline(cmd *cobra.Command, path string, options check.Options) (*check.Baseline, error) {
-	file, _, err := loadFile(cmd, path)
+	r, err := loadTable(cmd, path, check.Options{Method: options.Method, NoExamples: true}, "a baseline")
 	if err != nil {
 		return nil, err
-	}
-	r, err := check.Run(cmd.Context(), file, check.Options{Method: options.Method, NoExamples: true}, nil)
-	if err != nil {
-		return nil, err
-	}
-	if r.Table == nil {
-		return nil, fmt.Errorf("%s cannot be a baseline, since its conflicts are not known; run lrls check on it to see why", file.Name)
 	}
 	return r.Baseline(), nil
 }

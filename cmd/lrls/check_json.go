@@ -47,6 +47,11 @@ type checkedConflict struct {
 	Cause      check.Cause     `json:"cause"`
 	ResolvedBy string          `json:"resolvedBy,omitempty"`
 	Actions    []checkedAction `json:"actions"`
+	Rejects    *checkedInput   `json:"rejects,omitempty"`
+}
+
+type checkedInput struct {
+	Tokens []string `json:"tokens"`
 }
 
 type checkedAction struct {
@@ -96,6 +101,9 @@ func (j *checkJSON) conflict(g *grammar.Grammar, cell lr.Conflict, c check.Confl
 	out := checkedConflict{State: cell.State, Lookahead: checkedNames(g, cell.Lookahead), Expected: c.Expected, New: c.New, Cause: c.Cause}
 	if c.ResolvedBy != nil {
 		out.ResolvedBy = c.ResolvedBy.String()
+	}
+	if c.Rejects != nil {
+		out.Rejects = &checkedInput{checkedNames(g, c.Rejects)}
 	}
 	for _, a := range c.Actions {
 		action := checkedAction{Kind: "shift"}

@@ -7,6 +7,7 @@ import (
 	"os"
 	"strconv"
 	"strings"
+	"time"
 
 	"golang.org/x/term"
 
@@ -27,6 +28,8 @@ const (
 type checkText struct {
 	w                     io.Writer
 	colour, full, onlyNew bool
+	// budget is the time after which no more findings of a file get their fixes tried.
+	budget time.Duration
 }
 
 // wantsColour follows no-color.org.
@@ -57,6 +60,7 @@ func (t *checkText) paint(style, s string) string {
 }
 
 func (t *checkText) add(ctx context.Context, r *check.Report) error {
+	began := time.Now()
 	var lines *lineIndex
 	if len(r.Findings) > 0 {
 		lines = newLineIndex(r.File.Text)
@@ -76,7 +80,7 @@ func (t *checkText) add(ctx context.Context, r *check.Report) error {
 				fmt.Fprintln(t.w)
 				t.indented(drawing)
 			}
-			if t.full && i < maxFixedFindings {
+			if t.full && i < maxFixedFindings && (i == 0 || time.Since(began) < t.budget) {
 				var err error
 				fixes, err = r.Fixes(ctx, f)
 				if err != nil {

@@ -40,6 +40,8 @@ type Item struct {
 
 	Action *Action
 	typed  bool // the action has its type in front
+	// stoodFor is the nonterminal whose action this was.
+	stoodFor string
 	// Inside is how a construct, or Lemon's "A|B", spells the symbols in it.
 	Inside []string
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 
 	"lrls/grammar"
@@ -20,7 +21,7 @@ func (p *Plan) Check() error {
 
 // checkCodeIsKept refuses to lose any action that does more than pass a value on.
 func (p *Plan) checkCodeIsKept() error {
-	kept := map[int]bool{}
+	kept := maps.Clone(p.dropped)
 	for _, a := range p.alternatives() {
 		for _, c := range a.Actions() {
 			for _, origin := range c.origins {

@@ -131,7 +131,9 @@ func AddPrec(f *grammar.File, r grammar.RuleID, token string) grammar.Edit {
 		return Insert(end, " "+prec)
 	case len(source.RHS) > 0 && source.RHS[len(source.RHS)-1].Label.Empty():
 		return Insert(source.Span.End, " "+prec)
-	case EndsLine(f.Text, source.Extent.End) || SkipBlanks(f.Text, source.Extent.End) > source.Extent.End:
+	case len(source.RHS) == 0 && !source.Action.Empty():
+		return Insert(source.Action.Start, prec+" ")
+	case !source.Extent.Empty(), EndsLine(f.Text, source.Extent.End) || SkipBlanks(f.Text, source.Extent.End) > source.Extent.End:
 		return Insert(source.Extent.End, " "+prec)
 	}
 	return Insert(source.Extent.End, " "+prec+" ")

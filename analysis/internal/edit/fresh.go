@@ -17,6 +17,9 @@ func (p *Plan) freshName(base, role string) string {
 	free := func(name string) bool {
 		return !p.names[name] && !slices.ContainsFunc(p.Grammar.Symbols, func(s grammar.Symbol) bool { return s.Name == name && s.Origin != grammar.Builtin })
 	}
+	if role == "" && free(base) {
+		return base
+	}
 	if p.Traits.IsTextbook() && letterName().MatchString(base) {
 		for _, letter := range "XYZWVUQPNMKJHGDCBA" {
 			if role == RolePart && free(string(letter)) {

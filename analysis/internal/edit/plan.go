@@ -28,6 +28,7 @@ type Plan struct {
 	Added    []*Definition
 	deleted  map[grammar.SymbolID]bool
 	names    map[string]bool // those of added
+	dropped  map[int]bool    // the offsets of the actions that may go
 	NewStart string          // the name of an added nonterminal that becomes the start symbol
 	// declareStart says that the order of the rules would no longer choose the start symbol.
 	declareStart bool
@@ -47,7 +48,7 @@ type Definition struct {
 func (src *Source) NewPlan(ctx context.Context, budget int) *Plan {
 	return &Plan{
 		Source: src, ctx: ctx, budget: budget, style: sync.OnceValue(src.findStyle),
-		replaced: map[grammar.RuleID][]Alternative{}, deleted: map[grammar.SymbolID]bool{}, names: map[string]bool{},
+		replaced: map[grammar.RuleID][]Alternative{}, deleted: map[grammar.SymbolID]bool{}, names: map[string]bool{}, dropped: map[int]bool{},
 	}
 }
 
@@ -116,7 +117,7 @@ func (p *Plan) ReplaceAll(rules []grammar.RuleID, alternatives []Alternative) {
 }
 
 // Define adds a nonterminal that is named after another, by what it is to it:
-// a word such as "tail" or "opt".
+// a word such as "tail" or "opt". Without a role, base is the name wanted.
 func (p *Plan) Define(base, role string, near grammar.RuleID) *Definition {
 	name := p.freshName(base, role)
 	d := &Definition{Use: Item{Symbol: grammar.SymbolID(len(p.Grammar.Symbols) + len(p.Added)), Text: name}, Near: near}

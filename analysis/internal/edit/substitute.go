@@ -1,6 +1,7 @@
 package edit
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -18,15 +19,26 @@ type substitution struct {
 	inner Alternative // with the positions that it will have in the host
 	// valueUsed says that the host needs the value of the use.
 	valueUsed bool
+	// late lets the inner action run after the rest of the host is read.
+	late bool
 }
 
 // Substitute returns a host, which is an alternative of lhs, with its kth item replaced.
 func (p *Plan) Substitute(host Alternative, k int, inner Alternative, lhs grammar.SymbolID) (Alternative, error) {
+	return p.newSubstitution(host, k, inner).run(lhs)
+}
+
+func (p *Plan) newSubstitution(host Alternative, k int, inner Alternative) *substitution {
 	if k == 0 && inner.Action.Passed() != 1 {
 		host = p.Explicit(host, 1)
 	}
 	s := &substitution{Plan: p, host: host, k: k, use: host.Items[k], inner: inner.Shifted(k)}
 	s.valueUsed = host.Refers(s.isValue) || host.Inherits && k == 0
+	return s
+}
+
+func (s *substitution) run(lhs grammar.SymbolID) (Alternative, error) {
+	p, host, k, inner := s.Plan, s.host, s.k, s.inner
 	if err := p.CheckStandsAlone(s.use.Symbol); err != nil {
 		return host, err
 	}
@@ -90,7 +102,7 @@ func (s *substitution) withActions(lhs grammar.SymbolID) (Alternative, error) {
 		return s.host, fmt.Errorf("its action cannot be merged with the other, and %s has no mid-rule actions", s.Traits.Generator)
 	}
 	items := append(slices.Clone(s.inner.Items), s.midRule(code, s.use.Type))
-	items[len(items)-1].Label = s.use.Label
+	items[len(items)-1].Label, items[len(items)-1].stoodFor = s.use.Label, cmp.Or(s.use.Text, s.use.stoodFor)
 	if s.host.Refers(func(r Ref) bool { return r.Index == s.k+1 && r.Location }) {
 		return s.host, fmt.Errorf("an action uses the location of %s", s.use.Text)
 	}
@@ -137,7 +149,7 @@ var notInName = LazyRegexp(`\W`)
 func (s *substitution) merged() (Alternative, bool) {
 	code, value := s.inner.Action, s.inner.Action.expression()
 	readEarly := slices.ContainsFunc(s.host.Items, func(it Item) bool { return it.Action.Refers(s.isValue) })
-	if readEarly || !s.isLast() && (value == nil || !value.isTimeless()) {
+	if readEarly || !s.isLast() && !s.late && (value == nil || !value.isTimeless()) {
 		return s.host, false
 	}
 	with := func(final func(host *Action) *Action) (Alternative, bool) {
@@ -154,7 +166,7 @@ func (s *substitution) merged() (Alternative, bool) {
 	if !s.isSelfContained(code, value) {
 		return s.host, false
 	}
-	base := notInName().ReplaceAllString(s.use.Text, "_") + "_value"
+	base := notInName().ReplaceAllString(cmp.Or(s.use.Text, s.use.stoodFor, s.use.Label, "mid"), "_") + "_value"
 	name := base
 	for n := 2; code.mentions(name) || s.host.Action.mentions(name); n++ {
 		name = base + strconv.Itoa(n)

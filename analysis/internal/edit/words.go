@@ -19,7 +19,6 @@ func hasWord(text, word string) bool {
 	return slices.Contains(strings.FieldsFunc(text, func(r rune) bool { return !IsWordRune(r) }), word)
 }
 
-
 // SingleSpaced makes each run of white space one space.
 func SingleSpaced(s string) string { return strings.Join(strings.Fields(s), " ") }
 

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"lrls/analysis/check/internal/conflict"
+	"lrls/analysis/check/internal/wording"
 	"lrls/analysis/internal/edit"
 	"lrls/analysis/render"
 	"lrls/grammar"
@@ -45,7 +46,11 @@ func (f *finder) expect() {
 		return
 	}
 	if !slices.Contains(f.Set.Expected(after, f.Set.Claims(after), func(int) bool { return false }), false) {
-		title := fmt.Sprintf("Declare %s (accepts %s unchanged)", strings.Join(directives, " and "), render.Count(total, "conflict"))
-		f.fixes = append(f.fixes, grammar.Fix{Title: title, Edits: edits})
+		effect := "accepts " + render.Count(total, "conflict") + " unchanged"
+		if f.Loss != nil {
+			effect += "; the parser still rejects " + wording.Input(file.Grammar, f.Loss.Input, f.Loss.Dot)
+		}
+		title := fmt.Sprintf("Declare %s (%s)", strings.Join(directives, " and "), effect)
+		f.fixes = append(f.fixes, Fix{Fix: grammar.Fix{Title: title, Edits: edits}})
 	}
 }

@@ -1,5 +1,5 @@
-// Package fix proposes edits that remove a conflict, and tries each on a copy
-// of the file. It offers one only if the conflict goes and none appears.
+// Package fix gathers the edits that are offered for a conflict, and gives them
+// titles: a switch of method, the cures of package cure, and %expect.
 package fix
 
 import (
@@ -10,147 +10,112 @@ import (
 
 	"lrls/analysis/check/internal/conflict"
 	"lrls/analysis/check/internal/wording"
-	"lrls/analysis/explain"
+	"lrls/analysis/internal/compare"
+	"lrls/analysis/internal/cure"
 	"lrls/analysis/internal/edit"
 	"lrls/analysis/lr"
 	"lrls/analysis/render"
 	"lrls/grammar"
 )
 
-const (
-	// maxTrials is the most tables that are built for the fixes of one diagnostic.
-	maxTrials = 8
-	// maxRewrittenConflicts is the most conflicts of a file in which precedence
-	// and inlining are tried: each trial goes through them all.
-	maxRewrittenConflicts = 10_000
-)
+// maxCuredConflicts is the most conflicts of a file in which cures are sought:
+// each draft goes through them all.
+const maxCuredConflicts = 10_000
 
 // Subject is a file with what is known of its conflicts.
 type Subject struct {
 	File *grammar.File
 	Set  *conflict.Set
 	// By conflict.
-	Proofs   []*explain.Proof
 	Remedies []*lr.Remedy
 	Expected []bool
-	Case     func(ctx context.Context, conflict int) (*wording.Case, error)
+	// Lead is the conflict that the message shows, or nil if there is no message.
+	Lead *wording.Case
+	// Loss is an input that some conflict of the file costs, or nil.
+	Loss *compare.Loss
+	// Work bounds the search for a cure, as in [cure.Problem].
+	Work int
+}
+
+// Fix is an edit for a conflict.
+type Fix struct {
+	grammar.Fix
+	// Safe says that it removes the conflict, and is safe as package cure defines it.
+	Safe bool
 }
 
 // finder gathers the fixes of one diagnostic.
 type finder struct {
 	Subject
-	ctx    context.Context
-	g      *grammar.Grammar
-	lead   *wording.Case // the conflict that the message shows
-	trials int
-	fixes  []grammar.Fix
+	ctx   context.Context
+	fixes []Fix
 }
 
-// Find returns the fixes for a group of conflicts, best first. It fails only
-// with ctx's error.
-func Find(ctx context.Context, s Subject, members []int) ([]grammar.Fix, error) {
-	lead, err := s.Case(ctx, members[0])
-	if err != nil {
-		return nil, err
-	}
-	f := &finder{Subject: s, ctx: ctx, g: s.File.Grammar, lead: lead}
+// Find returns the fixes for a group of conflicts, best first. If ctx ends, it
+// returns those found by then.
+func Find(ctx context.Context, s Subject, members []int) []Fix {
+	f := &finder{Subject: s, ctx: ctx}
 	f.switchMethod(members)
-	switch {
-	case len(s.Set.Table.Conflicts) > maxRewrittenConflicts:
-	case lead.Proof != nil:
-		f.declarePrecedence(members)
-	default:
-		f.inline()
+	if problem, ok := f.problem(members); ok {
+		for _, c := range cure.Find(ctx, problem) {
+			f.offerCure(c)
+		}
 	}
 	if slices.ContainsFunc(members, func(i int) bool { return !s.Expected[i] }) {
 		f.expect()
 	}
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	return f.fixes, nil
+	return f.fixes
 }
 
-// trial is a copy of the file after some edits, analysed.
-type trial struct {
-	edits []grammar.Edit
-	file  *grammar.File
-	set   *conflict.Set
-	// removed are the file's conflicts that the copy lacks, and added the
-	// copy's that the file lacks.
-	removed, added []int
-}
-
-// try returns nil if the edits break the file, or if there is no time to try them.
-func (f *finder) try(edits []grammar.Edit, method lr.Method) *trial {
-	if len(edits) == 0 || f.trials == maxTrials {
-		return nil
-	}
-	t := &trial{edits: edits, file: f.File.Reparse(grammar.Apply(f.File.Text, edits))}
-	if t.file.Broken() || t.file.Traits != f.File.Traits || errorsAndWarnings(t.file) > errorsAndWarnings(f.File) {
-		return nil
-	}
-	f.trials++
-	table, err := lr.Build(f.ctx, t.file.Grammar, method)
-	if err != nil {
-		return nil
-	}
-	t.set = conflict.NewSet(table)
-	before, after := f.Set.Index(), t.set.Index()
-	for i := range f.Set.Table.Conflicts {
-		if !after.Remains(f.Set, i) {
-			t.removed = append(t.removed, i)
+// Best returns the best safe fix for a group of conflicts, if there is one.
+func Best(ctx context.Context, s Subject, members []int) (Fix, bool) {
+	f := &finder{Subject: s, ctx: ctx}
+	f.switchMethod(members)
+	if problem, ok := f.problem(members); ok && len(f.fixes) == 0 {
+		if c := cure.Safe(ctx, problem); c != nil {
+			f.offerCure(c)
 		}
 	}
-	for i := range table.Conflicts {
-		if _, ok := before.Covering(t.set, i); !ok {
-			t.added = append(t.added, i)
-		}
+	if len(f.fixes) == 0 {
+		return Fix{}, false
 	}
-	return t
+	return f.fixes[0], true
 }
 
-func errorsAndWarnings(f *grammar.File) int {
-	n := 0
-	for _, p := range f.Problems {
-		if p.Severity <= grammar.Warning {
-			n++
-		}
-	}
-	return n
+// problem reports false if the file is not one to search for cures in. Where a
+// method removes the conflict there is one reading only, and precedence would just hide that.
+func (f *finder) problem(members []int) (cure.Problem, bool) {
+	p := cure.Problem{File: f.File, Table: f.Set.Table, Conflicts: members, Work: f.Work, KeepTrees: len(f.fixes) > 0}
+	return p, len(f.Set.Table.Conflicts) <= maxCuredConflicts
 }
 
-// cures reports whether a conflict goes and none appears.
-func (t *trial) cures(conflict int) bool {
-	return t != nil && len(t.added) == 0 && slices.Contains(t.removed, conflict)
+// offerCure adds a cure. A GLR parser tries each action, so taking one away is not safe there.
+func (f *finder) offerCure(c *cure.Cure) {
+	title, safe := titleOf(c, f.Lead), c.Harm == nil
+	if f.File.GLR && !c.KeepsTrees {
+		title, safe = title+"; the GLR parser then tries one reading only", false
+	}
+	f.offer(Fix{Safe: safe}, title, c.Removed, c.Edits, c.File, conflict.NewSet(c.Table))
 }
 
-// offer adds a fix, whose title gains its effect.
-func (f *finder) offer(title string, t *trial) {
-	before, after := f.Set.Table, t.set.Table
-	n := before.ShiftReduce + before.ReduceReduce - after.ShiftReduce - after.ReduceReduce
-	if before.Method != after.Method {
-		// Another method may count one conflict that stays several times.
-		n = 0
-		for _, i := range t.removed {
-			n += conflict.Weight(before.Conflicts[i])
-		}
-	}
-	if n > 0 {
-		title = fmt.Sprintf("%s (removes %s)", title, render.Count(n, "conflict"))
-		f.fixes = append(f.fixes, grammar.Fix{Title: title, Edits: edit.Compose(f.File.Text, t.edits, f.recount(t))})
+// offer adds a fix, given what the file and its conflicts become.
+func (f *finder) offer(fix Fix, title string, removed int, edits []grammar.Edit, file *grammar.File, set *conflict.Set) {
+	fix.Title = fmt.Sprintf("%s (removes %s)", title, render.Count(removed, "conflict"))
+	fix.Edits = edit.Compose(f.File.Text, edits, f.recount(file, set))
+	if grammar.CheckBytes(f.File.Text, fix.Edits) == nil {
+		f.fixes = append(f.fixes, fix)
 	}
 }
 
-// recount returns the edits to a trial that keep its %expect true, so that a
-// fix does not trade a conflict for an error.
-func (f *finder) recount(t *trial) []grammar.Edit {
-	if !t.set.IsGenerators(t.file) {
+// recount returns the edits to a fixed file that keep its %expect true, so that
+// a fix does not trade a conflict for an error.
+func (f *finder) recount(file *grammar.File, set *conflict.Set) []grammar.Edit {
+	if !set.IsGenerators(file) {
 		return nil
 	}
 	wasTrue := !slices.ContainsFunc(f.Set.Claims(f.File), func(c conflict.Claim) bool { return c.Found != c.Expected })
 	var edits []grammar.Edit
-	for _, claim := range t.set.Claims(t.file) {
+	for _, claim := range set.Claims(file) {
 		if !claim.Implied && (claim.Found < claim.Expected || claim.Found > claim.Expected && wasTrue) {
 			edits = append(edits, grammar.Edit{Span: claim.Source.Number, Text: strconv.Itoa(claim.Found)})
 		}

@@ -3,6 +3,7 @@ package fix
 import (
 	"slices"
 
+	"lrls/analysis/check/internal/conflict"
 	"lrls/analysis/internal/edit"
 	"lrls/analysis/lr"
 	"lrls/grammar"
@@ -72,10 +73,41 @@ func (f *finder) switchMethod(members []int) {
 			if method != remedy.Method && (kind < remedy.Method.Kind || kind == lr.IELR || method.K == 1) {
 				continue
 			}
-			if t := f.try(SetMethod(f.File, method), method); t.cures(i) {
-				f.offer("Switch to "+method.String(), t)
+			if f.tryMethod(method, i) {
 				break
 			}
 		}
 	}
+}
+
+// tryMethod offers a method if a conflict goes under it and none appears.
+func (f *finder) tryMethod(method lr.Method, lead int) bool {
+	edits := SetMethod(f.File, method)
+	file := f.File.Reparse(grammar.Apply(f.File.Text, edits))
+	if len(edits) == 0 || file.Broken() || file.Traits != f.File.Traits {
+		return false
+	}
+	table, err := lr.Build(f.ctx, file.Grammar, method)
+	if err != nil {
+		return false
+	}
+	set := conflict.NewSet(table)
+	before, after := f.Set.Index(), set.Index()
+	for i := range table.Conflicts {
+		if _, known := before.Covering(set, i); !known {
+			return false
+		}
+	}
+	if after.Remains(f.Set, lead) {
+		return false
+	}
+	// Another method may count one conflict that stays several times.
+	removed := 0
+	for i, c := range f.Set.Table.Conflicts {
+		if !after.Remains(f.Set, i) {
+			removed += conflict.Weight(c)
+		}
+	}
+	f.offer(Fix{Safe: true}, "Switch to "+method.String(), removed, edits, file, set)
+	return true
 }

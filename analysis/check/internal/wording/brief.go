@@ -21,7 +21,9 @@ func (c *Case) Brief(s Setting) string {
 	if label != "" {
 		headline += ", " + label
 	}
-	if e := c.shown(); e != nil {
+	if c.Loss != nil {
+		headline += ": " + rejection(c.grammar(), c.Loss)
+	} else if e := c.shown(); e != nil {
 		headline += ": " + c.tellingExample(e).spell(c.grammar())
 	}
 	if detail == "" {

@@ -9,6 +9,7 @@ import (
 
 	"lrls/analysis/check/internal/conflict"
 	"lrls/analysis/explain"
+	"lrls/analysis/internal/compare"
 	"lrls/analysis/lr"
 	"lrls/analysis/render"
 	"lrls/grammar"
@@ -43,6 +44,8 @@ type Case struct {
 	Remedy *lr.Remedy
 	// Barrier names the generator that cannot do the method of the Remedy, if any.
 	Barrier string
+	// Loss is a valid input that the default action costs, or nil.
+	Loss *compare.Loss
 
 	derivations []*derivation // by action, once placed
 }
@@ -67,6 +70,9 @@ type Setting struct {
 	GLR bool
 	// Partial says that the table is of a broken file's intact rules.
 	Partial bool
+	// Verdict is what the defaults of all its conflicts cost, and Ambiguous says that the Case has a proof.
+	Verdict   compare.Verdict
+	Ambiguous bool
 }
 
 func (c *Case) grammar() *grammar.Grammar { return c.Set.Table.Grammar }
@@ -115,6 +121,9 @@ func (c *Case) subject(s Setting, mostLookaheads int) string {
 func (c *Case) headline(s Setting) string {
 	g, line := c.grammar(), c.subject(s, headLookaheads)
 	line += " " + after(g, c.stackTop(), headContext)
+	if c.Loss != nil {
+		return line + ": " + rejection(g, c.Loss)
+	}
 	if e := c.shown(); e != nil {
 		line += ": " + c.headExample(e).spell(g)
 	}
@@ -296,7 +305,7 @@ func (c *Case) evidenceLine(i int) string {
 
 // LastLine says what the parser does, and where. It needs no Evidence.
 func (c *Case) LastLine(s Setting) string {
-	line := "By default the parser " + c.defaultAction()
+	line := "By default the parser " + c.defaultAction() + cost(s)
 	if s.GLR {
 		line = "The GLR parser tries each"
 	}

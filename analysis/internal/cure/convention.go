@@ -1,4 +1,4 @@
-package fix
+package cure
 
 import (
 	"slices"
@@ -11,8 +11,10 @@ import (
 type rank int
 
 const (
-	rankAssign rank = iota + 1
+	rankSequence rank = iota + 1
+	rankAssign
 	rankConditional
+	rankImplies
 	rankOr
 	rankAnd
 	rankNot
@@ -26,30 +28,33 @@ const (
 	rankMultiply
 	rankPrefix
 	rankPower
+	rankJuxtapose
 	rankPostfix
 )
 
 var spellings = map[rank]string{
-	rankAssign:      "= := += -= *= /= %= assign",
-	rankConditional: "? :",
+	rankSequence:    ", ; comma",
+	rankAssign:      "= := += -= *= /= %= &= |= ^= <<= >>= <- assign becomes",
+	rankImplies:     "=> → ⇒ implies",
+	rankConditional: "? question",
 	rankOr:          "|| ∨ or oror lor",
 	rankAnd:         "&& ∧ and andand land",
 	rankNot:         "¬ not",
-	rankBitOr:       "|",
+	rankBitOr:       "| pipe bar ∪",
 	rankBitXor:      "xor",
-	rankBitAnd:      "&",
-	rankEqual:       "== != <> ≠ eq ne neq",
+	rankBitAnd:      "& amp ampersand ∩",
+	rankEqual:       "== != <> ≠ eq ne neq equal equals",
 	rankCompare:     "< > <= >= ≤ ≥ lt gt le ge leq geq",
 	rankShift:       "<< >> shl shr lshift rshift",
 	rankAdd:         "+ - − plus minus add sub",
-	rankMultiply:    "* / % × ÷ times star mul mult div divide slash mod rem",
-	rankPrefix:      "! ~ uminus unary neg",
+	rankMultiply:    "* / % × ÷ times asterisk star mul mult div divide slash mod rem",
+	rankPrefix:      "! ~ uminus unary neg sizeof",
 	rankPower:       "^ ** ↑ pow power",
-	rankPostfix:     ". [ ( -> ++ -- dot lparen lbracket",
+	rankPostfix:     ". [ ( ++ -- inc dec dot lparen lbracket",
 }
 
 func (r rank) assoc() grammar.Assoc {
-	if r == rankAssign || r == rankConditional || r == rankNot || r == rankPower {
+	if r == rankAssign || r == rankConditional || r == rankImplies || r == rankNot || r == rankPower {
 		return grammar.AssocRight
 	}
 	return grammar.AssocLeft
@@ -70,12 +75,15 @@ func conventions(g *grammar.Grammar) []rank {
 			words[i] = bare(s.Name)
 		}
 	}
-	// Two spellings mean one thing in C's kin and another elsewhere.
+	// Some spellings mean one thing in C's kin and another elsewhere.
 	if slices.Contains(words, "&") && slices.Contains(words, "|") {
 		known["^"] = rankBitXor
 	}
 	if slices.Contains(words, ":=") || slices.Contains(words, "<") && !slices.Contains(words, "==") && !slices.Contains(words, "eq") {
 		known["="] = rankEqual
+	}
+	if slices.Contains(words, ".") {
+		known["->"] = rankPostfix
 	}
 	ranks := make([]rank, len(words))
 	for i, word := range words {

@@ -1,0 +1,81 @@
+package fix
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"lrls/analysis/check/internal/wording"
+	"lrls/analysis/internal/compare"
+	"lrls/analysis/internal/cure"
+	"lrls/analysis/lr"
+	"lrls/analysis/render"
+)
+
+// How many steps, and how many tokens of precedence lines, a title names.
+const mostSteps, mostTokens = 3, 6
+
+// titleOf says what a cure does, and what it changes if it is not safe. lead may be nil.
+func titleOf(c *cure.Cure, lead *wording.Case) string {
+	parts := slices.Compact(slices.Clone(c.Steps))
+	if len(parts) > mostSteps+1 {
+		parts = append(parts[:mostSteps], "take "+render.Count(len(parts)-mostSteps, "more step"))
+	}
+	if len(c.Outcomes) > 0 {
+		parts = append(parts, declaration(c, lead))
+	}
+	title := strings.Join(parts, ", then ")
+	if c.KeepsTrees && len(parts) == 1 {
+		title += ", so that the parser can choose later"
+	}
+	title = strings.ToUpper(title[:1]) + title[1:]
+	switch {
+	case c.Harm == nil:
+		return title
+	case c.Harm.Kind == cure.Rejects:
+		return title + "; this rejects " + wording.Input(c.Harm.Grammar, c.Harm.Input, len(c.Harm.Input)) + " for good"
+	case c.Harm.Kind == cure.Rereads:
+		return title + "; this gives " + wording.Input(c.Harm.Grammar, c.Harm.Input, len(c.Harm.Input)) + " another tree than today"
+	}
+	return title + "; " + c.Harm.Caveat
+}
+
+// declaration says what the precedence of a cure does.
+func declaration(c *cure.Cure, lead *wording.Case) string {
+	lines := strings.Join(c.Levels, "; ")
+	if tokens := len(strings.Fields(lines)) - len(c.Levels); tokens > mostTokens {
+		lines = render.Count(len(c.Levels), "level") + " of precedence"
+	}
+	if c.Precs > 0 {
+		lines = strings.TrimPrefix(lines+" and "+render.Count(c.Precs, "%prec"), " and ")
+	}
+	text := "declare " + lines
+	switch side, shown := shownSide(c, lead); {
+	case shown && side == 0 && lead.Shape() == wording.DanglingElse:
+		tail, owner := lead.Dangling()
+		text = fmt.Sprintf("bind %s to the nearest %s", tail, owner)
+		fallthrough
+	case shown:
+		return text + ", to group as " + strings.Replace(lead.Groupings()[side], "• ", "", 1)
+	case c.Usual:
+		return text + ", to group operators as usual"
+	}
+	return text + ", to shift as the parser does now"
+}
+
+// shownSide returns the one of the two readings in a message that a cure chooses, if it does.
+func shownSide(c *cure.Cure, lead *wording.Case) (side int, ok bool) {
+	if lead == nil || lead.Proof == nil || len(c.Steps) > 0 {
+		return 0, false
+	}
+	cell := lead.Set.Table.Conflicts[lead.Conflict]
+	actions := cell.Actions()
+	if actions[lead.Proof[0]].Kind != lr.Shift || len(cell.Lookahead) == 0 {
+		return 0, false
+	}
+	outcome, ok := c.Outcomes[compare.Pair{Rule: actions[lead.Proof[1]].Rule, Token: cell.Lookahead[0]}]
+	if outcome == lr.ReduceWins {
+		side = 1
+	}
+	return side, ok
+}
