@@ -63,6 +63,8 @@ func TestDetection(t *testing.T) {
 		{"g.txt", `s = "a" / "b"`, "abnf"},
 		{"g.bnf", "E = E * F / F\nF = a *b", grammar.BNF},
 		{"g.bnf", "E = E *atom | atom", grammar.BNF},
+		{"g.ebnf", `s = 3*"a";`, grammar.EBNF},
+		{"g.ebnf", "s = 3*DIGIT ; a remark", "abnf"},
 		{"g.abnf", "a ::= b | c\nb ::= d | e\nc ::= f | g", grammar.BNF},
 		{"g.bnf", "; lrls: dialect=abnf\ns = t", "abnf"},
 	} {
@@ -152,3 +154,15 @@ func TestReparseEqualsParse(t *testing.T) { readtest.CheckRandomEdits(t, "g.abnf
 func TestEveryCaseFormats(t *testing.T) { readtest.CheckCasesFormat(t, "g.abnf", cases) }
 
 func FuzzABNF(f *testing.F) { readtest.Fuzz(f, "g.abnf", cases) }
+
+func TestTooManyRanges(t *testing.T) {
+	for count, width := range map[int]int{4001: 0, 500: 500} {
+		text := "s = SP"
+		for i := range count {
+			text += fmt.Sprintf(" / %%x%X-%X", i, i+width)
+		}
+		if f := grammar.Parse("g.abnf", text); len(f.Problems) != 1 || f.Problems[0].Code != "limit" {
+			t.Errorf("%d ranges of %d: got %s", count, width, readtest.Problems(f))
+		}
+	}
+}

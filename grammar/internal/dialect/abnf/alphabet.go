@@ -13,6 +13,10 @@ import (
 // work of cutting them into terminals is at worst quadratic.
 const maxRanges = 4000
 
+// maxOverlaps is how many terminals all the ranges together may be cut into.
+// Each is a rule.
+const maxOverlaps = 100_000
+
 // literal is a value with the text that first spells it.
 type literal struct {
 	text  string
@@ -48,7 +52,7 @@ func keyOf(v ...model.CharacterSet) string {
 	return string(key)
 }
 
-// newAlphabet returns nil past [maxRanges].
+// newAlphabet returns nil past [maxRanges] or [maxOverlaps].
 func newAlphabet(literals []literal) *alphabet {
 	a := &alphabet{whole: map[string]int{}, parts: map[string][]int{}, names: map[string]string{}}
 	var sets []model.CharacterSet
@@ -79,7 +83,9 @@ func newAlphabet(literals []literal) *alphabet {
 		a.whole[keyOf(w...)] = len(a.terminals)
 		a.terminals = append(a.terminals, terminal{a.names[keyOf(w...)], w})
 	}
-	a.partition(sets)
+	if !a.partition(sets) {
+		return nil
+	}
 	return a
 }
 
@@ -146,8 +152,9 @@ func overlap(a, b model.CharacterSet) bool {
 	return false
 }
 
-// partition makes a terminal of the characters that are in the same sets.
-func (a *alphabet) partition(sets []model.CharacterSet) {
+// partition makes a terminal of the characters that are in the same sets. It
+// reports false past [maxOverlaps].
+func (a *alphabet) partition(sets []model.CharacterSet) bool {
 	var cuts []rune
 	for _, r := range slices.Concat(sets...) {
 		cuts = append(cuts, r.First, r.Last+1)
@@ -155,6 +162,7 @@ func (a *alphabet) partition(sets []model.CharacterSet) {
 	slices.Sort(cuts)
 	cuts = slices.Compact(cuts)
 	first, byMembers := len(a.terminals), map[string]int{}
+	overlaps := 0
 	var narrowest []model.CharacterSet // of each new terminal
 	for i := 1; i < len(cuts); i++ {
 		var key []byte
@@ -170,6 +178,10 @@ func (a *alphabet) partition(sets []model.CharacterSet) {
 		}
 		id, known := byMembers[string(key)]
 		if !known {
+			overlaps += len(members)
+			if overlaps > maxOverlaps {
+				return false
+			}
 			id = len(a.terminals)
 			byMembers[string(key)] = id
 			a.terminals = append(a.terminals, terminal{value: value{nil}})
@@ -182,6 +194,7 @@ func (a *alphabet) partition(sets []model.CharacterSet) {
 		*set = append(*set, between(cuts[i-1], cuts[i]-1)...)
 	}
 	a.name(a.terminals[first:], narrowest)
+	return true
 }
 
 func size(set model.CharacterSet) int {

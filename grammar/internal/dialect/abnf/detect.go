@@ -4,17 +4,20 @@ import (
 	"strings"
 
 	"lrls/grammar/internal/build"
+	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/syntax"
 )
+
+var endsRule = lazy.Regexp(`^;\s*($|\(\*|[\w-]+\s*=)`)
 
 // recognises takes a .abnf file unless its rules are another notation's, and any
 // other file whose rules have what only ABNF has.
 func recognises(s *build.Sample) bool {
-	if s.Sections {
+	if s.Sections || s.Extension != ".abnf" && !strings.Contains(s.Head, "=") {
 		return false
 	}
 	const enough = 8 << 10
-	tokens, _ := tokensOf(syntax.Parse(s.Head[:min(len(s.Head), enough)], parseLine))
+	tokens, comments := tokensOf(syntax.Parse(s.Head[:min(len(s.Head), enough)], parseLine))
 	var own, foreign, signs int
 	for _, st := range statementsOf(tokens) {
 		switch {
@@ -31,6 +34,12 @@ func recognises(s *build.Sample) bool {
 	}
 	if s.Extension == ".abnf" {
 		return signs > 0 && 4*own > foreign || foreign <= max(own, 2)
+	}
+	// What ends a rule of EBNF is an empty comment here.
+	for _, c := range comments {
+		if strings.TrimSpace(s.Head[syntax.LineStart(s.Head, c.Start):c.Start]) != "" && endsRule().MatchString(s.Head[c.Start:c.End]) {
+			foreign++
+		}
 	}
 	return signs > 0 && own > 2*foreign
 }

@@ -51,7 +51,8 @@ func lower(b *build.Builder, tree *syntax.Tree) {
 	r.resolveRules(rules)
 	r.alphabet = newAlphabet(r.literals)
 	if r.alphabet == nil {
-		b.Errorf(build.FirstLine(b.Text), model.CodeLimit, "the file has more strings and ranges than the limit of %d (maxRanges)", maxRanges)
+		b.Errorf(build.FirstLine(b.Text), model.CodeLimit,
+			"the file is over the limit of %d strings and ranges (maxRanges), or of %d overlaps among them (maxOverlaps)", maxRanges, maxOverlaps)
 		return
 	}
 	for _, rule := range rules {

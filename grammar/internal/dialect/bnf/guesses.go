@@ -125,8 +125,11 @@ func (r *reader) guessDescribed(rule *Rule) {
 	if len(rule.Body) > 0 || rule.Lexical {
 		return
 	}
-	rest := r.text[rule.Arrow.End:max(syntax.LineEnd(r.text, rule.Arrow.End), rule.Terminator.End)]
-	rest = strings.TrimLeftFunc(rest, isSpace)
+	end := rule.Terminator.End
+	if end == 0 {
+		end = syntax.LineEnd(r.text, rule.Arrow.End)
+	}
+	rest := strings.TrimLeftFunc(r.text[rule.Arrow.End:end], isSpace)
 	if !strings.HasPrefix(rest, "(*") && !strings.HasPrefix(rest, "/*") || saysEmpty().MatchString(rest) || r.countRules(rule.Name.Text) > 1 {
 		return
 	}
