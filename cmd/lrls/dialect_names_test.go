@@ -18,7 +18,7 @@ import (
 // mayName lists the files outside grammar that may hold some of the words.
 var mayName = map[string]string{
 	"cmd/lrls/main.go":             strings.Join(dialectNames, " "), // the help lists them
-	"lsp/sync.go":                  "bnf",                           // an editor's language id
+	"lsp/sync.go":                  "bnf abnf",                      // the editors' language ids
 	"lsp/internal/query/pragma.go": "yacc",                          // the help on LALR(1)
 	// These do ask about the shape of rule 0.
 	"analysis/explain/confirm.go": "ShiftsEnd",
