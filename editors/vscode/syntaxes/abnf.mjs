@@ -11,7 +11,8 @@ export const abnf = {
     { begin: ';', end: '$', name: 'comment.line.semicolon.abnf', patterns: [pragma] },
     { match: re`^\s*(${name})\s*(=/?)`, captures: groups('entity.name.type.nonterminal.abnf', 'keyword.control.arrow.abnf') },
     { match: re`=/?|/`, name: 'keyword.control.alternative.abnf' },
-    { match: re`(?:%[siSI])?"[^"]*"|'[^']*'`, name: 'string.quoted.abnf' },
+    // A string that is still being typed runs to the end of the line, so that the editor closes no bracket in it.
+    { match: re`(?:%[siSI])?"[^"]*"?|'[^']*'`, name: 'string.quoted.abnf' },
     { match: re`%[bdxBDX]\h+(?:[-.]\h+)*`, name: 'constant.character.abnf' },
     { match: re`<[^>]*>`, name: 'string.unquoted.prose.abnf' },
     { match: re`\d*[*#]\d*|\d+`, name: 'constant.numeric.repeat.abnf' },

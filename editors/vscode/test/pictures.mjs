@@ -40,7 +40,7 @@ async function drawIcon() {
 }
 
 async function takePictures(code) {
-  const take = (name) => code.page.screenshot({ path: path.join(repository, 'docs/images', name) });
+  const take = (name, options) => code.page.screenshot({ path: path.join(repository, 'docs/images', name), ...options });
   await code.command('View: Toggle Primary Side Bar Visibility');
   await code.command('Problems: Focus on Problems View');
 
@@ -56,10 +56,10 @@ async function takePictures(code) {
   }
 
   await code.command('View: Toggle Panel Visibility');
-  await code.page.setViewportSize({ width: 1000, height: 340 });
+  await code.page.setViewportSize({ width: 1000, height: 640 });
   await code.command('lrls: Pick Method');
   await code.shows(code.choices, /LR\(1\).*14 states.*LR\(2\).*states/s);
-  await take('methods.png');
+  await take('methods.png', { clip: { x: 0, y: 0, width: 1000, height: 320 } });
 
   await code.page.setViewportSize({ width: 1500, height: 820 });
   await code.command('View: Close All Editors');
