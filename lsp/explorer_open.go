@@ -8,6 +8,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
+	"lrls/analysis/check"
 	"lrls/analysis/explorer"
 	"lrls/lsp/internal/document"
 )
@@ -28,22 +29,18 @@ func (*server) explorerAction(_ context.Context, doc *document.Grammar, p *proto
 }
 
 // conflictAction is a quick fix, since editors show no other kind with a diagnostic.
-func (s *server) conflictAction(ctx context.Context, doc *document.Grammar, p *protocol.CodeActionParams) ([]action, error) {
+func (s *server) conflictAction(doc *document.Grammar, report *check.Report, p *protocol.CodeActionParams) []action {
 	const title = "Show in the explorer"
-	report, err := doc.Report(ctx)
-	if err != nil {
-		return nil, err
-	}
 	found := s.findingsAt(doc, report, p)
 	first := slices.IndexFunc(found, func(i int) bool { return report.Findings[i].Conflicts != nil })
 	if first < 0 {
-		return nil, nil
+		return nil
 	}
 	diagnostic := s.client.diagnostic(doc.URI, doc.Text, report.Findings[found[first]])
 	return []action{{
 		title: title, kind: protocol.CodeActionKindQuickFix, fixes: []protocol.Diagnostic{diagnostic},
 		command: commandOn(doc, title, commandShowConflicts, diagnostic.Range.Start),
-	}}, nil
+	}}
 }
 
 // conflictLink is the target of a link in a hover. An editor that asks for such
@@ -82,8 +79,4 @@ func routeOf(ctx context.Context, doc *document.Grammar, arguments []protocol.LS
 		return "", ctx.Err() // the page itself says why there is no analysis
 	}
 	return explorer.Explorer{Report: report}.RouteAt(doc.Text.Offset(*at)), nil
-}
-
-func init() {
-	actionProviders = append(actionProviders, actionProvider{protocol.CodeActionKindQuickFix, (*server).conflictAction})
 }

@@ -38,7 +38,7 @@ func (s *server) quickFixes(ctx context.Context, doc *document.Grammar, p *proto
 			})
 		}
 	}
-	return actions, nil
+	return append(actions, s.conflictAction(doc, report, p)...), nil
 }
 
 // findingsAt returns the findings that the selection touches, and those that the
