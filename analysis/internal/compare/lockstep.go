@@ -85,6 +85,9 @@ func newWalk(follower *Parser, judge func([]grammar.SymbolID) bool) *walk {
 
 // search reports whether it tried every way on from an action, and found no candidate.
 func (w *walk) search(ctx context.Context, at Cell, action lr.Action, steps int) (exhausted bool) {
+	if !w.routes.reach(at.State) {
+		return true
+	}
 	w.ready.Clear()
 	clear(w.seen)
 	w.candidates, w.found, w.cut = 0, false, false

@@ -64,11 +64,17 @@ func (r *routes) find() {
 	}
 }
 
-// before returns the states that an input can pass just before s, nearest the start first.
-func (r *routes) before(s lr.StateID) []lr.StateID {
+// reach reports whether any input leads to a state. Some generators count the
+// conflicts of those that precedence cut off. It comes before the other methods.
+func (r *routes) reach(s lr.StateID) bool {
 	if r.back == nil {
 		r.find()
 	}
+	return r.distance[s] != sets.NoCost
+}
+
+// before returns the states that an input can pass just before s, nearest the start first.
+func (r *routes) before(s lr.StateID) []lr.StateID {
 	sources, known := r.sources[s]
 	if known {
 		return sources
@@ -86,9 +92,6 @@ func (r *routes) before(s lr.StateID) []lr.StateID {
 
 // below returns the cheapest stack under a state, bottom first.
 func (r *routes) below(s lr.StateID) []lr.StateID {
-	if r.back == nil {
-		r.find()
-	}
 	var stack []lr.StateID
 	for s != 0 {
 		s = r.via[s]
