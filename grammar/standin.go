@@ -10,8 +10,11 @@ type (
 	StandInOptions = standin.Options
 )
 
-// StandInHeader is the name by which a stand-in includes its header.
-const StandInHeader = standin.HeaderName
+// The names by which a stand-in includes its other parts.
+const (
+	StandInHeader  = standin.HeaderName
+	StandInPrelude = standin.PreludeName
+)
 
 // IsCPlusPlus reports whether code has a form that C lacks.
 func IsCPlusPlus(code string) bool { return standin.IsCPlusPlus(code) }

@@ -38,6 +38,7 @@ func (s *server) didOpen(p *didOpenParams) error {
 		first.Name += "." + string(item.LanguageID)
 	}
 	s.documents.Open(document.NewGrammar(first))
+	s.followCode(key)
 	return nil
 }
 
@@ -59,6 +60,7 @@ func (s *server) didChange(p *didChangeParams) error {
 		content = doc.Common().Text
 	}
 	s.documents.Change(p.TextDocument.URI, p.TextDocument.Version, content)
+	s.followCode(p.TextDocument.URI)
 	return nil
 }
 
@@ -95,5 +97,6 @@ func (s *server) didSave(p *aboutDocument) error {
 
 func (s *server) didClose(p *aboutDocument) error {
 	s.documents.Close(p.TextDocument.URI)
+	s.followCode(p.TextDocument.URI)
 	return nil
 }

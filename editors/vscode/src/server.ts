@@ -72,7 +72,7 @@ export class Server {
       { command, args: ['serve', '--stdio'] },
       {
         documentSelector: servedLanguages.map((language) => ({ language })),
-        initializationOptions: () => ({ ...currentSettings(), status: true, hoverLinks: true }),
+        initializationOptions: () => ({ ...currentSettings(), status: true, hoverLinks: true, trusted: vscode.workspace.isTrusted }),
         middleware: middleware(this.pauses),
         outputChannel: this.log,
         revealOutputChannelOn: RevealOutputChannelOn.Never,

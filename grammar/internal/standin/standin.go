@@ -46,6 +46,8 @@ const (
 	Actions = Mark + "actions"
 	// HeaderName is how [File.Main] includes [File.Header].
 	HeaderName = Mark + "header.h"
+	// PreludeName is how it includes [File.Prelude].
+	PreludeName = Mark + "prelude.h"
 )
 
 // File is the stand-in for one version of a grammar or lexer.
@@ -54,6 +56,10 @@ type File struct {
 	Main     *Text
 	// Header stands in for the generated header, or is nil.
 	Header *Text
+	// Prelude is declarations that have no source. Main includes it as PreludeName.
+	Prelude string
+	// OutputStems are the usual names of the generated file, less the extension.
+	OutputStems []string
 	// HeaderNames are the names under which code may include that header.
 	HeaderNames []string
 	// SharedNames may be the header's as well, or those of files that the user wrote.
@@ -94,7 +100,7 @@ func (*File) IsOwn(text string) bool { return strings.Contains(text, Mark) }
 var (
 	actionsName = lazy.Regexp(Actions + `\d+`)
 	// headerLine matches a line that says which header declares a name.
-	headerLine = lazy.Regexp(`(?m)^.*` + HeaderName + `.*\n?`)
+	headerLine = lazy.Regexp(`(?m)^.*` + Mark + `\w+\.h\b.*\n?`)
 )
 
 // Options is what a stand-in depends on besides its source.

@@ -53,7 +53,7 @@ func (s *cSetup) update(in *input) (*placement, error) {
 		header = in.standIn.Header.String()
 	}
 	looked := s.look(in, header)
-	if err := s.writeFiles(header); err != nil {
+	if err := s.writeFiles(header, in.standIn.Prelude); err != nil {
 		return nil, err
 	}
 	p := &placement{language: string(in.standIn.Language), headerPath: filepath.Join(s.folder, grammar.StandInHeader), resend: looked}
@@ -62,7 +62,7 @@ func (s *cSetup) update(in *input) (*placement, error) {
 	}
 	p.main = in.path + ".lrls." + p.language
 
-	flags := s.flags(in, p.language, header)
+	flags := s.flags(in, p.language, header+in.standIn.Prelude)
 	commands := object{}
 	for _, path := range []string{p.main, p.headerPath} {
 		commands[path] = object{"workingDirectory": in.folders[0], "compilationCommand": append(slices.Clone(flags), path)}
@@ -115,7 +115,7 @@ const overlayName = "overlay.json"
 
 // writeFiles makes each name of the generated header lead to the stand-in's,
 // which unlike the one on disk is as new as the text in the editor.
-func (s *cSetup) writeFiles(header string) error {
+func (s *cSetup) writeFiles(header, prelude string) error {
 	if s.folder == "" {
 		folder, err := os.MkdirTemp("", "lrls-")
 		if err != nil {
@@ -136,7 +136,7 @@ func (s *cSetup) writeFiles(header string) error {
 	if err != nil {
 		return err
 	}
-	files := map[string]string{grammar.StandInHeader: header, forwarder: forward, overlayName: string(overlay)}
+	files := map[string]string{grammar.StandInHeader: header, grammar.StandInPrelude: prelude, forwarder: forward, overlayName: string(overlay)}
 	for _, name := range s.headers.Unbuilt {
 		files[name] = forward
 	}
@@ -175,6 +175,11 @@ func (s *cSetup) distrust(v *view, errors int, names []string) string {
 	if s.headers.Assumed != "" {
 		return fmt.Sprintf("%q is missing, and may not be the generated header that it was taken for\nBuild the project once. If the header is elsewhere: %s",
 			s.headers.Assumed, configureAdvice)
+	}
+	if len(names) > 0 && v.source.Path != "" {
+		if host := s.headers.Host(v.standIn.OutputStems); host != "" {
+			return fmt.Sprintf("%s includes the generated file, which may rely on what it declares\nInclude the headers that this code needs here too.", host)
+		}
 	}
 	if s.command.Configured || len(s.own) > 0 {
 		return ""

@@ -78,6 +78,9 @@ func (v *view) locate(l protocol.Location) (protocol.Location, bool) {
 		r, ok := p.back(l.Range)
 		return protocol.Location{URI: p.from.URI, Range: r}, ok
 	}
+	if v.standIn.IsOwn(string(l.URI)) {
+		return l, false
+	}
 	if v.source.Encoding != text.UTF16 && l.URI.IsFile() {
 		if content, ok := disk.Read(l.URI.FsPath()); ok {
 			l.Range = text.New(content, v.source.Encoding).Range(text.New(content, text.UTF16).Span(l.Range))

@@ -26,6 +26,16 @@ local function check_program(program)
   end
 end
 
+---@param name 'clangd'|'gopls'
+---@param language string
+local function check_code_server(name, language)
+  local code = ((client.config().settings or {}).lrls or {}).code or {}
+  local program = vim.fn.expand(code[name] or name)
+  if code.enabled ~= false and vim.fn.executable(program) ~= 1 then
+    report('info', ('"%s" is not on PATH; it gives completion and errors to actions in %s'):format(program, language))
+  end
+end
+
 --- Runs for :checkhealth lrls.
 function M.check()
   report('start', 'lrls')
@@ -36,6 +46,8 @@ function M.check()
   if vim.fn.executable('dot') ~= 1 then
     report('info', 'Graphviz is not installed, so the explorer will not draw the whole automaton')
   end
+  check_code_server('clangd', 'C and C++')
+  check_code_server('gopls', 'Go')
   report('info', ('servers running: %d'):format(#client.running()))
   report('info', 'log: ' .. require('vim.lsp.log').get_filename())
 end

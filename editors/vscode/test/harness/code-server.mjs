@@ -19,6 +19,8 @@ const quietSettings = {
   'files.autoSave': 'off',
   'git.enabled': false,
   'json.schemaDownload.enable': false,
+  // Only the tests that ask for it may start clangd or gopls.
+  'lrls.code.enabled': false,
   'security.workspace.trust.startupPrompt': 'never',
   'telemetry.telemetryLevel': 'off',
   'workbench.enableExperiments': false,

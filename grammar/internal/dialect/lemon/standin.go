@@ -2,6 +2,7 @@ package lemon
 
 import (
 	"cmp"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -63,11 +64,12 @@ func standIn(f *model.File, _ standin.Options) *standin.File {
 		Language: language, Main: p.w.Text(), Function: "yy_reduce", Broken: standin.Misread(f),
 		Internal: regexp.MustCompile(`^(?:yy|YY|` + regexp.QuoteMeta(strings.ToValidUTF8(name, "")) + `[A-Z])`),
 	}
-	// The header has only the tokens, which the parser defines for itself.
+	// The header has only the tokens.
 	header := standin.NewWriter(f.Text)
 	p.writeTokens(header)
 	out.Header, out.Output = header.Text(), regexp.MustCompile(`\A(?:#define \w+ +\d+\r?\n)+(?:\z|#[^\n]*\z)`)
-	out.SharedNames = []string{strings.TrimSuffix(strings.TrimSuffix(f.Name, ".lemon"), ".y") + ".h"}
+	stem := strings.TrimSuffix(filepath.Base(f.Name), filepath.Ext(f.Name))
+	out.SharedNames, out.OutputStems = []string{stem + ".h"}, []string{stem}
 	return out
 }
 

@@ -43,6 +43,7 @@ func (p *program) writeC() {
 
 	w := standin.NewWriter(p.Text)
 	copyAll(w, p.code["top"])
+	p.writeIdentity(w)
 	p.writeRenames(w)
 	copyAll(w, p.before)
 	w.Print("#include \"", standin.HeaderName, "\"\n")
@@ -53,6 +54,10 @@ func (p *program) writeC() {
 		p.writeSymbolKinds(w, "typedef enum yysymbol_kind_t", "YYSYMBOL_", " yysymbol_kind_t;\n")
 	}
 	copyAll(w, p.code[""])
+	// byacc has macros for the heads of yylex and yyerror, by its own flags.
+	if p.Dialect == model.Byacc && (strings.Contains(p.Text, "YYLEX_DECL") || strings.Contains(p.Text, "YYERROR_DECL")) {
+		p.out.Doubt = "lrls does not set up byacc's YYLEX_DECL and YYERROR_DECL"
+	}
 	w.Print("#include <stddef.h>\n#include <limits.h>\n#include <stdint.h>\n#include <stdlib.h>\n")
 	if p.Dialect == model.Byacc || p.GLR || p.Plain {
 		w.Print("#include <string.h>\n")
@@ -90,6 +95,7 @@ func (p *program) describeHeader() {
 	}
 	out.SharedIsLikely = p.has("%header")
 	base := stem(p.Name)
+	out.OutputStems = []string{"y.tab", base, base + ".tab"}
 	for _, extension := range []string{".h", ".hh", ".hpp", ".hxx"} {
 		out.HeaderNames = append(out.HeaderNames, "y.tab"+extension, cmp.Or(p.setting("%file-prefix"), base)+".tab"+extension)
 		if name := p.setting("%output"); name != "" {
@@ -111,6 +117,20 @@ func (p *program) prefix() string {
 func (p *program) typePrefix() string { return strings.ToUpper(cmp.Or(p.setting("api.prefix"), "yy")) }
 
 func (p *program) isPure() bool { return p.has("api.pure") || p.has("%pure-parser") }
+
+// writeIdentity defines the macros by which code tells the generators apart.
+func (p *program) writeIdentity(w *standin.Writer) {
+	if p.Dialect == model.Byacc {
+		w.Print("#define YYBYACC 1\n")
+	} else {
+		w.Print("#define YYBISON 30802\n")
+	}
+	pure := 0
+	if p.isPure() {
+		pure = 1
+	}
+	w.Printf("#define YYPURE %d\n", pure)
+}
 
 func (p *program) writeRenames(w *standin.Writer) {
 	if prefix := p.typePrefix(); prefix != "YY" {
@@ -328,6 +348,6 @@ func (p *program) writeCParser(w *standin.Writer, hasKinds bool) {
 	p.writeFunctions(w, actions, p.cSpeller(), func(name string) {
 		w.Print("static int ", name, "(")
 		p.writeParameters(w)
-		w.Print(") {\n", state)
+		w.Print(") {\n", state, "#ifdef YYPARSE_PARAM\nvoid *YYPARSE_PARAM;\n#endif\n")
 	})
 }

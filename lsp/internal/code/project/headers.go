@@ -59,6 +59,7 @@ type Headers struct {
 	folders []string
 	search  []string
 	read    []string
+	host    *string // once it was looked for
 }
 
 // FollowIncludes finds the headers of a stand-in in folders[0].
@@ -82,7 +83,7 @@ func FollowIncludes(standIn *grammar.StandIn, includes []Include, folders, flags
 
 func (h *Headers) follow(folder string, includes []Include) {
 	for _, include := range includes {
-		if include.Name == grammar.StandInHeader {
+		if include.Name == grammar.StandInHeader || include.Name == grammar.StandInPrelude {
 			continue
 		}
 		base := filepath.Base(include.Name)
@@ -165,6 +166,30 @@ func head(path string) string {
 	defer func() { _ = file.Close() }()
 	start, _ := io.ReadAll(io.LimitReader(file, 4<<10))
 	return string(start)
+}
+
+var sourceFile = regexp.MustCompile(`\.(?:c|cc|cpp|cxx|y|yy|l|ll|lex)$`)
+
+// Host returns the name of a file in the same folder that includes the generated
+// source, which has one of these stems, or "".
+func (h *Headers) Host(stems []string) string {
+	if h.host != nil {
+		return *h.host
+	}
+	h.host = new("")
+	entries, _ := os.ReadDir(h.folders[0])
+	for _, e := range entries {
+		if !sourceFile.MatchString(e.Name()) {
+			continue
+		}
+		content, _ := disk.Read(filepath.Join(h.folders[0], e.Name()))
+		for _, include := range Includes(content) {
+			if name := filepath.Base(include.Name); sourceFile.MatchString(name) && slices.Contains(stems, strings.TrimSuffix(name, filepath.Ext(name))) {
+				h.host = new(e.Name())
+			}
+		}
+	}
+	return *h.host
 }
 
 // Conditional reports whether a name stands under an #if in code or in a header,

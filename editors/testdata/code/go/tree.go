@@ -1,0 +1,8 @@
+package sum
+
+type Node struct {
+	Weight int
+	Next   *Node
+}
+
+func newNode(weight int) *Node { return &Node{Weight: weight} }
