@@ -37,6 +37,7 @@ type Automaton struct {
 	classes int
 	moves   []State    // by state and class
 	starts  [][2]State // by condition: within a line, and at its start
+	reached []bool     // by state: some move leads to it
 	accepts [][]int32  // by state, ascending
 	heads   [][]int32  // by state: the rules whose variable trailing context may start here
 
@@ -116,6 +117,10 @@ func build(ctx context.Context, rules []lex.Rule, conditions, size, mostStates i
 			return nil, ctx.Err()
 		}
 		b.addMoves(State(s), kernels)
+	}
+	b.reached = make([]bool, len(b.members))
+	for _, s := range b.moves {
+		b.reached[s] = true
 	}
 	return b.Automaton, nil
 }

@@ -50,13 +50,7 @@ func (a *Automaton) headLength(id int32, path []State) int {
 }
 
 // Reached says by state whether a text that is not empty leads to it.
-func (a *Automaton) Reached() []bool {
-	reached := make([]bool, a.States())
-	for _, s := range a.moves {
-		reached[s] = true
-	}
-	return reached
-}
+func (a *Automaton) Reached() []bool { return a.reached }
 
 // Firsts returns the bytes with which a match of a rule can start, in
 // conditions, if the rule wins it.

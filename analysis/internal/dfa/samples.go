@@ -95,6 +95,33 @@ func (a *Automaton) Samples(start State, n, variety int) [][]string {
 	return samples
 }
 
+// Varied returns up to n texts that an automaton of one pattern matches, the
+// most readable first. It prefers those that differ in their kinds of byte, so
+// that a number's pattern shows "1", "1.1" and "1e1", and not only digits.
+func (a *Automaton) Varied(n int) []string {
+	if n == 1 {
+		return a.Samples(a.Start(0, false), 1, 1)[0]
+	}
+	const variety, surplus = 5, 8
+	var fresh, others []string
+	seen := map[string]bool{}
+	for _, text := range a.Samples(a.Start(0, false), n*surplus, variety)[0] {
+		kinds := []byte(text)
+		for i, c := range kinds {
+			kinds[i] = kindOf(c)
+		}
+		slices.Sort(kinds)
+		if shape := string(slices.Compact(kinds)); seen[shape] {
+			others = append(others, text)
+		} else {
+			seen[shape], fresh = true, append(fresh, text)
+		}
+	}
+	const fewest = 3
+	texts := slices.Concat(fresh, others[:min(max(fewest-len(fresh), 0), len(others))])
+	return texts[:min(len(texts), n)]
+}
+
 // choices returns the bytes worth trying in a state. It goes on from the last
 // letter or digit if it can, to make "abc" and "12" of "aaa" and "11".
 func (a *Automaton) choices(s State, last byte, variety int) []byte {
