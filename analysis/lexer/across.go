@@ -122,7 +122,7 @@ func (p *Pair) unknownCharacters(rule int, firsts []byte, o action.Outcome) (Fin
 // the parser reads for its token.
 func (p *Pair) wrongMember(o action.Outcome) (Finding, bool) {
 	s, _ := p.symbolOf(o.Token)
-	if s == grammar.NoSymbol || len(o.Members) == 0 || p.valueType == "variant" || p.Grammar.Traits.Actions.TagsAreTypes {
+	if s == grammar.NoSymbol || len(o.Members) == 0 || p.Grammar.Target.Variants || p.Grammar.Traits.Actions.TagsAreTypes {
 		return Finding{}, false
 	}
 	tag := strings.TrimSpace(p.Grammar.Symbols[s].Type)

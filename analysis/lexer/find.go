@@ -62,7 +62,7 @@ func Find(files Files, at string, f *grammar.File) (string, *Lexer) {
 		}
 		return namedPath(at, name), files.Lexer(namedPath(at, name))
 	}
-	if f.Grammar == nil || f.Traits.IsTextbook() || f.Traits.Actions.Go {
+	if !callsC(f) {
 		return "", nil
 	}
 	return best(files, at, lex.HasExtension, files.Lexer, func(lexerAt string, l *Lexer) int {
@@ -75,6 +75,11 @@ func Find(files Files, at string, f *grammar.File) (string, *Lexer) {
 		}
 		return score
 	})
+}
+
+// callsC reports whether a grammar's parser could call a scanner of flex's.
+func callsC(f *grammar.File) bool {
+	return f.Grammar != nil && (f.Target.Language == "C" || f.Target.Language == "C++")
 }
 
 // FindGrammar returns the grammar whose lexer is the one at a path, or "" and nil.
@@ -181,7 +186,7 @@ func fit(l *Lexer, lexerAt string, f *grammar.File, grammarAt string) int {
 		}
 		return 0
 	}
-	if f.Grammar == nil || f.Traits.IsTextbook() || f.Traits.Actions.Go || l.File.Foreign != "" {
+	if !callsC(f) || l.File.Foreign != "" {
 		return 0
 	}
 	p := NewPair(l, f)

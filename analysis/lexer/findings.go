@@ -67,7 +67,7 @@ func (l *Lexer) defaultRule(b *built) []Finding {
 
 // samplesFrom returns, by rule, a few texts on which it wins from a state.
 func (l *Lexer) samplesFrom(b *built, start dfa.State) [][]string {
-	const each = 3
+	const each = 6
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	if l.samples[start] == nil {

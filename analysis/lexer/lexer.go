@@ -25,7 +25,8 @@ type Lexer struct {
 	program  func() *action.Program
 	outcomes func() [][]action.Outcome // by rule
 	// entryReturns says that the code at the start of yylex may return a token.
-	entryReturns func() bool
+	entryReturns   func() bool
+	silentSteerers func() []int
 
 	building *semaphore.Weighted // guards built
 	built    *built
@@ -33,7 +34,6 @@ type Lexer struct {
 	mu       sync.Mutex // guards the rest
 	samples  map[dfa.State][][]string
 	lastPair *Pair
-	spellers map[string]*speller // by the variables that a grammar shares
 }
 
 // built is the automaton, or the limit that it reached, and what it tells of the rules.
@@ -54,7 +54,7 @@ type Finding struct {
 
 // New returns the analysis of a file, and leaves the work until it is needed.
 func New(f *lex.File) *Lexer {
-	l := &Lexer{File: f, building: semaphore.NewWeighted(1), samples: map[dfa.State][][]string{}, spellers: map[string]*speller{}}
+	l := &Lexer{File: f, building: semaphore.NewWeighted(1), samples: map[dfa.State][][]string{}}
 	l.program = sync.OnceValue(func() *action.Program { return action.Read(f) })
 	l.outcomes = sync.OnceValue(func() [][]action.Outcome {
 		outcomes := make([][]action.Outcome, len(f.Rules))
@@ -67,6 +67,7 @@ func New(f *lex.File) *Lexer {
 		}
 		return outcomes
 	})
+	l.silentSteerers = sync.OnceValue(l.findSilentSteerers)
 	l.entryReturns = sync.OnceValue(func() bool {
 		return slices.ContainsFunc(l.program().Entry(), func(o action.Outcome) bool { return o.Token.Kind != action.Nothing })
 	})

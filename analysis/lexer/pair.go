@@ -31,6 +31,8 @@ type Pair struct {
 	codeWords    func() map[string]bool
 	uses         func() []Use
 	declarations func() [][]grammar.Mention // by token
+	sources      func() [][]int             // by token
+	start        func() action.State
 }
 
 // Use is one place where the lexer's code names a token.
@@ -52,11 +54,12 @@ func NewPair(l *Lexer, f *grammar.File) *Pair {
 		return l.lastPair
 	}
 	p := &Pair{Lexer: l, Grammar: f, byNumber: map[int]grammar.SymbolID{}}
-	p.prefix = cmp.Or(setting(f, "%define", "api.token.prefix"), setting(f, "%define", "api.tokens.prefix"), setting(f, "%token_prefix", ""))
+	p.prefix = f.Target.TokenPrefix
 	p.valueType = setting(f, "%define", "api.value.type")
 	p.indexTokens()
 	p.codeWords, p.uses = sync.OnceValue(p.findCodeWords), sync.OnceValue(p.findUses)
-	p.declarations = sync.OnceValue(p.findDeclarations)
+	p.declarations, p.sources = sync.OnceValue(p.findDeclarations), sync.OnceValue(p.findSources)
+	p.start = sync.OnceValue(func() action.State { return l.program().Start(p.inCode) })
 	l.lastPair = p
 	return p
 }
@@ -266,7 +269,10 @@ func (p *Pair) LosesToken(edits []grammar.Edit) bool {
 			stays := func(other grammar.Mention) bool {
 				return !slices.ContainsFunc(edits, func(e grammar.Edit) bool { return edit.Within(other.Span, e.Span) })
 			}
-			rewritten := func(e grammar.Edit) bool { return edit.CodeHasWord(e.Text, f.Grammar.Symbols[m.Symbol].Name) }
+			rewritten := func(e grammar.Edit) bool {
+				words := strings.FieldsFunc(e.Text, func(r rune) bool { return !edit.IsWordRune(r) })
+				return slices.Contains(words, f.Grammar.Symbols[m.Symbol].Name)
+			}
 			if !slices.ContainsFunc(p.declarations()[m.Symbol], stays) && !slices.ContainsFunc(edits, rewritten) {
 				return true
 			}

@@ -118,7 +118,7 @@ func (p *Pair) machine(ctx context.Context) (*machine, error) {
 	if b.limit != nil {
 		return nil, fmt.Errorf("%s: the automaton %w", l.name(), b.limit)
 	}
-	return &machine{l, b, position{State: l.program().Start(p.inCode)}}, nil
+	return &machine{l, b, position{State: p.start()}}, nil
 }
 
 // scanner is one run of a machine.

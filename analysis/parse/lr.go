@@ -12,8 +12,6 @@ import (
 // maxSteps bounds one parse. A few empty rules can make it exponentially long.
 const maxSteps = 500_000
 
-var errTooManySteps = &limit.Error{What: "parser steps", Max: maxSteps}
-
 // Verdict is what a parser made of an input.
 type Verdict struct {
 	Accepted bool
@@ -76,11 +74,16 @@ func Run(ctx context.Context, table *lr.Table, input []grammar.SymbolID) (*Trace
 // Drive is [Run] without the search for what a rejected input should have had:
 // Expected is nil, and Position is where the parser stopped.
 func Drive(ctx context.Context, table *lr.Table, input []grammar.SymbolID) (*Trace, error) {
+	return drive(ctx, table, input, maxSteps, len(input)+1)
+}
+
+// drive takes at most so many steps, and keeps those at its last kept positions.
+func drive(ctx context.Context, table *lr.Table, input []grammar.SymbolID, most, kept int) (*Trace, error) {
 	closed := append(slices.Clone(input), grammar.End)
 	trace, stack, position := &Trace{}, &Stack{}, 0
 	var guard loopGuard
-	for {
-		if err := checkProgress(ctx, len(trace.Steps)); err != nil {
+	for steps := 0; ; steps++ {
+		if err := checkProgressUpTo(ctx, steps, most); err != nil {
 			return nil, err
 		}
 		actions := table.Actions(stack.State, closed[position:])
@@ -95,6 +98,9 @@ func Drive(ctx context.Context, table *lr.Table, input []grammar.SymbolID) (*Tra
 			if position < len(input) {
 				position++
 				guard = loopGuard{}
+				for len(trace.Steps) > 0 && trace.Steps[0].Position <= position-kept {
+					trace.Steps = trace.Steps[1:]
+				}
 			}
 		} else {
 			reduced := stack.Reduce(table, action.Rule)
@@ -114,10 +120,12 @@ func Drive(ctx context.Context, table *lr.Table, input []grammar.SymbolID) (*Tra
 	}
 }
 
-func checkProgress(ctx context.Context, steps int) error {
+func checkProgress(ctx context.Context, steps int) error { return checkProgressUpTo(ctx, steps, maxSteps) }
+
+func checkProgressUpTo(ctx context.Context, steps, most int) error {
 	switch {
-	case steps >= maxSteps:
-		return errTooManySteps
+	case steps >= most:
+		return &limit.Error{What: "parser steps", Max: most}
 	case steps%1024 == 0:
 		return ctx.Err()
 	}

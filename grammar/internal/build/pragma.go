@@ -136,6 +136,9 @@ func (b *Builder) pragmasIn(line model.Span) []model.Pragma {
 		if key.Text == "accept" || key.Text == "reject" {
 			return append(pragmas, model.Pragma{Key: key, Args: b.exampleWords(model.Span{Start: key.Span.End, End: line.End})})
 		}
+		if key.Text == "accept-text" || key.Text == "reject-text" {
+			return append(pragmas, model.Pragma{Key: key, Args: []model.Word{b.restOfLine(model.Span{Start: key.Span.End, End: line.End})}})
+		}
 		p := model.Pragma{Key: key}
 		at = key.Span.End
 		for separator := "="; key.Text != ""; separator = "," {
@@ -170,6 +173,12 @@ func (b *Builder) nextWord(in model.Span, stops string) model.Word {
 	return b.Word(model.Span{Start: start, End: in.End})
 }
 
+// restOfLine returns a stretch without the white space around it.
+func (b *Builder) restOfLine(in model.Span) model.Word {
+	start := b.nextWord(in, "").Span.Start
+	return b.Word(model.Span{Start: start, End: start + len(strings.TrimSpace(b.TextOf(in)))})
+}
+
 // exampleWords splits at spaces, but keeps a name such as "end of file" whole.
 func (b *Builder) exampleWords(in model.Span) []model.Word {
 	var words []model.Word
@@ -193,7 +202,7 @@ func (b *Builder) exampleWords(in model.Span) []model.Word {
 const longestSpacedName = 200
 
 func (b *Builder) checkPragma(p model.Pragma) {
-	keys := []string{"method", "dialect", "off", "accept", "reject", "encoding"}
+	keys := []string{"method", "dialect", "off", "accept", "reject", "accept-text", "reject-text", "lexer", "encoding"}
 	keys = append(keys, b.File.Traits.Syntax.Settings...)
 	switch {
 	case !slices.Contains(keys, p.Key.Text):
