@@ -22,6 +22,7 @@ type carriedMessage struct {
 	body, brief string
 	grammar     *grammar.Grammar
 	examples    []*explain.Example // of the first actions
+	spelling    spelling
 }
 
 // carries reports whether the message of a group may be carried over an edit.
@@ -30,8 +31,8 @@ func (r *Report) carries(e entry) bool {
 }
 
 // newCarriedMessage returns nil for a message that claims what a replay cannot confirm.
-func newCarriedMessage(c *wording.Case, setting wording.Setting, t *text) *carriedMessage {
-	k := &carriedMessage{lead: c.Set.Fingerprint(c.Conflict), body: t.body, brief: t.brief, grammar: c.Set.Table.Grammar}
+func newCarriedMessage(c *wording.Case, setting wording.Setting, t *text, spelled spelling) *carriedMessage {
+	k := &carriedMessage{lead: c.Set.Fingerprint(c.Conflict), body: t.body, brief: t.brief, grammar: c.Set.Table.Grammar, spelling: spelled}
 	for _, e := range c.Evidence {
 		if e.Example == nil {
 			return nil
@@ -48,9 +49,9 @@ func newCarriedMessage(c *wording.Case, setting wording.Setting, t *text) *carri
 
 // carriedFor returns an earlier version's message that still holds for a group,
 // with the members in the order of its message, or nil.
-func (a *analysis) carriedFor(e entry) (*carriedMessage, []int) {
+func (a *analysis) carriedFor(e entry, spelled spelling) (*carriedMessage, []int) {
 	k := a.carried[a.conflicts.Fingerprint(e.Members...)]
-	if k == nil {
+	if k == nil || k.spelling != spelled {
 		return nil, nil
 	}
 	steps := make([][]conflict.Step, len(k.examples))

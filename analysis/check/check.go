@@ -20,6 +20,7 @@ import (
 
 	"lrls/analysis/check/internal/conflict"
 	"lrls/analysis/check/internal/fix"
+	"lrls/analysis/lexer"
 	"lrls/analysis/limit"
 	"lrls/analysis/lint"
 	"lrls/analysis/lr"
@@ -52,6 +53,10 @@ type Options struct {
 	Baseline *Baseline
 	// OnlyNew leaves out the findings about conflicts that the Baseline has.
 	OnlyNew bool
+	// Lexer is the grammar's lexer, or nil.
+	Lexer *lexer.Lexer
+	// NoLexer says that none was looked for, so that none is missed.
+	NoLexer bool
 }
 
 // Report is the findings about one version of a file. It is never changed once
@@ -65,8 +70,9 @@ type Report struct {
 	Findings []Finding
 
 	options  Options
-	analysis *analysis // nil if there is no grammar to go by
-	causes   *causes   // nil until a Deepen of the analysis has finished
+	analysis *analysis   // nil if there is no grammar to go by
+	causes   *causes     // nil until a Deepen of the analysis has finished
+	pair     *lexer.Pair // nil without a lexer
 	off      map[string]bool
 	failed   bool
 	// lastWithTable keeps the latest examples and proofs while the file has no table.
@@ -103,7 +109,7 @@ type Related struct {
 // it saves work, and its proofs are kept where they still hold. Run fails only with
 // ctx's error.
 func Run(ctx context.Context, file *grammar.File, options Options, previous *Report) (*Report, error) {
-	r := &Report{File: file, Method: MethodOf(file, options), options: options, off: codesOff(file)}
+	r := &Report{File: file, Method: MethodOf(file, options), options: options, off: codesOff(file), pair: pairOf(file, options)}
 	r.fixing, r.fixes = semaphore.NewWeighted(1), map[int][]fix.Fix{}
 	if previous == nil {
 		previous = &Report{}
@@ -158,12 +164,16 @@ func (r *Report) addFindings(ctx context.Context) error {
 			return err
 		}
 	}
-	r.addLostInputs()
+	r.addLostInputs(ctx)
 	r.add(r.File.Problems)
 	r.add(methodProblems(r.File))
 	r.add(r.tableProblems())
 	r.add(r.expectProblems(claims))
 	r.add(r.lintFacts().Problems(ctx, r.File))
+	r.add(r.lintFacts().TextExamples(ctx, r.File, r.pair))
+	if err := r.addPairFindings(ctx); err != nil {
+		return err
+	}
 	return ctx.Err()
 }
 

@@ -258,7 +258,7 @@ func TestMessagesAreCarriedWhileTheirExamplesHold(t *testing.T) {
 		// The verdict of the last line is not carried.
 		got, _, _ = strings.Cut(got, "\nBy default")
 		fresh, _, _ = strings.Cut(fresh, "\nBy default")
-		kept, _ := r.analysis.carriedFor(r.entries()[1])
+		kept, _ := r.analysis.carriedFor(r.entries()[1], spelling{})
 		if !strings.Contains(got, test.example) || kept != nil != test.carried || test.carried && got != fresh {
 			t.Errorf("after %q, carried %v:\n%s", test.text, kept != nil, got)
 		}

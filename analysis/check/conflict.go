@@ -119,7 +119,7 @@ func (r *Report) caseOf(ctx context.Context, i int) (*wording.Case, error) {
 // gather collects what is known about a conflict, and finds examples for its first n actions.
 func (r *Report) gather(ctx context.Context, i, n int) (*wording.Case, error) {
 	s := r.analysis
-	c := &wording.Case{Set: s.conflicts, Conflict: i}
+	c := &wording.Case{Set: s.conflicts, Conflict: i, Speller: r.speller(ctx)}
 	if r.options.NoExamples {
 		return c, nil
 	}

@@ -74,11 +74,12 @@ func (r *Report) conflictFixes(ctx context.Context, f Finding) ([]fix.Fix, error
 	defer cancel()
 	fixes := fix.Find(timed, fix.Subject{
 		File: r.File, Set: r.analysis.conflicts, Remedies: explained.causes.remedies, Expected: r.expected,
-		Lead: lead, Loss: explained.anyLoss(members), Work: workIn(budget / fixWorkShare),
+		Lead: lead, Speller: lead.Speller, Loss: explained.anyLoss(members), Work: workIn(budget / fixWorkShare),
 	}, members)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
+	fixes = slices.DeleteFunc(fixes, func(found fix.Fix) bool { return r.breaksLexer(found.Fix) })
 	r.fixes[f.Conflicts[0]] = fixes
 	return fixes, nil
 }

@@ -16,7 +16,7 @@ import (
 // the dialect "flex". RunLexer fails only with ctx's error.
 func RunLexer(ctx context.Context, l *lexer.Lexer, g *grammar.File) (*Report, error) {
 	f := l.File
-	r := &Report{File: &grammar.File{Name: f.Name, Text: f.Text, Dialect: "flex", Traits: &grammar.Traits{}}, off: lexerCodesOff(f.Text)}
+	r := &Report{File: &grammar.File{Name: f.Name, Text: f.Text, Dialect: "flex", Traits: lexerTraits}, off: lexerCodesOff(f.Text)}
 	r.add(f.Problems)
 	findings, err := l.Findings(ctx)
 	if err != nil {
@@ -32,6 +32,11 @@ func RunLexer(ctx context.Context, l *lexer.Lexer, g *grammar.File) (*Report, er
 	slices.SortStableFunc(r.Findings, func(a, b Finding) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
 	return r, nil
 }
+
+// IsLexer reports whether the report is one of [RunLexer].
+func (r *Report) IsLexer() bool { return r.File.Traits == lexerTraits }
+
+var lexerTraits = &grammar.Traits{Generator: "flex"}
 
 var offComment = edit.LazyRegexp(`(?:/\*|//)[ \t*]*lrls:[ \t]*off=([\w,-]+)`)
 

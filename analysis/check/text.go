@@ -3,6 +3,7 @@ package check
 import (
 	"cmp"
 	"context"
+	"maps"
 	"slices"
 
 	"lrls/analysis/check/internal/conflict"
@@ -34,10 +35,12 @@ type textKey struct {
 	noExamples     bool
 	traits         *grammar.Traits
 	glr            bool
+	spelling       spelling
 }
 
 func (r *Report) keyOf(e entry) textKey {
 	key := textKey{group: e.index, members: len(e.Members), causes: r.causes, noExamples: r.options.NoExamples, traits: r.File.Traits, glr: r.File.GLR}
+	key.spelling = r.spelling()
 	if e.fresh > 0 {
 		key.baseline = r.options.Baseline
 	}
@@ -59,7 +62,7 @@ func (r *Report) write(ctx context.Context, e entry) *text {
 	var kept *carriedMessage
 	var members []int
 	if r.carries(e) && r.causes == nil {
-		kept, members = s.carriedFor(e)
+		kept, members = s.carriedFor(e, r.spelling())
 	}
 	if kept == nil {
 		members = r.ordered(e)
@@ -77,13 +80,15 @@ func (r *Report) write(ctx context.Context, e entry) *text {
 		}
 		t.body, t.brief = c.Body(setting), c.Brief(setting)
 		if r.carries(e) {
-			kept = newCarriedMessage(c, setting, t)
+			kept = newCarriedMessage(c, setting, t, r.spelling())
 		}
 	}
 	t.lastLine = (&wording.Case{Set: s.conflicts, Conflict: members[0]}).LastLine(setting)
 
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	// Each edit to the lexer would leave its own texts behind.
+	maps.DeleteFunc(s.texts, func(key textKey, _ *text) bool { return key.spelling != r.spelling() })
 	s.texts[r.keyOf(e)] = t
 	if kept != nil {
 		s.toCarry[s.conflicts.Fingerprint(members...)] = kept

@@ -88,7 +88,7 @@ func (r *Report) anyLoss(members []int) *compare.Loss {
 }
 
 // addLostInputs reports each token whose precedence costs a sentence of the rules.
-func (r *Report) addLostInputs() {
+func (r *Report) addLostInputs(ctx context.Context) {
 	if r.causes == nil || r.Table == nil || r.off[codeLostInput] || r.options.OnlyNew {
 		return
 	}
@@ -104,7 +104,7 @@ func (r *Report) addLostInputs() {
 		}
 		g := r.Table.Grammar
 		findings = append(findings, Finding{
-			Problem: grammar.Problem{Span: span, Severity: grammar.Information, Code: codeLostInput, Message: wording.LostInput(g, loss)},
+			Problem: grammar.Problem{Span: span, Severity: grammar.Information, Code: codeLostInput, Message: r.speller(ctx).LostInput(g, loss)},
 			Related: []Related{{r.spanOf(rule), "reduce " + wording.Item(g, rule, len(g.Rules[rule].RHS))}},
 		})
 	}

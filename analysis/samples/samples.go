@@ -235,7 +235,7 @@ func (f *finder) search(ctx context.Context, unused map[grammar.RuleID]Reason) {
 }
 
 // needed drops each sample whose rules the others have, those without text
-// first, and sorts the rest by length.
+// first, and sorts the rest: those with text first, and then by length.
 func (f *finder) needed() []Sample {
 	var kept []Sample
 	for _, sample := range slices.Backward(f.samples) {
@@ -254,7 +254,13 @@ func (f *finder) needed() []Sample {
 		}
 	}
 	kept = slices.DeleteFunc(kept, func(sample Sample) bool { return sample.Text != nil && f.drop(sample) })
-	slices.SortFunc(kept, func(a, b Sample) int { return cmp.Or(len(a.Tokens)-len(b.Tokens), slices.Compare(a.Rules, b.Rules)) })
+	rank := func(s Sample) int {
+		if s.Text == nil {
+			return maxTokens + len(s.Tokens)
+		}
+		return len(s.Tokens)
+	}
+	slices.SortFunc(kept, func(a, b Sample) int { return cmp.Or(rank(a)-rank(b), slices.Compare(a.Rules, b.Rules)) })
 	return kept
 }
 

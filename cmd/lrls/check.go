@@ -101,13 +101,12 @@ func (f *checkFlags) run(cmd *cobra.Command, out checkWriter, paths []string, op
 	}
 	status := 0
 	for _, path := range paths {
-		file, _, err := loadFile(cmd, path)
+		r, err := checkPath(cmd, path, options)
 		if err != nil {
 			status = report(cmd.ErrOrStderr(), err)
 			continue
 		}
-		r, err := check.Run(cmd.Context(), file, options, nil)
-		if err == nil && f.examples == "full" {
+		if f.examples == "full" {
 			r, err = r.Deepen(cmd.Context())
 		}
 		if err == nil {

@@ -24,7 +24,8 @@ type checkJSON struct {
 type checkedFile struct {
 	File         string          `json:"file"`
 	Dialect      grammar.Dialect `json:"dialect"`
-	Method       string          `json:"method"`
+	Method       string          `json:"method,omitempty"`
+	Lexer        string          `json:"lexer,omitempty"`
 	States       *int            `json:"states"`
 	ShiftReduce  *int            `json:"shiftReduce"`
 	ReduceReduce *int            `json:"reduceReduce"`
@@ -52,6 +53,7 @@ type checkedConflict struct {
 
 type checkedInput struct {
 	Tokens []string `json:"tokens"`
+	Text   *string  `json:"text,omitempty"`
 }
 
 type checkedAction struct {
@@ -64,6 +66,7 @@ type checkedAction struct {
 
 type checkedExample struct {
 	Tokens    []string        `json:"tokens"`
+	Text      *string         `json:"text,omitempty"`
 	Dot       int             `json:"dot"`
 	Tree      json.RawMessage `json:"tree"`
 	Overruled bool            `json:"overruled,omitempty"`
@@ -78,6 +81,12 @@ func (j *checkJSON) add(ctx context.Context, r *check.Report) error {
 		File: r.File.Name, Dialect: r.File.Dialect, Method: r.Method.String(),
 		Conflicts: []checkedConflict{}, Diagnostics: diagnostics,
 	}
+	if r.IsLexer() {
+		file.Method = ""
+	}
+	if pair := r.Pair(); pair != nil {
+		file.Lexer = pair.Lexer.File.Name
+	}
 	if shiftReduce, reduceReduce, differ := r.GeneratorCounts(); differ {
 		file.GeneratorCounts = &checkedCounts{shiftReduce, reduceReduce}
 	}
@@ -89,7 +98,7 @@ func (j *checkJSON) add(ctx context.Context, r *check.Report) error {
 				return err
 			}
 			if c.New || !j.onlyNew {
-				file.Conflicts = append(file.Conflicts, j.conflict(t.Grammar, cell, c))
+				file.Conflicts = append(file.Conflicts, j.conflict(t.Grammar, cell, c, textOf(ctx, r.Pair())))
 			}
 		}
 	}
@@ -97,13 +106,13 @@ func (j *checkJSON) add(ctx context.Context, r *check.Report) error {
 	return nil
 }
 
-func (j *checkJSON) conflict(g *grammar.Grammar, cell lr.Conflict, c check.Conflict) checkedConflict {
+func (j *checkJSON) conflict(g *grammar.Grammar, cell lr.Conflict, c check.Conflict, text func([]grammar.SymbolID) *string) checkedConflict {
 	out := checkedConflict{State: cell.State, Lookahead: checkedNames(g, cell.Lookahead), Expected: c.Expected, New: c.New, Cause: c.Cause}
 	if c.ResolvedBy != nil {
 		out.ResolvedBy = c.ResolvedBy.String()
 	}
 	if c.Rejects != nil {
-		out.Rejects = &checkedInput{checkedNames(g, c.Rejects)}
+		out.Rejects = &checkedInput{checkedNames(g, c.Rejects), text(c.Rejects)}
 	}
 	for _, a := range c.Actions {
 		action := checkedAction{Kind: "shift"}
@@ -113,18 +122,18 @@ func (j *checkJSON) conflict(g *grammar.Grammar, cell lr.Conflict, c check.Confl
 		if a.Limit != nil {
 			action.Limit = a.Limit.Error()
 		} else if j.examples {
-			action.Example = new(newCheckedExample(g, a.Example))
+			action.Example = new(newCheckedExample(g, a.Example, text))
 		}
 		out.Actions = append(out.Actions, action)
 	}
 	return out
 }
 
-func newCheckedExample(g *grammar.Grammar, e *explain.Example) *checkedExample {
+func newCheckedExample(g *grammar.Grammar, e *explain.Example, text func([]grammar.SymbolID) *string) *checkedExample {
 	if e == nil {
 		return nil
 	}
-	return &checkedExample{checkedNames(g, e.Tokens), e.Dot, workbench.TreeJSON(g, e.Tree), e.Overruled}
+	return &checkedExample{checkedNames(g, e.Tokens), text(e.Tokens), e.Dot, workbench.TreeJSON(g, e.Tree), e.Overruled}
 }
 
 func checkedNames(g *grammar.Grammar, symbols []grammar.SymbolID) []string {

@@ -65,7 +65,7 @@ func explorerPage(cmd *cobra.Command, path string, options check.Options) (strin
 	if err != nil {
 		return "", err
 	}
-	report, err := check.Run(cmd.Context(), file, options, nil)
+	report, err := checkWithLexer(cmd, path, file, options)
 	if err == nil {
 		report, err = report.Deepen(cmd.Context())
 	}

@@ -79,7 +79,7 @@ func (o *fixOptions) fixFile(cmd *cobra.Command, path string, options check.Opti
 	if err != nil {
 		return err
 	}
-	r, err := check.Run(cmd.Context(), file, options, nil)
+	r, err := checkWithLexer(cmd, path, file, options)
 	if err != nil {
 		return err
 	}

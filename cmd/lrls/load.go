@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"lrls/grammar"
+	"lrls/grammar/lex"
 )
 
 // maxReadSize is the most that is read from a file or a pipe, in bytes.
@@ -26,22 +27,34 @@ const stdinName = "<stdin>"
 // It fails only when there is no text to read: what is wrong with the text is
 // in the file's Problems.
 func loadFile(cmd *cobra.Command, path string) (*grammar.File, grammar.Encoding, error) {
-	name := path
-	if path == "-" {
-		name = stdinName
-	}
-	data, err := readLimited(cmd, path)
+	name, data, err := readNamed(cmd, path)
 	if err != nil {
-		if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-			err = pathErr.Err
-		}
-		return nil, grammar.Encoding{}, fmt.Errorf("%s: %w", name, err)
+		return nil, grammar.Encoding{}, err
+	}
+	if lex.HasExtension(path) {
+		return nil, grammar.Encoding{}, fmt.Errorf("%s is named as a lexer, but this command takes a grammar", name)
 	}
 	text, encoding, err := grammar.Decode(data)
 	if err != nil {
 		return nil, encoding, fmt.Errorf("%s: %w", name, err)
 	}
 	return encoding.Parse(name, text), encoding, nil
+}
+
+// readNamed returns the name of a path for messages, and its content.
+func readNamed(cmd *cobra.Command, path string) (string, []byte, error) {
+	name := path
+	if path == "-" {
+		name = stdinName
+	}
+	data, err := readLimited(cmd, path)
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	if err != nil {
+		return name, nil, fmt.Errorf("%s: %w", name, err)
+	}
+	return name, data, nil
 }
 
 func readLimited(cmd *cobra.Command, path string) ([]byte, error) {

@@ -89,6 +89,7 @@ wrong call or a file that cannot be read.`,
 	}
 	root.SetVersionTemplate("lrls {{.Version}}\n")
 	root.SetFlagErrorFunc(usageError)
+	addLexerFlag(root)
 	for _, newCommand := range commands {
 		command := newCommand()
 		if !shellExpandsWildcards {

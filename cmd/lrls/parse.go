@@ -21,6 +21,8 @@ type parseFlags struct {
 	format *choice
 	all    bool
 	limit  int
+	source string
+	steps  bool
 }
 
 func newParseCommand() *cobra.Command {
@@ -29,17 +31,28 @@ func newParseCommand() *cobra.Command {
 		Use:   "parse FILE INPUT",
 		Short: "Parse an input and show each step, or all its trees",
 		Long: `Parse INPUT, which is tokens separated by spaces. A token may be spelled by its
-name, its alias or its bare character. An INPUT of "-" is read from standard input.`,
+name, its alias or its bare character. An INPUT of "-" is read from standard input.
+
+With --source, parse a real file through the grammar's flex file, with no build,
+and point at its first error.`,
 		Example: `  lrls parse expr.bnf "id + id * id"
   lrls parse expr.bnf "id + id + id" --all
-  lrls parse list.bnf "d , d" --method ll1`,
-		Args: needArgs("FILE", "INPUT"),
+  lrls parse list.bnf "d , d" --method ll1
+  lrls parse calc.y --source test.calc`,
+		Args: func(cmd *cobra.Command, args []string) error {
+			if cmd.Flags().Changed("source") {
+				return needArgs("FILE")(cmd, args)
+			}
+			return needArgs("FILE", "INPUT")(cmd, args)
+		},
 		RunE: flags.run,
 	}
 	flags.add(cmd, allMethods)
 	flags.format = addFormatFlag(cmd, viewFormats...)
 	cmd.Flags().BoolVar(&flags.all, "all", false, "find every tree, whatever the conflicts and precedence")
 	cmd.Flags().IntVar(&flags.limit, "limit", 50, "the most trees that --all shows")
+	cmd.Flags().StringVar(&flags.source, "source", "", "in place of INPUT, the real text in `PATH`, through the grammar's lexer")
+	cmd.Flags().BoolVar(&flags.steps, "steps", false, "with --source, show each step and the tree too")
 	return cmd
 }
 
@@ -47,6 +60,9 @@ name, its alias or its bare character. An INPUT of "-" is read from standard inp
 type parser func(input []grammar.SymbolID) (workbench.View, bool, error)
 
 func (f *parseFlags) run(cmd *cobra.Command, args []string) error {
+	if len(args) == 1 {
+		return f.runOnSource(cmd, args[0])
+	}
 	text, err := f.inputText(cmd, args[0], args[1])
 	if err != nil {
 		return err
@@ -59,6 +75,10 @@ func (f *parseFlags) run(cmd *cobra.Command, args []string) error {
 	if unknown, ok := errors.AsType[*parse.UnknownTokenError](err); ok {
 		return cmp.Or(showView(cmd, f.format, workbench.Unread(unknown)), analysisError(file, err, ""))
 	}
+	return f.show(cmd, file, run, input)
+}
+
+func (f *parseFlags) show(cmd *cobra.Command, file *grammar.File, run parser, input []grammar.SymbolID) error {
 	view, accepted, err := run(input)
 	if err != nil {
 		return analysisError(file, err, "")

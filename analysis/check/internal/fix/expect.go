@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"lrls/analysis/check/internal/conflict"
-	"lrls/analysis/check/internal/wording"
 	"lrls/analysis/internal/edit"
 	"lrls/analysis/render"
 	"lrls/grammar"
@@ -48,7 +47,7 @@ func (f *finder) expect() {
 	if !slices.Contains(f.Set.Expected(after, f.Set.Claims(after), func(int) bool { return false }), false) {
 		effect := "accepts " + render.Count(total, "conflict") + " unchanged"
 		if f.Loss != nil {
-			effect += "; the parser still rejects " + wording.Input(file.Grammar, f.Loss.Input, f.Loss.Dot)
+			effect += "; the parser still rejects " + f.Speller.Input(file.Grammar, f.Loss.Input, f.Loss.Dot)
 		}
 		title := fmt.Sprintf("Declare %s (%s)", strings.Join(directives, " and "), effect)
 		f.fixes = append(f.fixes, Fix{Fix: grammar.Fix{Title: title, Edits: edits}})

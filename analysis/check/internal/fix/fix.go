@@ -30,7 +30,8 @@ type Subject struct {
 	Remedies []*lr.Remedy
 	Expected []bool
 	// Lead is the conflict that the message shows, or nil if there is no message.
-	Lead *wording.Case
+	Lead    *wording.Case
+	Speller wording.Speller
 	// Loss is an input that some conflict of the file costs, or nil.
 	Loss *compare.Loss
 	// Work bounds the search for a cure, as in [cure.Problem].

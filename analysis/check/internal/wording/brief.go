@@ -22,9 +22,9 @@ func (c *Case) Brief(s Setting) string {
 		headline += ", " + label
 	}
 	if c.Loss != nil {
-		headline += ": " + rejection(c.grammar(), c.Loss)
+		headline += ": " + c.Speller.rejection(c.grammar(), c.Loss)
 	} else if e := c.shown(); e != nil {
-		headline += ": " + c.tellingExample(e).spell(c.grammar())
+		headline += ": " + c.show(e, c.tellingExample(e))
 	}
 	if detail == "" {
 		return headline

@@ -44,6 +44,7 @@ type Case struct {
 	Remedy *lr.Remedy
 	// Barrier names the generator that cannot do the method of the Remedy, if any.
 	Barrier string
+	Speller Speller
 	// Loss is a valid input that the default action costs, or nil.
 	Loss *compare.Loss
 
@@ -86,7 +87,7 @@ func (c *Case) Body(s Setting) string {
 	lines = append(lines, c.Causes()...)
 	lines = append(lines, c.actionLines()...)
 	if e := c.shown(); c.Proof != nil && slices.Contains(c.headExample(e), gapMark) {
-		lines = append(lines, "Input: "+c.sentence(e).around(inputReach, inputReach).spell(c.grammar()))
+		lines = append(lines, "Input: "+c.show(e, c.sentence(e).around(inputReach, inputReach)))
 	}
 	if words := c.lookaheads(all); len(words) > min(len(heading), headLookaheads+1) {
 		lines = append(lines, "Lookaheads: "+List(words, allLookaheads)+".")
@@ -122,10 +123,10 @@ func (c *Case) headline(s Setting) string {
 	g, line := c.grammar(), c.subject(s, headLookaheads)
 	line += " " + after(g, c.stackTop(), headContext)
 	if c.Loss != nil {
-		return line + ": " + rejection(g, c.Loss)
+		return line + ": " + c.Speller.rejection(g, c.Loss)
 	}
 	if e := c.shown(); e != nil {
-		line += ": " + c.headExample(e).spell(g)
+		line += ": " + c.show(e, c.headExample(e))
 	}
 	return line
 }
@@ -297,7 +298,7 @@ func (c *Case) evidenceLine(i int) string {
 	case e.Elsewhere != nil:
 		lhs := g.Rules[c.cell().Actions()[i].Rule].LHS
 		return fmt.Sprintf("spurious: no input needs it here; %s got into FOLLOW(%s) from another context, as in %s",
-			Quoted(g, c.cell().Lookahead...), name(g, lhs), c.sentence(e.Elsewhere).around(formBefore, formAfter).spell(g))
+			Quoted(g, c.cell().Lookahead...), name(g, lhs), c.show(e.Elsewhere, c.sentence(e.Elsewhere).around(formBefore, formAfter)))
 	default:
 		return "spurious: no input needs it here"
 	}

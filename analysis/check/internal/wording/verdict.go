@@ -3,6 +3,7 @@ package wording
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"lrls/analysis/internal/compare"
 	"lrls/analysis/lr"
@@ -11,11 +12,16 @@ import (
 
 // Input spells a whole input for a sentence. A long one is cut down to the tokens around its dot.
 func Input(g *grammar.Grammar, tokens []grammar.SymbolID, dot int) string {
+	return Speller(nil).Input(g, tokens, dot)
+}
+
+// Input is like the function [Input], with real text if there is some.
+func (sp Speller) Input(g *grammar.Grammar, tokens []grammar.SymbolID, dot int) string {
 	if len(tokens) == 0 {
 		return "the empty input"
 	}
-	shown := dotted(tokens, dot).around(inputReach/2, inputReach/2)
-	return "`" + slices.DeleteFunc(shown, func(s grammar.SymbolID) bool { return s == dotMark }).spell(g) + "`"
+	before, after, _ := strings.Cut(sp.show(g, tokens, dot, dotted(tokens, dot).around(inputReach/2, inputReach/2)), "•")
+	return "`" + strings.TrimSpace(before+strings.TrimPrefix(after, " ")) + "`"
 }
 
 // Bracketed spells an input with brackets around the tokens [from, to).
@@ -24,8 +30,8 @@ func Bracketed(g *grammar.Grammar, tokens []grammar.SymbolID, from, to int) stri
 }
 
 // rejection is the end of a first line, for an input that the default costs.
-func rejection(g *grammar.Grammar, loss *compare.Loss) string {
-	return "the parser rejects " + dotted(loss.Input, loss.Dot).around(formBefore, formBefore).spell(g)
+func (sp Speller) rejection(g *grammar.Grammar, loss *compare.Loss) string {
+	return "the parser rejects " + sp.show(g, loss.Input, loss.Dot, dotted(loss.Input, loss.Dot).around(formBefore, formBefore))
 }
 
 // cost says what the default action of a diagnostic's conflicts does to the user's inputs.
@@ -46,7 +52,7 @@ func cost(s Setting) string {
 }
 
 // LostInput is the message about a sentence of the rules that precedence rejects.
-func LostInput(g *grammar.Grammar, loss *compare.Loss) string {
+func (sp Speller) LostInput(g *grammar.Grammar, loss *compare.Loss) string {
 	token := Quoted(g, loss.Cell.Token)
 	action := func(a lr.Action) string {
 		if a.Kind == lr.Shift {
@@ -55,5 +61,5 @@ func LostInput(g *grammar.Grammar, loss *compare.Loss) string {
 		return "reduce " + Item(g, a.Rule, len(g.Rules[a.Rule].RHS))
 	}
 	return fmt.Sprintf("precedence hides a conflict on %s, and %s\nThe rules derive this input, but it needs the parser to %s\nPrecedence has it %s instead.",
-		token, rejection(g, loss), action(loss.Needed), action(loss.Taken))
+		token, sp.rejection(g, loss), action(loss.Needed), action(loss.Taken))
 }

@@ -1,0 +1,69 @@
+package check
+
+import (
+	"context"
+	"slices"
+
+	"lrls/analysis/check/internal/wording"
+	"lrls/analysis/lexer"
+	"lrls/grammar"
+)
+
+// Pair returns the report's grammar with its lexer, or nil if it has none.
+func (r *Report) Pair() *lexer.Pair { return r.pair }
+
+func pairOf(file *grammar.File, options Options) *lexer.Pair {
+	if options.Lexer == nil || options.Lexer.File.Foreign != "" || file.Grammar == nil {
+		return nil
+	}
+	return lexer.NewPair(options.Lexer, file)
+}
+
+// addPairFindings adds what the lexer shows about the grammar, and takes back
+// the fixes that would break the lexer.
+func (r *Report) addPairFindings(ctx context.Context) error {
+	if r.pair == nil {
+		if name, ok := lexer.Named(r.File); ok && name.Text != lexer.None && r.File.Grammar != nil && !r.options.NoLexer {
+			r.add([]grammar.Problem{{Span: name.Span, Severity: grammar.Warning, Code: codePragma, Message: "the lexer " + name.Text + " cannot be read as a flex file"}})
+		}
+		return nil
+	}
+	for i := range r.Findings {
+		f := &r.Findings[i]
+		if slices.ContainsFunc(f.Fixes, r.breaksLexer) {
+			f.Fixes = slices.DeleteFunc(slices.Clone(f.Fixes), r.breaksLexer)
+		}
+		if m, ok := r.File.MentionAt(f.Span.Start); ok && f.Code == "unused-token" && r.pair.Names(m.Symbol) {
+			f.Message += ", but the lexer does"
+		}
+	}
+	findings, err := r.pair.GrammarFindings(ctx)
+	r.addLexerFindings(findings)
+	return err
+}
+
+// breaksLexer reports whether a fix takes away a token that the lexer names.
+func (r *Report) breaksLexer(fix grammar.Fix) bool {
+	return r.pair != nil && r.pair.LosesToken(fix.Edits)
+}
+
+// speller returns what writes the examples of the report as real text.
+func (r *Report) speller(ctx context.Context) wording.Speller {
+	if r.pair == nil {
+		return nil
+	}
+	return func(tokens []grammar.SymbolID) *lexer.Text { return r.pair.Spell(ctx, tokens) }
+}
+
+// spelling is all that the real text of an example depends on, besides its tokens.
+type spelling struct {
+	lexer  *lexer.Lexer
+	prefix string
+}
+
+func (r *Report) spelling() spelling {
+	if r.pair == nil {
+		return spelling{}
+	}
+	return spelling{r.pair.Lexer, r.File.Target.TokenPrefix}
+}
