@@ -4,12 +4,14 @@ import (
 	"context"
 	"fmt"
 	"maps"
+	"math/bits"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"lrls/analysis/internal/action"
 	"lrls/grammar"
+	"lrls/grammar/lex"
 )
 
 // This file finds where a lexer and its grammar disagree.
@@ -113,9 +115,24 @@ func (p *Pair) unknownCharacters(rule int, firsts []byte, o action.Outcome) (Fin
 	}
 	r := &p.Lexer.File.Rules[rule]
 	// An action that does more than return may return only some of them.
-	listed := len(firsts) <= mostListedCharacters && len(p.Lexer.outcomes()[rule]) == 1 && !o.Unsure && !o.Fails
-	return finding(grammar.Warning, codeUnknown, r.Pattern, fmt.Sprintf("this rule returns %s, which %s lacks, so the parser takes that for a syntax error",
-		strings.Join(lacking, " and "), p.grammarName())), listed && len(lacking) > 0
+	if len(lacking) == 0 || !listsCharacters(r.Head) || len(p.Lexer.outcomes()[rule]) > 1 || o.Unsure || o.Fails {
+		return Finding{}, false
+	}
+	// Many a lexer lists a few more than the grammar has, to leave the error to the parser.
+	return finding(grammar.Information, codeUnknown, r.Pattern, fmt.Sprintf("%s has no token %s, which this rule returns, so the parser takes that for a syntax error",
+		p.grammarName(), strings.Join(lacking, " or "))), true
+}
+
+// listsCharacters reports whether a pattern is a short list of single characters.
+func listsCharacters(p *lex.Pattern) bool {
+	if p == nil || p.Kind == lex.Repeat || p.Kind == lex.Sequence && len(p.Parts) != 1 {
+		return false
+	}
+	size := 0
+	for _, word := range p.Set {
+		size += bits.OnesCount64(word)
+	}
+	return size <= mostListedCharacters && !slices.ContainsFunc(p.Parts, func(part *lex.Pattern) bool { return !listsCharacters(part) })
 }
 
 // wrongMember reports a path that sets members of yylval, but not the one that
