@@ -3,6 +3,7 @@ package check
 import (
 	"cmp"
 	"context"
+	"slices"
 	"time"
 
 	"lrls/analysis/check/internal/conflict"
@@ -66,18 +67,26 @@ func (r *Report) nextCure(ctx context.Context, work int, tried map[uint64]bool) 
 		return fix.Fix{}, false
 	}
 	set := r.analysis.conflicts
-	for _, group := range set.Groups {
+	for _, group := range rewritesFirst(set.Groups) {
 		key := set.Fingerprint(group.Members...)
 		if tried[key] || ctx.Err() != nil {
 			continue
 		}
 		subject := fix.Subject{File: r.File, Set: set, Remedies: r.usableRemedies(ctx, group), Work: work}
-		if best, found := fix.Best(ctx, subject, group.Members); found && best.Safe {
+		if best, found := fix.Best(ctx, subject, group.Members); found {
 			return best, true
 		}
 		tried[key] = true
 	}
 	return fix.Fix{}, false
+}
+
+// rewritesFirst puts the reduce/reduce conflicts before the others. Only a
+// rewrite cures them, and precedence that is declared first can stand in its way.
+func rewritesFirst(groups []conflict.Group) []conflict.Group {
+	shifts := func(g conflict.Group) bool { return g.Shift }
+	reduces := func(g conflict.Group) bool { return !g.Shift }
+	return slices.Concat(slices.DeleteFunc(slices.Clone(groups), shifts), slices.DeleteFunc(slices.Clone(groups), reduces))
 }
 
 // usableRemedies tries, on the first conflict of a group, the methods that the

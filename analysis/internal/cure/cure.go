@@ -52,6 +52,7 @@ type HarmKind uint8
 // The kinds of harm.
 const (
 	Rejects HarmKind = iota // the Input leaves the language
+	Accepts                 // the Input joins the language
 	Rereads                 // the Input gets another of its trees than today
 	Other                   // the Caveat says what
 )
@@ -143,7 +144,7 @@ func (s *search) otherAssociativity(all wishes, pair compare.Pair) *Cure {
 	all[pair] = wish{outcome: lr.ShiftWins + lr.ReduceWins - w.outcome, rule: operator{rank: w.rule.rank}}
 	l := planLadder(s.file, all, []compare.Pair{pair})
 	cure := &Cure{File: s.file, Table: s.Table, Harm: &Harm{Kind: Other, Caveat: "this is not the usual way"}}
-	if len(s.root.parser.Harmful(s.ctx, l.decided(), s.scrutiny())) > 0 || !s.declare(cure, l) || cure.Removed <= 0 {
+	if len(s.root.parser.Harmful(s.ctx, l.decided(), scrutiny(s.Table))) > 0 || !s.declare(cure, l) || cure.Removed <= 0 {
 		return nil
 	}
 	return cure
@@ -163,7 +164,7 @@ func (s *search) lossyPrecedence() *Cure {
 	a := s.assess(s.root.draft)
 	all := wishesOf(s.Table, s.unknown)
 	l := planLadder(s.file, all, compare.SortedPairs(all.outcomes(a.inPlay)))
-	harmful := s.root.parser.Harmful(s.ctx, l.decided(), s.scrutiny())
+	harmful := s.root.parser.Harmful(s.ctx, l.decided(), scrutiny(s.Table))
 	if len(harmful) == 0 {
 		return nil
 	}

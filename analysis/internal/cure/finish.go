@@ -113,7 +113,7 @@ func (s *search) settle(cure *Cure, conflicts []lr.Conflict) bool {
 		if len(outcomes) == 0 {
 			break
 		}
-		harmful := parser.Harmful(s.ctx, outcomes, s.scrutiny())
+		harmful := parser.Harmful(s.ctx, outcomes, scrutiny(s.Table))
 		if len(harmful) == 0 {
 			return s.declare(cure, l)
 		}

@@ -1,6 +1,7 @@
 package cure
 
 import (
+	"context"
 	"slices"
 
 	"lrls/analysis/internal/compare"
@@ -10,8 +11,8 @@ import (
 )
 
 // scrutiny is the effort for a cure that is about to be offered. It grows with the grammar, up to a bound.
-func (s *search) scrutiny() compare.Effort {
-	return compare.Effort{Steps: min(2000+200*s.Table.States(), 60_000), Samples: min(400+60*len(s.g.Rules), 4000)}
+func scrutiny(t *lr.Table) compare.Effort {
+	return compare.Effort{Steps: min(2000+200*t.States(), 60_000), Samples: min(400+60*len(t.Grammar.Rules), 4000)}
 }
 
 // pay accounts for a comparison of the old parser with another, and for some work besides.
@@ -45,7 +46,7 @@ func (s *search) isHarmless(m *model, cure *Cure) bool {
 	code := newCodeIndex(s)
 	parser := compare.NewParser(cure.Table)
 	defer s.pay(parser, 4*len(m.rules))
-	for t := range compare.Trials(s.ctx, s.root.parser, parser, s.scrutiny()) {
+	for t := range compare.Trials(s.ctx, s.root.parser, parser, scrutiny(s.Table)) {
 		if t.Old.Parses && !t.New.Parses || t.Old.Holds != t.New.Holds && !t.Recovers() {
 			return false
 		}
@@ -67,6 +68,29 @@ func (s *search) isHarmless(m *model, cure *Cure) bool {
 		}
 	}
 	return true
+}
+
+// HarmOfMethod returns what another method's table changes, or nil. Without
+// precedence it changes nothing. With it, states that were merged may have been decided as one.
+func HarmOfMethod(ctx context.Context, before, after *lr.Table) *Harm {
+	if len(before.Decisions) == 0 {
+		return nil
+	}
+	old, switched, effort := compare.NewParser(before), compare.NewParser(after), scrutiny(before)
+	for _, loss := range old.Overruled(ctx, effort) {
+		if switched.Holds(loss.Input) {
+			return &Harm{Kind: Accepts, Input: loss.Input, Grammar: before.Grammar}
+		}
+	}
+	for t := range compare.Trials(ctx, old, switched, effort) {
+		switch {
+		case t.Old.Parses && !t.New.Parses, t.Old.Holds && !t.New.Holds:
+			return &Harm{Kind: Rejects, Input: t.Input, Grammar: t.Grammar}
+		case t.New.Holds && !t.Old.Holds:
+			return &Harm{Kind: Accepts, Input: t.Input, Grammar: t.Grammar}
+		}
+	}
+	return nil
 }
 
 // faults counts the errors and warnings of a file, conflicts aside.

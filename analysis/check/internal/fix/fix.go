@@ -62,6 +62,7 @@ func Find(ctx context.Context, s Subject, members []int) []Fix {
 			f.offerCure(c)
 		}
 	}
+	slices.SortStableFunc(f.fixes, safeFirst)
 	if slices.ContainsFunc(members, func(i int) bool { return !s.Expected[i] }) {
 		f.expect()
 	}
@@ -72,15 +73,26 @@ func Find(ctx context.Context, s Subject, members []int) []Fix {
 func Best(ctx context.Context, s Subject, members []int) (Fix, bool) {
 	f := &finder{Subject: s, ctx: ctx}
 	f.switchMethod(members)
+	f.fixes = slices.DeleteFunc(f.fixes, func(fix Fix) bool { return !fix.Safe })
 	if problem, ok := f.problem(members); ok && len(f.fixes) == 0 {
 		if c := cure.Safe(ctx, problem); c != nil {
 			f.offerCure(c)
 		}
 	}
-	if len(f.fixes) == 0 {
+	if len(f.fixes) == 0 || !f.fixes[0].Safe {
 		return Fix{}, false
 	}
 	return f.fixes[0], true
+}
+
+func safeFirst(a, b Fix) int {
+	switch {
+	case a.Safe == b.Safe:
+		return 0
+	case a.Safe:
+		return -1
+	}
+	return 1
 }
 
 // problem reports false if the file is not one to search for cures in. Where a

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"lrls/analysis/check/internal/conflict"
+	"lrls/analysis/internal/cure"
 	"lrls/analysis/internal/edit"
 	"lrls/analysis/lr"
 	"lrls/grammar"
@@ -108,6 +109,7 @@ func (f *finder) tryMethod(method lr.Method, lead int) bool {
 			removed += conflict.Weight(c)
 		}
 	}
-	f.offer(Fix{Safe: true}, "Switch to "+method.String(), removed, edits, file, set)
+	harm := cure.HarmOfMethod(f.ctx, f.Set.Table, table)
+	f.offer(Fix{Safe: harm == nil && f.ctx.Err() == nil}, "Switch to "+method.String()+changeBy(harm), removed, edits, file, set)
 	return true
 }

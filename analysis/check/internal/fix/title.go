@@ -29,15 +29,25 @@ func titleOf(c *cure.Cure, lead *wording.Case) string {
 		title += ", so that the parser can choose later"
 	}
 	title = strings.ToUpper(title[:1]) + title[1:]
-	switch {
-	case c.Harm == nil:
-		return title
-	case c.Harm.Kind == cure.Rejects:
-		return title + "; this rejects " + wording.Input(c.Harm.Grammar, c.Harm.Input, len(c.Harm.Input)) + " for good"
-	case c.Harm.Kind == cure.Rereads:
-		return title + "; this gives " + wording.Input(c.Harm.Grammar, c.Harm.Input, len(c.Harm.Input)) + " another tree than today"
+	return title + changeBy(c.Harm)
+}
+
+// changeBy is the end of a title that says what a fix changes, or "" for a safe one.
+func changeBy(harm *cure.Harm) string {
+	if harm == nil {
+		return ""
 	}
-	return title + "; " + c.Harm.Caveat
+	if harm.Kind == cure.Other {
+		return "; " + harm.Caveat
+	}
+	input := wording.Input(harm.Grammar, harm.Input, len(harm.Input))
+	switch harm.Kind {
+	case cure.Rejects:
+		return "; this rejects " + input + " for good"
+	case cure.Accepts:
+		return "; this newly accepts " + input
+	}
+	return "; this gives " + input + " another tree than today"
 }
 
 // declaration says what the precedence of a cure does.
