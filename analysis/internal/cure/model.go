@@ -65,6 +65,23 @@ func (d *draft) precOf(alt edit.Alternative) grammar.SymbolID {
 	return prec
 }
 
+// dropCutOffCopies removes from the draft the rules of new nonterminals that
+// precedence leaves no way to, and reports whether there was one.
+func (m *model) dropCutOffCopies() bool {
+	if len(m.added) == 0 || len(m.table.Decisions) == 0 {
+		return false
+	}
+	gone := map[int][]edit.Alternative{}
+	_, cutOff := m.table.NeverReduced()
+	for _, r := range cutOff {
+		if at := m.at[r]; at.index < 0 && m.isAdded(m.rules[at.rule].lhs) {
+			gone[at.rule] = nil
+		}
+	}
+	m.replace(gone)
+	return len(gone) > 0
+}
+
 // midRule returns the place of the mid-rule action that a rule stands for, if it does.
 func (m *model) midRule(r grammar.RuleID) (place, bool) {
 	lhs := m.grammar.Rules[r].LHS

@@ -152,19 +152,30 @@ func (a *assessment) isProgress() bool {
 
 func weight(t *lr.Table) int { return t.ShiftReduce + t.ReduceReduce }
 
+// build returns the model of a draft with its table, or nil.
+func (s *search) build(d *draft) *model {
+	d.dropUnused()
+	m := d.newModel()
+	table, err := lr.Build(s.ctx, m.grammar, s.Table.Method)
+	s.Work -= workPerDraft + len(d.rules) + s.Table.States()
+	if err != nil {
+		return nil
+	}
+	m.table, m.parser = table, compare.NewParser(table)
+	return m
+}
+
 // assess returns nil for a draft that has no table, or that is plainly harmful.
 func (s *search) assess(d *draft) *assessment {
 	m := s.root
 	if d != m.draft {
-		d.dropUnused()
-		m = d.newModel()
-		var err error
-		m.table, err = lr.Build(s.ctx, m.grammar, s.Table.Method)
-		s.Work -= workPerDraft + len(d.rules) + s.Table.States()
-		if err != nil {
-			return nil
+		m = s.build(d)
+		if m != nil && m.dropCutOffCopies() {
+			m = s.build(d)
 		}
-		m.parser = compare.NewParser(m.table)
+	}
+	if m == nil {
+		return nil
 	}
 	a := &assessment{model: m, left: weight(m.table)}
 	for _, c := range m.table.Conflicts {
