@@ -7,6 +7,7 @@ import (
 
 	"lrls/analysis/check/internal/wording"
 	"lrls/analysis/internal/compare"
+	"lrls/analysis/internal/cure"
 	"lrls/analysis/internal/edit"
 	"lrls/analysis/lr"
 	"lrls/grammar"
@@ -21,6 +22,7 @@ const maxLostInputs = 20
 type verdicts struct {
 	conflicts []compare.Verdict
 	overruled []*compare.Loss
+	unusual   []cure.Unusual
 }
 
 // hasChoices reports whether a table has conflicts, or had until precedence decided them.
@@ -40,6 +42,7 @@ func (a *analysis) judge(ctx context.Context, budget time.Duration) verdicts {
 			v.conflicts[numbers[j]] = verdict
 		}
 	}
+	v.unusual = cure.UnusualGroupings(table)
 	v.overruled = parser.Overruled(ctx, compare.Effort{Steps: min(work/100, 100*table.States()), Samples: work / 10_000})
 	return v
 }
@@ -89,6 +92,7 @@ func (r *Report) anyLoss(members []int) *compare.Loss {
 
 // addLostInputs reports each token whose precedence costs a sentence of the rules.
 func (r *Report) addLostInputs(ctx context.Context) {
+	r.add(r.groupingProblems())
 	if r.causes == nil || r.Table == nil || r.off[codeLostInput] || r.options.OnlyNew {
 		return
 	}

@@ -39,7 +39,7 @@ func (s *search) finish(a *assessment) *Cure {
 	if !cure.whole && len(a.steps) > 0 && !a.prunes {
 		return nil
 	}
-	cure.KeepsTrees = !a.prunes && !a.regroups && len(cure.Table.Decisions) <= len(s.Table.Decisions) && len(cure.Outcomes) == 0
+	cure.KeepsTrees = !a.prunes && !a.regroups && !a.decidesMore() && len(cure.Outcomes) == 0
 	if a.caveat != "" && cure.Harm == nil {
 		cure.Harm = &Harm{Kind: Other, Caveat: a.caveat}
 	}

@@ -84,22 +84,37 @@ func (s *search) mayDeclare() bool { return !s.KeepTrees && s.file.Traits.Writin
 func (s *search) best() *Cure {
 	var best *Cure
 	var partial *assessment
+	s.explore(func(a *assessment, promise int) bool {
+		switch cured := best != nil && best.whole; {
+		case cured && promise >= best.size:
+			return false
+		case !a.isProgress():
+		case a.obstacle == nil && (!cured || a.size < best.size):
+			best = better(best, s.finish(a))
+		case partial == nil || a.left < partial.left:
+			partial = a
+		}
+		return s.written < maxWritten
+	})
+	if partial != nil && (best == nil || !best.whole) && s.ctx.Err() == nil {
+		best = better(best, s.finish(partial))
+	}
+	return best
+}
+
+// explore visits drafts, the most promising first, until visit returns false or the work is spent.
+func (s *search) explore(visit func(a *assessment, promise int) bool) {
 	var ready queue.Queue[*draft]
 	ready.Push(0, s.root.draft)
 	seen := map[uint64]bool{}
-	for ready.Len() > 0 && s.Work > 0 && s.written < maxWritten && s.ctx.Err() == nil {
-		d, cost := ready.Pop()
-		if best != nil && best.whole && int(cost) >= best.size {
-			break
-		}
+	for ready.Len() > 0 && s.Work > 0 && s.ctx.Err() == nil {
+		d, promise := ready.Pop()
 		a := s.assess(d)
 		if a == nil {
 			continue
 		}
-		if a.isProgress() && a.obstacle == nil && (best == nil || !best.whole || a.size < best.size) {
-			best = better(best, s.finish(a))
-		} else if a.isProgress() && (partial == nil || a.left < partial.left) {
-			partial = a
+		if !visit(a, int(promise)) {
+			return
 		}
 		for _, next := range a.successors() {
 			if key := next.hash(); !seen[key] && next.size <= maxSize {
@@ -108,10 +123,6 @@ func (s *search) best() *Cure {
 			}
 		}
 	}
-	if partial != nil && (best == nil || !best.whole) && s.ctx.Err() == nil {
-		best = better(best, s.finish(partial))
-	}
-	return best
 }
 
 func better(a, b *Cure) *Cure {
