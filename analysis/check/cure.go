@@ -15,7 +15,7 @@ import (
 
 // These divide the budget among the searches for one group of conflicts. Every
 // group gets a short one before any gets a long one.
-var cureShares = []time.Duration{200, 10}
+const shortCureShare, longCureShare = 100, 20
 
 // Cured is a file after all its safe fixes.
 type Cured struct {
@@ -30,16 +30,21 @@ type Cured struct {
 // Cure applies the best safe fix for each conflict, until none is left to apply
 // or the budget is spent. It never adds %expect. It fails only with ctx's error.
 func (r *Report) Cure(ctx context.Context) (Cured, error) {
-	file, options := r.File, r.options
-	budget := cmp.Or(options.Budget, DefaultBudget)
-	options.NoExamples, options.Baseline, options.OnlyNew = true, nil, false
+	budget := cmp.Or(r.options.Budget, DefaultBudget)
 	timed, cancel := context.WithTimeout(ctx, budget)
 	defer cancel()
+	return r.cure(ctx, timed, []int{workIn(budget / shortCureShare), workIn(budget / longCureShare)})
+}
+
+// cure goes through the conflicts once for each amount of work. Its searches end with timed.
+func (r *Report) cure(ctx, timed context.Context, passes []int) (Cured, error) {
+	file, options := r.File, r.options
+	options.NoExamples, options.Baseline, options.OnlyNew = true, nil, false
 	cured := Cured{Report: r}
-	for _, share := range cureShares {
+	for _, work := range passes {
 		tried := map[uint64]bool{}
 		for {
-			best, found := cured.Report.nextCure(timed, workIn(budget/share), tried)
+			best, found := cured.Report.nextCure(timed, work, tried)
 			if !found {
 				break
 			}

@@ -47,7 +47,9 @@ func (l *linter) runTextExample(ctx context.Context, p grammar.Pragma, pair *lex
 	if err != nil {
 		return err
 	}
-	place := func(at grammar.Span) grammar.Span { return grammar.Span{Start: offsets[at.Start], End: offsets[at.End]} }
+	place := func(at grammar.Span) grammar.Span {
+		return grammar.Span{Start: offsets[at.Start], End: offsets[at.End]}
+	}
 	if scanned.Fault == nil && !slices.Contains(scanned.Symbols(), grammar.NoSymbol) {
 		tokens := make([]example.Token, len(scanned.Tokens))
 		for i, t := range scanned.Tokens {

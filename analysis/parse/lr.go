@@ -120,7 +120,9 @@ func drive(ctx context.Context, table *lr.Table, input []grammar.SymbolID, most,
 	}
 }
 
-func checkProgress(ctx context.Context, steps int) error { return checkProgressUpTo(ctx, steps, maxSteps) }
+func checkProgress(ctx context.Context, steps int) error {
+	return checkProgressUpTo(ctx, steps, maxSteps)
+}
 
 func checkProgressUpTo(ctx context.Context, steps, most int) error {
 	switch {

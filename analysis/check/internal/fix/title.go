@@ -56,10 +56,12 @@ func declaration(c *cure.Cure, lead *wording.Case) string {
 	if tokens := len(strings.Fields(lines)) - len(c.Levels); tokens > mostTokens {
 		lines = render.Count(len(c.Levels), "level") + " of precedence"
 	}
-	if c.Precs > 0 {
-		lines = strings.TrimPrefix(lines+" and "+render.Count(c.Precs, "%prec"), " and ")
-	}
 	text := "declare " + lines
+	if len(c.Levels) == 0 {
+		text = "add %prec to " + render.Count(c.Precs, "rule")
+	} else if c.Precs > 0 {
+		text += " and " + render.Count(c.Precs, "%prec")
+	}
 	switch side, shown := shownSide(c, lead); {
 	case shown && side == 0 && lead.Shape() == wording.DanglingElse:
 		tail, owner := lead.Dangling()
