@@ -218,6 +218,9 @@ func (r *Report) tableProblems() []grammar.Problem {
 	}
 	p := grammar.Problem{Span: at, Severity: grammar.Error, Code: codeLimit}
 	p.Message = fmt.Sprintf("conflicts are not checked: %v %v", r.Method, r.analysis.failure)
+	if g := r.File.Grammar; g.Symbols[g.Start].Unproductive {
+		p.Severity = grammar.Hint // or the reader would have made it an error
+	}
 	if _, ok := errors.AsType[*limit.Error](r.analysis.failure); ok {
 		if cheaper, ok := cheaperMethod(r.Method); ok {
 			p.Message += fmt.Sprintf("\nTry %v, which is cheaper to build.", cheaper)

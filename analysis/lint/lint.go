@@ -123,6 +123,7 @@ type linter struct {
 	roles    []uint8                                // see mentionedAs
 	declared map[grammar.SymbolID][]grammar.Mention // see declarationsOf
 	votes    map[grammar.SymbolID]map[string]int    // see inferTypes
+	read     []bool                                 // see isRead
 	steps    int                                    // of the parser, over all examples
 }
 

@@ -48,12 +48,15 @@ func (l *linter) readUnion() union {
 	return u
 }
 
+// afterName is what may follow the name in a declaration of C.
+var afterName = []string{",", "[", ")", ":"}
+
 // addMembers reads one declaration. It may take too many words for names, but none too few.
 func (l *linter) addMembers(u *union, words []string) {
 	before := len(u.members)
 	isName := func(i int) bool { return codescan.WordEnd(words[i], 0) > 0 }
 	for i := range words {
-		declares := i > 0 && (i+1 == len(words) || strings.Contains(",[):", words[i+1]) || strings.HasPrefix(words[i+1], "__"))
+		declares := i > 0 && (i+1 == len(words) || slices.Contains(afterName, words[i+1]) || strings.HasPrefix(words[i+1], "__"))
 		if l.Traits.Actions.Go {
 			declares = (i == 0 || words[i-1] == ",") && i+1 < len(words) && words[i+1] != "."
 		}

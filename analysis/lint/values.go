@@ -28,21 +28,47 @@ func (l *linter) hostOf(r grammar.RuleID) grammar.RuleID {
 
 // usesIn yields the references to values in the action of a rule.
 func (l *linter) usesIn(r grammar.RuleID, yield func(use)) {
-	host, types := &l.g.Rules[l.hostOf(r)], &l.Traits.Types
 	for i := range l.f.Rules[r].Refs {
-		u := use{&l.f.Rules[r].Refs[i], r, grammar.NoSymbol}
-		switch {
-		case l.f.Text[u.Span.Start] != '$' || u.Index == grammar.RefUnknown:
-			continue
-		case u.Index == grammar.RefResult && types.MidRuleResult:
-			u.symbol = host.LHS
-		case u.Index == grammar.RefResult:
-			u.symbol = l.g.Rules[r].LHS
-		case 0 < u.Index && u.Index <= len(host.RHS):
-			u.symbol = l.typedLike(host, u.Index-1)
+		if u := l.useAt(r, i); l.isValue(u) {
+			yield(u)
 		}
-		yield(u)
 	}
+}
+
+func (l *linter) isValue(u use) bool {
+	return l.f.Text[u.Span.Start] == '$' && u.Index != grammar.RefUnknown
+}
+
+// useAt returns the ith reference in the action of a rule, which may be to a location.
+func (l *linter) useAt(r grammar.RuleID, i int) use {
+	u, host := use{&l.f.Rules[r].Refs[i], r, grammar.NoSymbol}, &l.g.Rules[l.hostOf(r)]
+	switch {
+	case u.Index == grammar.RefResult && l.Traits.Types.MidRuleResult:
+		u.symbol = host.LHS
+	case u.Index == grammar.RefResult:
+		u.symbol = l.g.Rules[r].LHS
+	case 0 < u.Index && u.Index <= len(host.RHS):
+		u.symbol = l.typedLike(host, u.Index-1)
+	}
+	return u
+}
+
+// isRead reports whether an action reads the value of a symbol.
+func (l *linter) isRead(s grammar.SymbolID) bool {
+	if !l.mentionedAs(s, grammar.RoleRHS) {
+		return false
+	}
+	if l.read == nil {
+		l.read = make([]bool, len(l.g.Symbols))
+		for r := range grammar.RuleID(len(l.f.Rules)) {
+			l.usesIn(r, func(u use) {
+				if u.symbol != grammar.NoSymbol && u.Index != grammar.RefResult {
+					l.read[u.symbol] = true
+				}
+			})
+		}
+	}
+	return l.read[s]
 }
 
 // typedLike returns the symbol whose type the value at a position of a rule has.
@@ -77,14 +103,10 @@ func (l *linter) reportValues() {
 		return
 	}
 	typed := types.FromUnion && len(l.f.Target.Unions) > 0 || slices.ContainsFunc(l.f.Symbols, func(s grammar.SymbolSource) bool { return s.Type != "" })
-	union, read := l.readUnion(), make([]bool, len(l.g.Symbols))
+	union := l.readUnion()
 	sawUntyped := false
 	check := func(u use) {
-		tag, tagged := l.tagOf(u)
-		if u.symbol != grammar.NoSymbol && u.Index != grammar.RefResult {
-			read[u.symbol] = true
-		}
-		switch {
+		switch tag, tagged := l.tagOf(u); {
 		case tagged:
 			if !typed && sawUntyped && types.NoLateStart && l.admits(codeUntyped, u.Span) {
 				l.report(codeUntyped, u.Span, grammar.Error, l.Text(u.Span)+" has a type, but earlier values have none: declare %union, and a type for each")
@@ -99,7 +121,13 @@ func (l *linter) reportValues() {
 		}
 	}
 	for r := range grammar.RuleID(len(l.f.Rules)) {
-		l.usesIn(r, check)
+		for i := range l.f.Rules[r].Refs {
+			// Nearly all are typed, and too short for a tag. Their text need not be fetched.
+			u := l.useAt(r, i)
+			if (l.typeOf(u.symbol) == "" || u.Span.End-u.Span.Start >= len("$<t>1")) && l.isValue(u) {
+				check(u)
+			}
+		}
 	}
 	if !typed {
 		return
@@ -107,7 +135,7 @@ func (l *linter) reportValues() {
 	l.checkDeclaredTags(union)
 	for r := range grammar.RuleID(len(l.f.Rules)) {
 		if source := &l.f.Rules[r]; source.Group >= 0 && source.Host == grammar.NoRule && l.typeOf(l.g.Rules[r].LHS) != "" {
-			l.checkResult(r, read[l.g.Rules[r].LHS])
+			l.checkResult(r)
 		}
 	}
 }
@@ -132,7 +160,7 @@ func (l *linter) reportUntyped(u use, union union) {
 }
 
 // checkResult reports a rule that may leave its typed left side without a value of that type.
-func (l *linter) checkResult(r grammar.RuleID, isRead bool) {
+func (l *linter) checkResult(r grammar.RuleID) {
 	rule, source := &l.g.Rules[r], &l.f.Rules[r]
 	typ, first := l.typeOf(rule.LHS), grammar.NoSymbol
 	if len(rule.RHS) > 0 {
@@ -141,7 +169,7 @@ func (l *linter) checkResult(r grammar.RuleID, isRead bool) {
 	switch {
 	case !source.Action.Empty():
 		// A result starts as $1. A variant starts empty, which is a surprise only where $1 would have done.
-		if isRead && (l.typeOf(first) == typ) == l.f.Target.Variants && !l.mayGiveResult(source) && l.admits(codeUnset, source.Span) {
+		if (l.typeOf(first) == typ) == l.f.Target.Variants && !l.mayGiveResult(source) && l.isRead(rule.LHS) && l.admits(codeUnset, source.Span) {
 			l.report(codeUnset, source.Span, grammar.Hint, fmt.Sprintf("the action of this alternative never sets $$, but other actions read the value of %s", l.Name(rule.LHS)))
 		}
 	case l.typeOf(first) == typ || l.tagsAreRewritten():

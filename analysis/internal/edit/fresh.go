@@ -10,7 +10,11 @@ import (
 )
 
 // The roles of a new nonterminal, which end its name.
-const RoleTail, RolePart, RoleStart = "tail", "part", "start"
+const (
+	RoleTail  = "tail"
+	RolePart  = "part"
+	RoleStart = "start"
+)
 
 // freshName follows the textbooks, E', where the file does.
 func (p *Plan) freshName(base, role string) string {

@@ -203,7 +203,6 @@ func (l *lowering) finishOutput() {
 		target.Language = "Go"
 		return
 	case l.generator == Byacc:
-		l.skeleton = lalrC
 		l.checkQualifiers()
 		return
 	}
@@ -226,14 +225,17 @@ func (l *lowering) finishOutput() {
 }
 
 func (l *lowering) checkQualifiers() {
+	usable := byaccQualifiers
+	if l.generator == Bison {
+		usable = slices.DeleteFunc(slices.Sorted(maps.Keys(codeQualifiers)), func(q string) bool { return codeQualifiers[q]&l.skeleton == 0 })
+	}
 	for _, at := range l.qualifiers {
 		switch in, known := codeQualifiers[l.TextOf(at)]; {
-		case !known || l.generator == Byacc && in != inC|inCxx:
-			l.reportUnknown(at, "%code qualifier", slices.Values(slices.DeleteFunc(slices.Sorted(maps.Keys(codeQualifiers)), func(q string) bool {
-				return codeQualifiers[q]&l.skeleton == 0
-			})))
-		case in&l.skeleton == 0:
+		case slices.Contains(usable, l.TextOf(at)):
+		case known && l.generator == Bison:
 			l.reportUnused(at, "%code "+l.TextOf(at), in)
+		default:
+			l.reportUnknown(at, "%code qualifier", slices.Values(usable))
 		}
 	}
 }

@@ -20,7 +20,7 @@ func (l *lowering) resolveRefs() {
 		}
 		action.from = len(a.refs)
 		for _, t := range action.refs {
-			if t.Kind == Stray || l.Text[l.start+int(t.Start)] == '@' && l.generator != Bison {
+			if t.Kind == Stray || l.generator != Bison && l.Text[l.start+int(t.Start)] == '@' {
 				l.checkMark(t)
 			}
 			if t.Kind != Ref {

@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"lrls/grammar/internal/build"
+	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/model"
 
 	"lrls/grammar/internal/syntax"
@@ -46,6 +47,8 @@ func (l *lowering) symbolAt(kind syntax.Kind, at model.Span) model.SymbolID {
 	return id
 }
 
+var reservedByByacc = lazy.Regexp(`^(\.|\$end|\$accept|\$\$\d+)$`)
+
 // namedSymbol makes the symbol of a name that is new, or finds a predefined one.
 func (l *lowering) namedSymbol(name string, at model.Span) model.SymbolID {
 	switch bison := l.generator == Bison; {
@@ -55,7 +58,7 @@ func (l *lowering) namedSymbol(name string, at model.Span) model.SymbolID {
 		return l.ErrorToken
 	case bison && name == "YYUNDEF", l.isGoyacc() && name == "$unk":
 		return l.Builtin(name, build.Terminal, build.OrderOfInvalidToken)
-	case l.generator == Byacc && (name == "." || name == "$end" || name == "$accept"):
+	case l.generator == Byacc && reservedByByacc().MatchString(name):
 		l.Errorf(at, model.CodeDeclaration, "byacc reserves the name %s", name)
 	}
 	for i := range len(name) {
@@ -91,7 +94,7 @@ func (l *lowering) literalName(at model.Span) string {
 	}
 	first, length, err := unescape(text)
 	switch {
-	case l.generator == Byacc:
+	case l.generator == Byacc && !noByte().MatchString(text):
 	case err != "":
 		l.Errorf(at, model.CodeSyntax, "%s", err)
 		return text
@@ -105,6 +108,9 @@ func (l *lowering) literalName(at model.Span) string {
 	}
 	return characterNames[first]
 }
+
+// noByte matches the escapes that even byacc refuses: beyond 255, or without digits.
+var noByte = lazy.Regexp(`^.\\([4-7][0-7][0-7]|x0*[1-9a-fA-F][[:xdigit:]]{2}|x[^[:xdigit:]])`)
 
 const escapeLetters, escapedBytes = `abfnrtv\'"?`, "\a\b\f\n\r\t\v\\'\"?"
 

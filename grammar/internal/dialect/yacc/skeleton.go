@@ -40,6 +40,8 @@ var codeQualifiers = map[string]skeletons{
 	"epilogue": inC | glrCxx | lalrJava | lalrD, "pre-printer": inC | glrCxx, "post-printer": inC | glrCxx,
 }
 
+var byaccQualifiers = []string{"requires", "provides", "top", "imports"}
+
 // valueKind is how the value of a %define is written.
 type valueKind uint8
 
