@@ -1,6 +1,8 @@
 package cure
 
 import (
+	"slices"
+
 	"lrls/analysis/internal/edit"
 	"lrls/analysis/lr"
 	"lrls/grammar"
@@ -20,7 +22,7 @@ func (m *model) deleteCovered(c lr.Conflict) []*draft {
 	}
 	var drafts []*draft
 	for _, r := range candidates {
-		if _, isMidRule := m.midRule(r); isMidRule || !m.isCovered(r) {
+		if _, isMidRule := m.midRule(r); isMidRule || !m.isCovered(r) || m.isUsedOperator(r) {
 			continue
 		}
 		alt, ok := m.read(m.at[r].rule)
@@ -36,6 +38,16 @@ func (m *model) deleteCovered(c lr.Conflict) []*draft {
 		drafts = append(drafts, d)
 	}
 	return drafts
+}
+
+// isUsedOperator reports whether a rule is an operator that the parser reduces.
+// "e: e e | '-' e" covers "e: e '-' e", but means something else by it.
+func (m *model) isUsedOperator(r grammar.RuleID) bool {
+	if newOperators(m.table).ofRule(r) == nil {
+		return false
+	}
+	outvoted, cutOff := m.table.NeverReduced()
+	return !slices.Contains(outvoted, r) && !slices.Contains(cutOff, r)
 }
 
 // ruleAt returns the model's rule for one of the draft.

@@ -57,6 +57,42 @@ func (m *model) leftSides(rules []grammar.RuleID) []grammar.SymbolID {
 	return symbols
 }
 
+// straighten makes a list of a nonterminal that is any two of itself, where it has no actions.
+//
+//	stmts: %empty | stmt | stmts stmts ;   →   stmts: %empty | stmts stmt ;
+func (m *model) straighten(c lr.Conflict) []*draft {
+	var drafts []*draft
+	for _, list := range m.leftSides(c.Reduces) {
+		indices, alts, ok := m.readAll(list)
+		isPair := func(alt edit.Alternative) bool {
+			return len(alt.Items) == 2 && alt.Items[0].Symbol == list && alt.Items[1].Symbol == list
+		}
+		pair := slices.IndexFunc(alts, isPair)
+		if !ok || pair < 0 || !m.isPlain(list, alts) {
+			continue
+		}
+		nullable := slices.ContainsFunc(alts, edit.Alternative.IsEmpty)
+		changes := map[int][]edit.Alternative{indices[pair]: nil}
+		for j, alt := range alts {
+			if j == pair || alt.IsEmpty() {
+				continue
+			}
+			ok = ok && !alt.StartsWith(list) && alt.Items[len(alt.Items)-1].Symbol != list
+			changes[indices[pair]] = append(changes[indices[pair]], m.sequence(alts[pair].Items[:1], alt.Items))
+			if nullable {
+				changes[indices[j]] = nil
+			}
+		}
+		if ok {
+			d := m.next("make " + m.name(list) + " a plain list")
+			d.replace(changes)
+			d.regroups = true
+			drafts = append(drafts, d)
+		}
+	}
+	return drafts
+}
+
 // flatten makes one list of a list of lists, where neither has actions.
 //
 //	cmd: %empty | cmd args ;      →   cmd: %empty | cmd ARG ;

@@ -26,8 +26,8 @@ type operators struct {
 
 func newOperators(t *lr.Table) *operators { return &operators{t, t.Grammar, conventions(t.Grammar)} }
 
-// operatorsOf returns a token, or the tokens of a nonterminal that has nothing
-// but single tokens. For any other it returns nil.
+// operatorsOf returns a token, or the first tokens of a nonterminal that has
+// nothing but tokens. For any other it returns nil.
 func operatorsOf(t *lr.Table, s grammar.SymbolID) []grammar.SymbolID {
 	var tokens []grammar.SymbolID
 	for todo, visits := []grammar.SymbolID{s}, 0; len(todo) > 0; visits++ {
@@ -41,7 +41,8 @@ func operatorsOf(t *lr.Table, s grammar.SymbolID) []grammar.SymbolID {
 		}
 		for _, r := range t.Automaton().RulesOf(s) {
 			rhs := withoutActions(t.Grammar, t.Grammar.Rules[r].RHS)
-			if len(rhs) != 1 {
+			isNonterminal := func(s grammar.SymbolID) bool { return !t.Grammar.IsTerminal(s) }
+			if len(rhs) == 0 || len(rhs) > 1 && slices.ContainsFunc(rhs, isNonterminal) {
 				return nil
 			}
 			todo = append(todo, rhs[0])
@@ -107,7 +108,7 @@ func (o *operators) ofRule(r grammar.RuleID) []operator {
 	case last == 1:
 		return spelled(rhs[0], prefixRank)
 	case !o.g.IsTerminal(rhs[0]) || o.g.IsTerminal(rhs[1]) && o.ranks[rhs[1]] == rankAssign:
-		return spelled(rhs[1], func(r rank) rank { return r })
+		return spelled(rhs[1], infixRank)
 	case bare(o.g.Symbols[rhs[0]].Name) == "(" && bare(o.g.Symbols[rhs[last-1]].Name) == ")":
 		own.rank = rankPrefix // a cast
 	}
@@ -123,6 +124,14 @@ func prefixRank(r rank) rank {
 		return rankNot
 	}
 	return 0
+}
+
+// infixRank returns the rank of a sign between operands. A prefix there begins another operator, as in NOT IN.
+func infixRank(r rank) rank {
+	if r == rankNot || r == rankPrefix {
+		return 0
+	}
+	return r
 }
 
 // ofToken returns the operator that a token begins in a state, if all that
@@ -146,7 +155,7 @@ func (o *operators) ofToken(s lr.StateID, token grammar.SymbolID) (found operato
 
 func (o *operators) afterOperand(r grammar.RuleID, token grammar.SymbolID) operator {
 	rhs := withoutActions(o.g, o.g.Rules[r].RHS)
-	op := o.declared(token, o.ranks[token])
+	op := o.declared(token, infixRank(o.ranks[token]))
 	switch {
 	case len(rhs) == 2 && rhs[0] == rhs[1]:
 		op.rank = rankJuxtapose

@@ -3,6 +3,7 @@ package cure
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"lrls/analysis/internal/compare"
 	"lrls/analysis/internal/edit"
@@ -51,6 +52,7 @@ type search struct {
 	targets, bystanders map[identity]bool
 	alternatives        map[grammar.RuleID]*edit.Alternative // nil for one that cannot be rewritten
 	codeUnder           map[grammar.SymbolID]bool
+	unsettled           func() map[grammar.RuleID]bool
 	written             int
 }
 
@@ -60,6 +62,7 @@ func newSearch(ctx context.Context, p Problem) *search {
 		targets: map[identity]bool{}, bystanders: map[identity]bool{},
 		alternatives: map[grammar.RuleID]*edit.Alternative{}, codeUnder: map[grammar.SymbolID]bool{},
 	}
+	s.unsettled = sync.OnceValue(s.findUnsettled)
 	s.plan = s.src.NewPlan(ctx, 10*edit.MaxSymbols)
 	if p.File.Traits.IsTextbook() {
 		s.unknown = bindsTightest // there is no parser yet whose ways could be kept
@@ -140,128 +143,6 @@ func better(a, b *Cure) *Cure {
 		return b
 	}
 	return a
-}
-
-// assessment is what a draft leaves, once precedence has done what it safely can.
-type assessment struct {
-	*model
-	// inPlay are the conflicts that are to go: the targets, and those that steps made.
-	inPlay []lr.Conflict
-	// obstacle is the first of them that stays, or nil. obstacles counts their distinct rules.
-	obstacle  *lr.Conflict
-	obstacles int
-	madeStays bool // one that a step made stays
-	left      int  // of all conflicts, as the table counts them
-	isUsual   bool // all are between operators, and the file or convention says how they group
-}
-
-// isProgress reports whether a draft is worth writing. One that only moves rules
-// about must clear every obstacle, or it has just put the choice off.
-func (a *assessment) isProgress() bool {
-	return !a.madeStays && a.left < weight(a.Table) && (a.obstacle == nil || len(a.steps) == 0 || a.prunes)
-}
-
-func weight(t *lr.Table) int { return t.ShiftReduce + t.ReduceReduce }
-
-// build returns the model of a draft with its table, or nil.
-func (s *search) build(d *draft) *model {
-	d.dropUnused()
-	m := d.newModel()
-	table, err := lr.Build(s.ctx, m.grammar, s.Table.Method)
-	s.Work -= workPerDraft + len(d.rules) + s.Table.States()
-	if err != nil {
-		return nil
-	}
-	m.table, m.parser = table, compare.NewParser(table)
-	return m
-}
-
-// assess returns nil for a draft that has no table, or that is plainly harmful.
-func (s *search) assess(d *draft) *assessment {
-	m := s.root
-	if d != m.draft {
-		m = s.build(d)
-		if m != nil && m.dropCutOffCopies() {
-			m = s.build(d)
-		}
-	}
-	if m == nil {
-		return nil
-	}
-	a := &assessment{model: m, left: weight(m.table)}
-	for _, c := range m.table.Conflicts {
-		if !s.bystanders[m.identify(c)] {
-			a.inPlay = append(a.inPlay, c)
-		}
-	}
-	outcomes := a.safeOutcomes()
-	rules := map[grammar.RuleID]bool{}
-	for i, c := range a.inPlay {
-		stays := weightAfter(c, outcomes)
-		a.left -= len(c.Actions()) - 1 - stays
-		if stays == 0 {
-			continue
-		}
-		rules[c.Reduces[0]] = true
-		a.madeStays = a.madeStays || !s.targets[m.identify(c)]
-		if a.obstacle == nil {
-			a.obstacle = &a.inPlay[i]
-		}
-	}
-	a.obstacles = len(rules)
-	if d.unchecked && !s.seemsHarmless(m, outcomes) {
-		return nil
-	}
-	d.unchecked = false
-	return a
-}
-
-// safeOutcomes returns what precedence could settle, as far as a glance shows.
-func (a *assessment) safeOutcomes() map[compare.Pair]lr.Outcome {
-	if !a.mayDeclare() || !slices.ContainsFunc(a.inPlay, func(c lr.Conflict) bool { return c.Shift }) {
-		return nil
-	}
-	all := wishesOf(a.table, a.unknown)
-	outcomes := all.outcomes(a.inPlay)
-	a.isUsual = true
-	for pair := range outcomes {
-		a.isUsual = a.isUsual && all[pair].asked
-	}
-	for pair := range a.parser.Harmful(a.ctx, outcomes, glance(len(outcomes))) {
-		delete(outcomes, pair)
-	}
-	a.Work -= a.parser.TakeWork() + a.table.States()
-	return outcomes
-}
-
-// glance is the effort for a draft that may not win.
-func glance(cells int) compare.Effort { return compare.Effort{Steps: min(300*cells, 3000)} }
-
-// successors returns the drafts that one more step makes.
-func (a *assessment) successors() []*draft {
-	c := a.obstacle
-	// Precedence that only repeats the default may have a neater rewrite beside it.
-	if c == nil && len(a.inPlay) > 0 && !a.isUsual {
-		c = &a.inPlay[0]
-	}
-	if c == nil || len(a.steps) == maxSteps {
-		return nil
-	}
-	// The rule that accepts is not the author's to rewrite.
-	c = new(*c)
-	c.Reduces = slices.DeleteFunc(slices.Clone(c.Reduces), func(r grammar.RuleID) bool { return a.grammar.Rules[r].LHS == a.g.Accept() })
-	var drafts []*draft
-	for _, step := range steps {
-		if step.prunes && !a.mayPrune {
-			continue
-		}
-		for _, d := range step.try(a.model, *c) {
-			d.prunes, d.unchecked = d.prunes || step.prunes, step.prunes
-			drafts = append(drafts, d)
-			a.Work -= len(d.rules) / 8
-		}
-	}
-	return drafts
 }
 
 // readWritten returns a rule of the file, if it is written as the plain sequence that it is.

@@ -22,6 +22,7 @@ var steps = []struct {
 	{try: (*model).shareActions},
 	{try: (*model).delayAction},
 	{try: (*model).flatten, prunes: true},
+	{try: (*model).straighten, prunes: true},
 	{try: (*model).turnList},
 	{try: (*model).inline},
 	{try: (*model).peel},
