@@ -37,6 +37,17 @@ func (s *server) quickFixes(ctx context.Context, doc *document.Grammar, p *proto
 				fixes: []protocol.Diagnostic{diagnostic}, preferred: rank == 0 && report.PrefersFirst(ctx, report.Findings[i]),
 			})
 		}
+		advice, err := report.Advice(ctx, report.Findings[i])
+		if err != nil {
+			return nil, err
+		}
+		for _, line := range advice {
+			title := "No edit is safe; you could " + line
+			actions = append(actions, action{
+				title: title, kind: protocol.CodeActionKindQuickFix, fixes: []protocol.Diagnostic{diagnostic},
+				command: commandOn(doc, title, commandShowConflicts, diagnostic.Range.Start),
+			})
+		}
 	}
 	return append(actions, s.conflictAction(doc, report, p)...), nil
 }

@@ -191,6 +191,22 @@ func TestATextbookGrammarIsRewrittenAsInACourse(t *testing.T) {
 	}
 }
 
+func TestAdviceIsGivenWhereNoFixIsSafe(t *testing.T) {
+	for text, want := range map[string][]string{
+		danglingY: nil,
+		"%token IF ELSE TRY X\n%%\ns: IF s | IF s ELSE s | TRY s ELSE X | X;": {"end “s: IF s” with", "have the lexer return two tokens for ELSE:"},
+		"%token W\n%%\ns: a 'x' | b 'y';\nb: W { g(); } | '(' b ')';\na: W { f(); } | '(' a ')';": {
+			"have the lexer return two tokens for W,", "declare %glr-parser",
+		},
+	} {
+		r := checked(t, text)
+		got, err := r.Advice(t.Context(), conflictsOf(r)[0])
+		if err != nil || !slices.EqualFunc(got, want, strings.HasPrefix) {
+			t.Errorf("%q, %v for:\n%s", got, err, text)
+		}
+	}
+}
+
 func TestVerdicts(t *testing.T) {
 	for text, want := range map[string]string{
 		"%token I\n%%\nv: '[' l t ']';\nl: I | I ',' l;\nt: %empty | ',';":    ": the parser rejects '[' I • ',' ']'\n",

@@ -49,6 +49,19 @@ func (r *Report) PrefersFirst(ctx context.Context, f Finding) bool {
 	return len(found) > 0 && found[0].Safe
 }
 
+// Advice says what the author could do about a conflict that has no safe fix
+// and is not expected. It fails only with ctx's error.
+func (r *Report) Advice(ctx context.Context, f Finding) ([]string, error) {
+	if len(f.Conflicts) == 0 || r.options.NoExamples || r.File.GLR || r.expected[f.Conflicts[0]] || r.PrefersFirst(ctx, f) {
+		return nil, ctx.Err()
+	}
+	c, err := r.caseOf(ctx, f.Conflicts[0])
+	if err != nil {
+		return nil, err
+	}
+	return c.Advice(r.File.Traits), nil
+}
+
 func (r *Report) conflictFixes(ctx context.Context, f Finding) ([]fix.Fix, error) {
 	if err := r.fixing.Acquire(ctx, 1); err != nil {
 		return nil, err

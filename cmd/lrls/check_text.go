@@ -73,7 +73,7 @@ func (t *checkText) add(ctx context.Context, r *check.Report) error {
 		}
 		f := r.Findings[i]
 		t.finding(r.File.Name, lines, f)
-		fixes := f.Fixes
+		t.fixes(f.Fixes)
 		// A conflict that %expect covers has been seen before, and needs no more room.
 		if f.Conflicts != nil && f.Severity != grammar.Hint {
 			if drawing := r.Derivations(ctx, f); drawing != "" {
@@ -81,20 +81,35 @@ func (t *checkText) add(ctx context.Context, r *check.Report) error {
 				t.indented(drawing)
 			}
 			if t.full && i < maxFixedFindings && (i == 0 || time.Since(began) < t.budget) {
-				var err error
-				fixes, err = r.Fixes(ctx, f)
-				if err != nil {
+				if err := t.cures(ctx, r, f); err != nil {
 					return err
 				}
 			}
-		}
-		for _, fix := range fixes {
-			fmt.Fprintf(t.w, "  %s %s\n", t.paint(styleFix, "fix:"), render.Printable(fix.Title))
 		}
 		fmt.Fprintln(t.w)
 	}
 	t.summary(r)
 	return nil
+}
+
+// cures lists the fixes of a conflict and, if none is safe, the advice.
+func (t *checkText) cures(ctx context.Context, r *check.Report, f check.Finding) error {
+	fixes, err := r.Fixes(ctx, f)
+	if err != nil {
+		return err
+	}
+	t.fixes(fixes)
+	advice, err := r.Advice(ctx, f)
+	for _, line := range advice {
+		fmt.Fprintf(t.w, "  %s %s\n", t.paint(styleFix, "advice:"), render.Printable(line))
+	}
+	return err
+}
+
+func (t *checkText) fixes(fixes []grammar.Fix) {
+	for _, fix := range fixes {
+		fmt.Fprintf(t.w, "  %s %s\n", t.paint(styleFix, "fix:"), render.Printable(fix.Title))
+	}
 }
 
 func (t *checkText) finding(name string, lines *lineIndex, f check.Finding) {

@@ -70,14 +70,23 @@ func newSearch(ctx context.Context, p Problem) *search {
 	s.root = s.firstDraft().newModel()
 	s.root.grammar, s.root.table, s.root.parser = s.g, p.Table, compare.NewParser(p.Table)
 	for _, i := range p.Conflicts {
-		s.targets[s.root.identify(p.Table.Conflicts[i])] = true
+		s.note(s.targets, p.Table.Conflicts[i])
 	}
 	for _, c := range p.Table.Conflicts {
-		if id := s.root.identify(c); !s.targets[id] {
-			s.bystanders[id] = true
+		if !s.targets[s.root.identify(c)] {
+			s.note(s.bystanders, c)
 		}
 	}
 	return s
+}
+
+// note adds a conflict of the file to a set, with what is left of it if precedence removes the shift.
+func (s *search) note(set map[identity]bool, c lr.Conflict) {
+	set[s.root.identify(c)] = true
+	if len(c.Reduces) > 1 {
+		c.Shift = false
+		set[s.root.identify(c)] = true
+	}
 }
 
 // mayDeclare reports whether a cure may have precedence.
