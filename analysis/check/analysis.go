@@ -31,8 +31,9 @@ type analysis struct {
 	remedies  []*lr.Remedy        // guarded by searching
 	causes    atomic.Pointer[causes]
 
-	mu    sync.Mutex
-	texts map[textKey]*text
+	mu       sync.Mutex
+	texts    map[textKey]*text
+	removals map[grammar.RuleID]*removal
 	// The messages for the next Grammar, and those from the last, by the
 	// fingerprint of their group. carried is never changed.
 	toCarry, carried map[uint64]*carriedMessage
@@ -48,6 +49,7 @@ func newAnalysis(ctx context.Context, g *grammar.Grammar, method lr.Method, earl
 	if err != nil {
 		return a, ctx.Err()
 	}
+	a.removals = map[grammar.RuleID]*removal{}
 	a.conflicts, a.explainer = conflict.NewSet(table), explain.New(table)
 	a.searched = sync.OnceValue(func() []int { return conflictsToSearch(a.conflicts.Groups) })
 	if earlier != nil {

@@ -1,12 +1,16 @@
 package check
 
-import "lrls/analysis/check/internal/conflict"
+import (
+	"lrls/analysis/check/internal/conflict"
+	"lrls/grammar"
+)
 
 // Baseline is the conflicts of an earlier version of a file, known by their
 // rules and lookaheads and not by their state numbers.
 type Baseline struct {
 	index    *conflict.Index
 	expected []bool
+	grammar  *grammar.Grammar
 }
 
 // Baseline returns the report's conflicts, or nil if it has no Table.
@@ -14,7 +18,7 @@ func (r *Report) Baseline() *Baseline {
 	if r.Table == nil {
 		return nil
 	}
-	return &Baseline{r.analysis.conflicts.Index(), r.expected}
+	return &Baseline{r.analysis.conflicts.Index(), r.expected, r.analysis.grammar}
 }
 
 // age is how a conflict stands to a baseline.

@@ -41,6 +41,7 @@ func newCarriedMessage(c *wording.Case, setting wording.Setting, t *text, spelle
 	}
 	if c.Proof == nil && c.Searched || c.Loss != nil {
 		quick := *c
+		quick.DeadEnds, quick.Rewrite = nil, nil
 		quick.Remedy, quick.Searched, quick.Loss = nil, false, nil
 		k.body, k.brief = quick.Body(setting), quick.Brief(setting)
 	}

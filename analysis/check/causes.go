@@ -9,12 +9,13 @@ import (
 	"lrls/analysis/check/internal/conflict"
 	"lrls/analysis/explain"
 	"lrls/analysis/lr"
+	"lrls/grammar"
 )
 
 const (
 	// maxRemedyK is the most tokens of lookahead that are tried on a conflict,
 	// unless the file's method has that many already.
-	maxRemedyK = 3
+	maxRemedyK = 8
 	// maxSearched is the most conflicts whose cause is sought.
 	maxSearched = 10_000
 	// These divide the budget.
@@ -30,6 +31,7 @@ type causes struct {
 	proofs   []*explain.Proof
 	remedies []*lr.Remedy // nil where no other method was tried
 	verdicts verdicts
+	rewrites map[int][]string
 }
 
 // Deepen returns a report with proofs and causes, or r itself if there is
@@ -37,19 +39,27 @@ type causes struct {
 // is kept for the next call.
 func (r *Report) Deepen(ctx context.Context) (*Report, error) {
 	budget := cmp.Or(r.options.Budget, DefaultBudget)
-	if !r.hasConflicts() || !r.analysis.hasChoices() || r.options.NoExamples || r.causes != nil && r.causes.budget >= budget {
+	if !r.hasConflicts() || !r.analysis.hasChoices() || r.options.NoExamples || r.causes != nil && r.causes.budget >= budget && r.untried == nil {
 		return r, ctx.Err()
 	}
-	if err := r.analysis.findCauses(ctx, budget); err != nil {
+	if err := r.analysis.findCauses(ctx, r.File, budget); err != nil {
 		return nil, err
 	}
-	return Run(ctx, r.File, r.options, r)
+	explained, err := Run(ctx, r.File, r.options, r)
+	if err != nil || explained.untried == nil {
+		return explained, err
+	}
+	if err := r.analysis.tryRemovals(ctx, explained.untried, max(budget/remedyShare, leastRemedyTime)); err != nil {
+		return nil, err
+	}
+	return Run(ctx, r.File, r.options, explained)
 }
 
 // findCauses finds the cause of each conflict. Most ambiguities are proved in a
 // small part of the budget. Stronger methods are tried on the other conflicts,
-// and the rest of the budget goes to those that none of them removes.
-func (a *analysis) findCauses(ctx context.Context, budget time.Duration) error {
+// and the rest of the budget goes to those that none of them removes: to
+// a proof, and then to a rewrite.
+func (a *analysis) findCauses(ctx context.Context, file *grammar.File, budget time.Duration) error {
 	if err := a.searching.Acquire(ctx, 1); err != nil {
 		return err
 	}
@@ -70,16 +80,18 @@ func (a *analysis) findCauses(ctx context.Context, budget time.Duration) error {
 		return err
 	}
 	a.prove(timed, proofs, budget)
+	open, _ := a.unexplained(proofs)
+	rewrites := a.findRewrites(timed, file, open, budget)
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	a.causes.Store(&causes{budget, proofs, slices.Clone(a.remedies), verdicts})
+	a.causes.Store(&causes{budget, proofs, slices.Clone(a.remedies), verdicts, rewrites})
 	return nil
 }
 
 // prove searches for the proofs that are missing, where no method is known to help.
 func (a *analysis) prove(ctx context.Context, proofs []*explain.Proof, budget time.Duration) {
-	open, conflicts := a.pick(func(i int) bool { return proofs[i] == nil && (a.remedies[i] == nil || !a.remedies[i].Found) })
+	open, conflicts := a.unexplained(proofs)
 	if len(open) == 0 {
 		return
 	}
@@ -100,21 +112,29 @@ func (a *analysis) findRemedies(ctx context.Context, proofs []*explain.Proof, bu
 	return ctx.Err()
 }
 
-// tryMethods records what the methods with up to k tokens do, unless ctx ends first.
+// tryMethods records what the methods with up to k tokens do, until ctx ends.
 func (a *analysis) tryMethods(ctx context.Context, proofs []*explain.Proof, k int) {
 	open, conflicts := a.pick(func(i int) bool {
 		known := a.remedies[i]
-		return proofs[i] == nil && (known == nil || !known.Found && known.Limit == nil && known.Tried.K < k)
+		return proofs[i] == nil && (known == nil || !resolves(known) && known.Limit == nil && known.Tried.K < k)
 	})
 	if len(open) == 0 {
 		return
 	}
-	if remedies, err := lr.Remedies(ctx, a.conflicts.Table, conflicts, k); err == nil {
-		for j, i := range open {
+	remedies, _ := lr.Remedies(ctx, a.conflicts.Table, conflicts, k) // what it found before ctx ended still holds
+	for j, i := range open {
+		if known := a.remedies[i]; ctx.Err() == nil || resolves(&remedies[j]) || known != nil && remedies[j].Tried.K > known.Tried.K {
 			a.remedies[i] = &remedies[j]
 		}
 	}
 }
+
+// unexplained picks the conflicts that have neither a proof nor a method that helps.
+func (a *analysis) unexplained(proofs []*explain.Proof) (numbers []int, conflicts []lr.Conflict) {
+	return a.pick(func(i int) bool { return proofs[i] == nil && !resolves(a.remedies[i]) })
+}
+
+func resolves(r *lr.Remedy) bool { return r != nil && (r.Found || r.Enough.K > 0) }
 
 // pick returns some of the searched conflicts, with their numbers.
 func (a *analysis) pick(wanted func(i int) bool) (numbers []int, conflicts []lr.Conflict) {

@@ -80,6 +80,8 @@ type Report struct {
 	fixing        *semaphore.Weighted // guards fixes and firstAsked
 	fixes         map[int][]fix.Fix   // by the conflict that a finding shows
 	firstAsked    time.Time           // for fixes
+	// untried are the suspects that Deepen has yet to build a table without.
+	untried []grammar.RuleID
 	// By conflict.
 	ages     []age
 	expected []bool

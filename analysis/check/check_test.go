@@ -167,7 +167,10 @@ func TestCauses(t *testing.T) {
 		{"// lrls: dialect=goyacc\n" + mergedY, "method IELR(1)", []string{"which goyacc cannot build"}},
 		{"S -> P x y | Q x z\nP -> w\nQ -> w\n", "lookahead SLR(2)", []string{"Needs 2 tokens", "reduce P on 'x y'", "reduce Q on 'x z'"}},
 		{"S -> P x x y | Q x x z\nP -> w\nQ -> w\n", "lookahead SLR(3)", []string{"Needs 3 tokens"}},
-		{"S -> P X y | Q X z\nP -> w\nQ -> w\nX -> x | X x\n", "unknown", []string{"Cause unknown", "LR(3) has the conflict too"}},
+		{"S -> P X y | Q X z\nP -> w\nQ -> w\nX -> x | X x\n", "unbounded", []string{"Two names for one phrase", "even LR(8)", "keeps every tree"}},
+		{"S -> a S a | b S b | ε\n", "unknown", []string{"LR(8) has the conflict too"}},
+		{"S -> P x x x x y | Q x x x x z\nP -> w\nQ -> w\n", "lookahead SLR(5)", []string{"Needs 5 tokens"}},
+		{"%nonassoc '~'\n%%\ns: e '~' 'z'; e: e '~' e | e '~' 'r' | re | 'n'; re: 'r';", "precedence", []string{"after reduce re, the declarations make '~' an error"}},
 		{danglingY, "ambiguous", []string{"a dangling else", "IF [ IF s • ELSE s ]", "IF [ IF s • ] ELSE s"}},
 		{"S -> if S T | x\nT -> else S | ε\n", "ambiguous", []string{"a dangling else", "outer 'if'"}},
 		{"S -> try S | try S catch S | x\n", "ambiguous", []string{"like a dangling else"}},
@@ -254,13 +257,13 @@ func TestMessagesAreCarriedWhileTheirExamplesHold(t *testing.T) {
 		{"%%", "%start t\n%%\nt: 'b' s;", "'b' 'a' \"op1\" 'n' • '!'", false},
 	} {
 		r := edited(t, saved, short, test.old, test.text)
-		got, fresh := r.Findings[1].Message, checked(t, r.File.Text).Findings[1].Message
+		got, fresh := conflictsOf(r)[1].Message, conflictsOf(checked(t, r.File.Text))[1].Message
 		// The verdict of the last line is not carried.
 		got, _, _ = strings.Cut(got, "\nBy default")
 		fresh, _, _ = strings.Cut(fresh, "\nBy default")
 		kept, _ := r.analysis.carriedFor(r.entries()[1], spelling{})
 		if !strings.Contains(got, test.example) || kept != nil != test.carried || test.carried && got != fresh {
-			t.Errorf("after %q, carried %v:\n%s", test.text, kept != nil, got)
+			t.Errorf("after %q, carried %v:\n%s\nafresh:\n%s", test.text, kept != nil, got, fresh)
 		}
 	}
 }
@@ -369,7 +372,7 @@ func TestNewConflicts(t *testing.T) {
 func TestNewLookaheadLeadsItsFinding(t *testing.T) {
 	saved := run(t, parseText("E -> E + E | n\n"), Options{}, nil)
 	r := edited(t, saved, Options{Baseline: saved.Baseline()}, "| n", "| n | E !")
-	if want := "new shift/reduce conflict on '!' after E + E"; len(r.Findings) != 1 || !strings.HasPrefix(r.Findings[0].Message, want) {
+	if want := "new shift/reduce conflict on '!' after E + E"; len(conflictsOf(r)) != 1 || !strings.HasPrefix(conflictsOf(r)[0].Message, want) {
 		t.Errorf("got %v", r.Findings)
 	}
 }

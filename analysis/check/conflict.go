@@ -25,10 +25,12 @@ type Cause string
 
 // The causes of a conflict.
 const (
-	Ambiguous      Cause = "ambiguous" // two examples are one sentence with two trees
-	MadeByMethod   Cause = "method"    // a stronger method has no such conflict
-	NeedsLookahead Cause = "lookahead" // a larger K has none
-	Unknown        Cause = "unknown"
+	Ambiguous        Cause = "ambiguous"  // two examples are one sentence with two trees
+	MadeByMethod     Cause = "method"     // a stronger method has no such conflict
+	NeedsLookahead   Cause = "lookahead"  // a larger K has none
+	Unbounded        Cause = "unbounded"  // no K that was tried helps, but a rewrite that keeps every tree does
+	LeftByPrecedence Cause = "precedence" // after every action but one, precedence makes the lookahead an error
+	Unknown          Cause = "unknown"
 )
 
 // Conflict is what a report knows about one conflict of its Table.
@@ -68,9 +70,13 @@ func (r *Report) Conflict(ctx context.Context, i int) (Conflict, error) {
 	case c.Proof != nil:
 		described.Cause = Ambiguous
 	case c.NeedsLookahead():
-		described.Cause, described.ResolvedBy = NeedsLookahead, new(c.Remedy.Method)
-	case c.Remedy != nil && c.Remedy.Found:
-		described.Cause, described.ResolvedBy = MadeByMethod, new(c.Remedy.Method)
+		described.Cause, described.ResolvedBy = NeedsLookahead, c.ResolvedBy()
+	case c.ResolvedBy() != nil:
+		described.Cause, described.ResolvedBy = MadeByMethod, c.ResolvedBy()
+	case c.OnlyOneLeadsOn():
+		described.Cause = LeftByPrecedence
+	case c.Rewrite != nil:
+		described.Cause = Unbounded
 	}
 	for j, action := range r.Table.Conflicts[i].Actions() {
 		a := Action{Action: action}
@@ -125,9 +131,10 @@ func (r *Report) gather(ctx context.Context, i, n int) (*wording.Case, error) {
 	}
 	if r.causes != nil {
 		c.Remedy, c.Loss = r.causes.remedies[i], r.verdictOf(i).Loss
+		c.Rewrite = r.causes.rewrites[i]
 		_, c.Searched = slices.BinarySearch(s.searched(), i)
 	}
-	if c.Remedy != nil && c.Remedy.Found && !fix.CanUse(r.File, c.Remedy.Method) {
+	if method := c.ResolvedBy(); method != nil && !fix.CanUse(r.File, *method) {
 		c.Barrier = r.File.Traits.Generator
 	}
 	cell := s.conflicts.Table.Conflicts[i]
@@ -139,6 +146,8 @@ func (r *Report) gather(ctx context.Context, i, n int) (*wording.Case, error) {
 			j := slices.IndexFunc(actions, func(a lr.Action) bool { return a.Rule == action.Rule })
 			c.Proof[side], c.Evidence[j].Example = j, proof.Examples[side]
 		}
+	} else if c.Searched && c.ResolvedBy() == nil && len(s.conflicts.Table.Decisions) > 0 && len(actions) <= wording.ShownActions {
+		c.DeadEnds = slices.DeleteFunc(cell.Actions(), func(a lr.Action) bool { return !s.explainer.DeadEnd(cell, a) })
 	}
 	for j, action := range actions[:min(n, len(actions))] {
 		e := &c.Evidence[j]

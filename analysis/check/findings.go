@@ -125,6 +125,7 @@ func (r *Report) addConflicts(ctx context.Context) error {
 				render.Count(n, "more conflict"), render.Count(len(rest), "rule"), maxConflictFindings),
 		}})
 	}
+	r.addCulprits(entries, texts)
 	return nil
 }
 

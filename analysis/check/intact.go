@@ -33,16 +33,7 @@ func intactGrammar(f *grammar.File) *grammar.Grammar {
 	markLostHeads(f, damaged)
 	markUndefined(f.Grammar, damaged)
 
-	g := *f.Grammar
-	dead := []grammar.SymbolID{grammar.SymbolID(len(g.Symbols))} // derives nothing
-	g.Symbols, g.Rules = append(slices.Clip(g.Symbols), grammar.Symbol{Origin: grammar.Builtin}), slices.Clone(g.Rules)
-	for r := range g.Rules {
-		if damaged[r] {
-			g.Rules[r].RHS = dead
-		}
-	}
-	g.MarkUseless()
-	return &g
+	return withoutRules(f.Grammar, func(r grammar.RuleID) bool { return damaged[r] })
 }
 
 // markRulesAt marks the alternatives that a syntax error may have cut short or

@@ -20,6 +20,7 @@ type text struct {
 	// The long and the short form, each without the last line that they share.
 	body, brief, lastLine string
 	items, fewItems       []competitor
+	suspects              []wording.Suspect // only where a culprit is sought
 }
 
 type competitor struct {
@@ -79,6 +80,9 @@ func (r *Report) write(ctx context.Context, e entry) *text {
 			return nil
 		}
 		t.body, t.brief = c.Body(setting), c.Brief(setting)
+		if e.fresh > 0 || r.causes != nil {
+			t.suspects = c.Suspects()
+		}
 		if r.carries(e) {
 			kept = newCarriedMessage(c, setting, t, r.spelling())
 		}

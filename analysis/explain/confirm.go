@@ -29,12 +29,22 @@ func sameStates(a, b *parse.Stack) bool {
 // confirm parses a sentence, following every action of the table. It returns a
 // Proof if two actions of the conflict, met after dot tokens, both lead to acceptance.
 func (cf *confirmer) confirm(c lr.Conflict, tokens []grammar.SymbolID, dot int) *Proof {
-	input := append(slices.Clip(tokens), grammar.End)
+	return cf.confirmFrom(cf.read(tokens[:dot]), c, tokens, dot)
+}
+
+// read returns the stacks after the first tokens of a sentence.
+func (cf *confirmer) read(tokens []grammar.SymbolID) []*parse.Stack {
 	stacks := []*parse.Stack{{}}
-	for _, token := range input[:dot] {
+	for _, token := range tokens {
 		stacks = cf.shiftAll(cf.reduceAll(stacks, token), token)
 	}
-	for _, s := range cf.reduceAll(stacks, input[dot]) {
+	return stacks
+}
+
+// confirmFrom is confirm, given the stacks at the dot.
+func (cf *confirmer) confirmFrom(stacks []*parse.Stack, c lr.Conflict, tokens []grammar.SymbolID, dot int) *Proof {
+	input := append(slices.Clip(tokens), grammar.End)
+	for _, s := range cf.reduceAll(slices.Clip(stacks), input[dot]) {
 		if s.State != c.State {
 			continue
 		}

@@ -24,8 +24,8 @@
 //	reduce        s                     s
 //
 // Those symbols are then grown and surrounded (realize.go), and the sentence has
-// two trees. Prove (prove.go) shares the work among many conflicts, and first
-// tries the sentences that proved others (confirm.go).
+// two trees. Prove (prove.go) divides the budget among many conflicts, and
+// those that are alike share their work (share.go).
 //
 // Precedence removes actions from the table, so a derivation that the grammar
 // allows may be one that the parser never makes. Every search here therefore

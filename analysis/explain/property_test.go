@@ -46,6 +46,9 @@ func checkExamples(t *testing.T, table *lr.Table, e *explain.Explainer, truth *s
 		for _, action := range c.Actions() {
 			example, err := e.Example(t.Context(), c, action)
 			needed := truth.taken[stepName(c.State, c.Lookahead, action)]
+			if needed && e.DeadEnd(c, action) {
+				t.Errorf("%v of %v is called a dead end, but the table takes it", action, c)
+			}
 			switch {
 			case example != nil:
 				verify(t, table, c, action, example)

@@ -2,6 +2,7 @@ package explain
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"sync/atomic"
 	"time"
@@ -23,8 +24,8 @@ const (
 	workPerSecond   = 1_000_000
 	firstAllowance  = 400
 	allowanceGrowth = 4
-	// adaptSteps is what one conflict may spend on the proofs of its neighbours.
-	adaptSteps = 1500
+	// casesPerShare is how many conflicts in a bundle double its share of the work.
+	casesPerShare = 30
 	// maxLiveConfigurations bounds the memory of all workers together.
 	maxLiveConfigurations = 2 * maxConfigurations
 )
@@ -39,13 +40,15 @@ func (e *Explainer) Prove(ctx context.Context, conflicts []lr.Conflict, budget t
 	store.searching.Lock()
 	defer store.searching.Unlock()
 
-	groups := e.groupByState(ctx, conflicts)
+	bundles := e.bundle(ctx, conflicts)
 	work := int(budget.Seconds() * workPerSecond)
-	// The last round gives even the last conflict of a state the largest allowance.
+	// The last round gives even the last conflict of a kind the largest allowance.
 	last := maxConfigurations * allowanceGrowth * len(conflicts)
 	for allowance := firstAllowance; allowance < last && store.spent < work && ctx.Err() == nil; allowance *= allowanceGrowth {
-		store.spent += e.runRound(ctx, planRound(groups, allowance, work-store.spent), min(allowance, maxConfigurations))
+		store.spent += e.runRound(ctx, planRound(bundles, allowance, work-store.spent), endingsOf(bundles), min(allowance*allowanceGrowth, maxConfigurations))
 	}
+	// The proofs of the last round have yet to be tried in other states.
+	e.runRound(ctx, planRound(bundles, firstAllowance, min(work/10, firstAllowance*len(bundles))), endingsOf(bundles), firstAllowance*allowanceGrowth)
 
 	store.mu.Lock()
 	defer store.mu.Unlock()
@@ -58,42 +61,62 @@ func (e *Explainer) Prove(ctx context.Context, conflicts []lr.Conflict, budget t
 	return proofs
 }
 
-// groupByState returns the cases of each state. They tend to stand or fall together.
-func (e *Explainer) groupByState(ctx context.Context, conflicts []lr.Conflict) [][]*proofCase {
-	var groups [][]*proofCase
-	place := map[lr.StateID]int{}
+func (e *Explainer) bundle(ctx context.Context, conflicts []lr.Conflict) []bundle {
+	var bundles []bundle
+	place := map[string]int{}
 	for _, c := range conflicts {
 		if ctx.Err() != nil {
 			break
 		}
-		if _, known := place[c.State]; !known {
-			place[c.State], groups = len(groups), append(groups, nil)
+		key := fmt.Sprint(c.State, c.Shift, c.Reduces)
+		if _, known := place[key]; !known || len(c.Lookahead) != 1 {
+			place[key], bundles = len(bundles), append(bundles, nil)
 		}
 		e.proofs.mu.Lock()
-		groups[place[c.State]] = append(groups[place[c.State]], e.caseOf(c))
+		bundles[place[key]] = append(bundles[place[key]], e.caseOf(c))
 		e.proofs.mu.Unlock()
 	}
-	return groups
+	return bundles
 }
 
-// turn is the share of one state in a round.
+// turn is the share of one bundle in a round.
 type turn struct {
-	cases     []*proofCase
-	allowance int // for the first search; each failure lowers it for the next
+	cases     bundle
+	allowance int // for one search
 	total     int
 }
 
 // planRound shares out the work beforehand, so that the order in which the
-// workers finish decides nothing.
-func planRound(groups [][]*proofCase, allowance, work int) []turn {
-	var turns []turn
-	for _, group := range groups {
-		if slices.ContainsFunc(group, func(pc *proofCase) bool { return pc.wants(min(allowance, maxConfigurations)) }) {
-			turns = append(turns, turn{cases: group, allowance: allowance})
+// workers finish decides nothing. Bundles with the same actions tend to stand or
+// fall together: until one has a proof, the nth gets an nth of the allowance.
+func planRound(bundles []bundle, allowance, work int) []turn {
+	actionsOf := func(b bundle) string { return fmt.Sprint(b[0].conflict.Shift, b[0].conflict.Reduces) }
+	proved := map[string]bool{}
+	for _, b := range bundles {
+		if slices.ContainsFunc(b, func(pc *proofCase) bool { return pc.proof != nil }) {
+			proved[actionsOf(b)] = true
 		}
 	}
-	for i := range turns {
-		turns[i].total = max(work/len(turns), firstAllowance)
+	var turns []turn
+	alike, shares := map[string]int{}, 0
+	for _, b := range bundles {
+		open := b.open(maxConfigurations)
+		if len(open) == 0 {
+			continue
+		}
+		t := turn{cases: open, allowance: allowance}
+		if actions := actionsOf(b); !proved[actions] {
+			alike[actions]++
+			t.allowance = max(allowance/alike[actions], firstAllowance)
+		}
+		turns, shares = append(turns, t), shares+casesPerShare+len(open)
+	}
+	for i, t := range turns {
+		turns[i].total = max(work*(casesPerShare+len(t.cases))/shares, firstAllowance)
+		// Each round starts afresh, so the last that can be afforded takes all that is left.
+		if each := turns[i].total / min(len(t.cases), 2); each < allowanceGrowth*t.allowance {
+			turns[i].allowance = max(each, t.allowance)
+		}
 	}
 	return turns
 }
@@ -104,81 +127,67 @@ func (pc *proofCase) wants(allowance int) bool {
 }
 
 // runRound returns the work that it did.
-func (e *Explainer) runRound(ctx context.Context, turns []turn, largest int) int {
+func (e *Explainer) runRound(ctx context.Context, turns []turn, known endings, largest int) int {
 	var spent atomic.Int64
 	room := make(chan struct{}, maxLiveConfigurations/largest)
 	parallel.Each(len(turns), func(i int) {
 		room <- struct{}{}
 		defer func() { <-room }()
-		spent.Add(int64(e.takeTurn(ctx, turns[i])))
+		spent.Add(int64(e.takeTurn(ctx, turns[i], known)))
 	})
 	return int(spent.Load())
 }
 
-func (e *Explainer) takeTurn(ctx context.Context, t turn) (spent int) {
-	var neighbours []*Proof
-	for _, pc := range t.cases {
-		if pc.proof != nil {
-			neighbours = append(neighbours, pc.proof)
+// takeTurn searches for one case at a time, which is quickest while that succeeds.
+// After a failure it searches for all the rest at once.
+func (e *Explainer) takeTurn(ctx context.Context, t turn, known endings) (spent int) {
+	spent = e.tryEndings(ctx, t.cases, known, t.total/2)
+	for failures := 0; ctx.Err() == nil; {
+		allowance := min(t.allowance/max(failures, 1), maxConfigurations, t.total-spent)
+		open := t.cases.open(allowance)
+		if len(open) == 0 {
+			break
 		}
-	}
-	failures := 0
-	for _, pc := range t.cases {
-		if pc.proof != nil || ctx.Err() != nil {
-			continue
+		// What the largest walk has left open for all may yet be proved for one alone.
+		if failures == 0 || t.allowance > 2*maxConfigurations {
+			open = open[:1]
 		}
-		adapter := confirmer{e.index(), adaptSteps}
-		proof := adapter.adapt(pc, neighbours)
-		spent += adaptSteps - adapter.steps
-		if allowance := min(t.allowance/(1+failures), maxConfigurations, t.total-spent); proof == nil && pc.wants(allowance) {
-			var work int
-			proof, work = e.search(ctx, pc, allowance)
-			spent += work
-			if proof == nil {
-				failures++
-			} else {
-				neighbours = append(neighbours, proof)
-			}
-		}
-		if proof != nil {
-			e.proofs.mu.Lock()
-			e.record(pc, proof)
-			e.proofs.mu.Unlock()
+		proof, work := e.search(ctx, open, allowance)
+		spent += work
+		switch {
+		case proof != nil:
+			e.keep(open.caseOf(proof), proof)
+			spent += e.adapt(ctx, t.cases, proof)
+		case len(open) > 1:
+			return spent
+		default:
+			failures++
 		}
 	}
 	return spent
 }
 
-// adapt tries the sentences that proved other lookaheads of the same state.
-func (cf *confirmer) adapt(pc *proofCase, neighbours []*Proof) *Proof {
-	const most = 8
-	if len(pc.conflict.Lookahead) != 1 || pc.neighbours == len(neighbours) {
-		return nil
-	}
-	pc.neighbours = len(neighbours)
-	for _, neighbour := range neighbours[max(len(neighbours)-most, 0):] {
-		example := neighbour.Examples[0]
-		if example.Dot < len(example.Tokens) {
-			tokens := slices.Clone(example.Tokens)
-			tokens[example.Dot] = pc.conflict.Lookahead[0]
-			if proof := cf.confirm(pc.conflict, tokens, example.Dot); proof != nil {
-				return proof
-			}
-		}
-	}
-	return nil
+func (e *Explainer) keep(pc *proofCase, proof *Proof) {
+	e.proofs.mu.Lock()
+	defer e.proofs.mu.Unlock()
+	e.record(pc, proof)
 }
 
-// search walks from each pair of the conflict's actions in turn.
-func (e *Explainer) search(ctx context.Context, pc *proofCase, allowance int) (proof *Proof, work int) {
+// search looks for a proof of any one of some cases. It walks from each pair of
+// their actions in turn.
+func (e *Explainer) search(ctx context.Context, cases bundle, allowance int) (proof *Proof, work int) {
 	const mostActions = 5
-	actions := pc.conflict.Actions()
+	c := cases[0].conflict
+	actions := c.Actions()
 	actions = actions[:min(len(actions), mostActions)]
 	share, exhausted := allowance/(len(actions)*(len(actions)-1)/2), true
 	for j, second := range actions {
 		for _, first := range actions[:j] {
-			w := newWalk(newGrower(ctx, e.index(), quick), pc.conflict.Lookahead, first, second)
-			found := w.run([]lr.StateID{pc.conflict.State}, share)
+			w := newWalk(newGrower(ctx, e.index(), quick), c.Lookahead, first, second)
+			if len(cases) > 1 {
+				w.anyOf = cases.tokens()
+			}
+			found := w.run([]lr.StateID{c.State}, share)
 			work += w.work
 			if found.roots[0] != nil {
 				examples := [2]*Example{w.newExample(found.roots[0], found.dot, false), w.newExample(found.roots[1], found.dot, false)}
@@ -187,8 +196,13 @@ func (e *Explainer) search(ctx context.Context, pc *proofCase, allowance int) (p
 			exhausted = exhausted && w.err == nil
 		}
 	}
+	if len(cases) > 1 {
+		allowance /= 2 // each has had less than a search of its own
+	}
 	if ctx.Err() == nil {
-		pc.tried, pc.exhausted = allowance, exhausted
+		for _, pc := range cases {
+			pc.tried, pc.exhausted = allowance, exhausted
+		}
 	}
 	return nil, work
 }

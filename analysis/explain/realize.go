@@ -48,7 +48,11 @@ func (w *walk) realize(id int32) meeting {
 			}
 		}
 		found.roots[side] = around.enclose(w.g, stack)
-		taken, overruled := w.replay(found.roots[side], found.dot, choice{below[len(below)-1:], w.lookahead, action})
+		lookahead := w.lookahead
+		if next := tokenAfter(found.roots[side].Tokens(), found.dot); w.anyOf.Has(next) {
+			lookahead = []grammar.SymbolID{next}
+		}
+		taken, overruled := w.replay(found.roots[side], found.dot, choice{below[len(below)-1:], lookahead, action})
 		if !taken || overruled && w.effort != ignoring {
 			return meeting{}
 		}

@@ -30,11 +30,11 @@ type caseKey struct {
 
 // proofCase is what is known of one conflict. Only proof is read outside Prove.
 type proofCase struct {
-	conflict   lr.Conflict
-	proof      *Proof
-	tried      int  // the most work that a search for it was allowed
-	neighbours int  // the proofs that its state had when they were last tried on it
-	exhausted  bool // a search ran out of things to try
+	conflict  lr.Conflict
+	proof     *Proof
+	tried     int        // the most work that a search for it was allowed
+	endings   []*Example // the proofs of other states that were tried on it
+	exhausted bool       // a search ran out of things to try
 }
 
 // sentence is a proof by the names of its tokens, which outlast an edit.

@@ -30,6 +30,8 @@ type walk struct {
 	*grower
 	lookahead []grammar.SymbolID
 	actions   []lr.Action
+	// anyOf, if set, stands in for a lookahead of one token: any of these will do.
+	anyOf tokenset.Set
 
 	*walkMemory
 	work     int // configs made, and steps taken to grow sentences
@@ -141,6 +143,9 @@ func (w *walk) begin(s lr.StateID) {
 
 // expected returns what may come next once some tokens of the lookahead are read.
 func (w *walk) expected(read int32) tokenset.ID {
+	if read == 0 && w.anyOf != nil {
+		return w.tokens.Intern(w.anyOf)
+	}
 	if int(read) < len(w.lookahead) {
 		return w.tokens.Intern(w.first[w.lookahead[read]])
 	}

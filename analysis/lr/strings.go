@@ -36,15 +36,18 @@ type entry struct {
 
 // stringSets returns t.kSets, and makes it if this is its first use.
 func (t *Table) stringSets(ctx context.Context) (*kSets, error) {
-	if t.kSets == nil {
+	if t.kSets == nil && t.kSetsLimit == nil {
 		store := stringset.NewStore(t.Grammar.Terminals, t.steps)
 		facts, err := t.Sets.ForKIn(ctx, t.Method.K, store)
 		if err != nil {
+			if ctx.Err() == nil {
+				t.kSetsLimit = err
+			}
 			return nil, err
 		}
 		t.kSets = &kSets{k: t.Method.K, items: t.auto.Items, store: store, sets: facts, known: map[entry]*stringset.Set{}}
 	}
-	return t.kSets, nil
+	return t.kSets, t.kSetsLimit
 }
 
 // rest returns FIRST_k of the symbols after the dot.

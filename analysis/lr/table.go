@@ -39,9 +39,10 @@ type Table struct {
 	all     func() lookaheads // of every item of every state, before precedence
 	exact   *exactLookaheads  // of a canonical table
 
-	steps     int        // the limit of kSets's store
-	stringsMu sync.Mutex // guards kSets once the table is built
-	kSets     *kSets     // nil until strings of tokens are needed
+	steps      int        // the limit of kSets's store
+	stringsMu  sync.Mutex // guards kSets once the table is built
+	kSets      *kSets     // nil until strings of tokens are needed
+	kSetsLimit error      // why there are none; to find that out again would cost as much
 }
 
 type (

@@ -10,7 +10,7 @@ import { isTiny, treesView } from './tree.js';
 /** @import { Model } from './model.js' */
 /** @import { Derivation } from './derivation.js' */
 
-const causeNames = { ambiguous: 'ambiguous', method: 'made by the method', lookahead: 'needs more lookahead', unknown: 'cause unknown' };
+const causeNames = { ambiguous: 'ambiguous', method: 'made by the method', lookahead: 'needs more lookahead', unbounded: 'decided too early', precedence: 'left over from precedence', unknown: 'cause unknown' };
 
 let wholeTrees = false;
 

@@ -87,7 +87,7 @@ interface Conflict {
   key: Key;
   new?: boolean;
   expected?: boolean;
-  cause: 'ambiguous' | 'method' | 'lookahead' | 'unknown';
+  cause: 'ambiguous' | 'method' | 'lookahead' | 'unbounded' | 'precedence' | 'unknown';
   explanation?: string[];
   /** The competing actions, the default first. */
   sides: Side[];

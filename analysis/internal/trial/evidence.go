@@ -25,7 +25,7 @@ type Context struct {
 type Decider struct {
 	Action     lrbase.Action
 	Lookaheads [][]grammar.SymbolID // the first few
-	Count      int
+	Count      int                  // 0 if they were not counted
 }
 
 // deciders come from the first state in which the actions meet on one token.

@@ -16,7 +16,10 @@ import (
 const (
 	// maxRemedySteps bounds the work on each method that Remedies tries.
 	maxRemedySteps = 30_000_000
-	// maxTraceSteps bounds the part of it that goes to tracing one conflict.
+	// maxCostlySteps does for those that only a small grammar can afford: LR(2) and
+	// stronger, and any with over three tokens.
+	maxCostlySteps = 3_000_000
+	// maxTraceSteps bounds the part that goes to tracing one conflict.
 	maxTraceSteps = 500_000
 )
 
@@ -26,13 +29,16 @@ type Remedy struct {
 	// conflict with the same core, the same first token and two of the same actions.
 	Found  bool
 	Method lrbase.Method
+	// Enough, unless Found, is the weakest method whose lookaheads tell the actions
+	// apart although its whole table is beyond a limit. Its K is 0 if there is none.
+	Enough lrbase.Method
 	// Tried is the strongest method before that which is known to keep the conflict.
 	Tried lrbase.Method
 	// Limit is the first that left a method untested, or nil.
 	Limit *limit.Error
 	// Contexts are what LALR merges, where splitting states is the cure.
 	Contexts []Context
-	// Deciders tell the actions apart, where Method has K > 1.
+	// Deciders tell the actions apart, where Method or Enough has K > 1.
 	Deciders []Decider
 }
 
@@ -46,12 +52,13 @@ type problem struct {
 // trial is the draft of a method, with its conflicts by core.
 type trial struct {
 	*Draft
-	byCore map[string][]lrbase.Conflict
-	err    error // why there is no draft
+	byCore     map[string][]lrbase.Conflict
+	unanswered map[string]int // the traces that ran out of steps, by core and actions
+	err        error          // why there is no draft
 }
 
 // Remedies returns the Remedy for each of some conflicts of a method, among the methods
-// with up to maxK tokens. A method is named only once its table has been built.
+// with up to maxK tokens. A method is Found only once its table has been built.
 // The work for each k is bounded, and the only error is ctx's.
 //
 // Where LALR(1) merges too much, a generator's grammar gets IELR(1), and a
@@ -73,8 +80,12 @@ func Remedies(ctx context.Context, build Builder, auto *automaton.Automaton, met
 		}
 		each[i] = byKey[key]
 	}
+	all := slices.Clone(open)
 	for k := max(1, method.K); k <= max(maxK, 1) && len(open) > 0 && ctx.Err() == nil; k++ {
 		open = build.tryK(ctx, auto.Grammar, method, k, open)
+	}
+	if method.Kind <= lrbase.LALR {
+		probe(ctx, auto, all, maxK)
 	}
 	remedies := make([]Remedy, len(each))
 	for i, c := range each {
@@ -124,7 +135,7 @@ func (build Builder) tryK(ctx context.Context, g *grammar.Grammar, own lrbase.Me
 		}
 	}
 	lalr.trySplitting(ctx, build, methods, slices.DeleteFunc(slices.Clone(open), func(c *problem) bool { return !lalr.maySplitAway(ctx, c) }))
-	return slices.DeleteFunc(open, func(c *problem) bool { return c.Found })
+	return slices.DeleteFunc(open, func(c *problem) bool { return c.Found || c.Enough.K > 0 })
 }
 
 // trySplitting tries methods that split the states of this LALR(k) draft, in
@@ -143,7 +154,11 @@ func (tl *trial) trySplitting(ctx context.Context, build Builder, methods []lrba
 }
 
 func (build Builder) newTrial(ctx context.Context, g *grammar.Grammar, method lrbase.Method) *trial {
-	t, err := build(ctx, g, method, maxRemedySteps)
+	steps := maxRemedySteps
+	if method.K > 3 || method.K > 1 && method.Kind == lrbase.Canonical {
+		steps = maxCostlySteps
+	}
+	t, err := build(ctx, g, method, steps)
 	if err != nil {
 		return &trial{err: err}
 	}
@@ -152,7 +167,7 @@ func (build Builder) newTrial(ctx context.Context, g *grammar.Grammar, method lr
 		core := coreOf(t.Auto, c.State)
 		byCore[core] = append(byCore[core], c)
 	}
-	return &trial{Draft: t, byCore: byCore}
+	return &trial{Draft: t, byCore: byCore, unanswered: map[string]int{}}
 }
 
 // stopped notes a limit. Any other error is ctx's, which Remedies returns.
@@ -225,7 +240,11 @@ func (tl *trial) confirm(ctx context.Context, cured []*problem) {
 		case c.Found:
 		case err != nil:
 			c.stopped(err)
+			if c.Enough.K == 0 {
+				c.Enough, c.Deciders = tl.Method, tl.deciders(ctx, c)
+			}
 		default:
+			c.Enough = lrbase.Method{}
 			c.Found, c.Method, c.Deciders = true, tl.Method, tl.deciders(ctx, c)
 		}
 	}
@@ -238,15 +257,23 @@ func (tl *trial) maySplitAway(ctx context.Context, c *problem) bool {
 		c.stopped(tl.err)
 		return false
 	}
+	// Conflicts that differ only in their token would each use up the allowance.
+	actions, certain := fmt.Sprint(c.Shift, c.Reduces, c.core), true
 	for _, rival := range tl.rivals(c) {
-		switch tr, _, err := tl.trace(ctx, rival, maxTraceSteps); {
+		switch tr, answered, err := tl.trace(ctx, rival, maxTraceSteps/(1+tl.unanswered[actions])); {
 		case err != nil:
 			c.stopped(err)
 			return false
 		case tr.found != nil:
 			c.Tried = lrbase.Method{Kind: lrbase.Canonical, K: tl.Method.K}
 			return false
+		case !answered:
+			certain = false
+			tl.unanswered[actions]++
 		}
+	}
+	if certain && tl.Method.K > 1 {
+		c.Enough = lrbase.Method{Kind: lrbase.Canonical, K: tl.Method.K}
 	}
 	return true
 }

@@ -44,12 +44,8 @@ func (c *Case) briefCause() (label, detail string) {
 		groupings := c.Groupings()
 		return "ambiguous", "Read as " + groupings[0] + "  or as " + groupings[1]
 	}
-	const unknown = "Cause unknown"
 	cause := causes[0]
-	if strings.HasPrefix(cause, unknown) {
-		cause = causes[len(causes)-1] // a familiar shape says more
-	}
-	if strings.HasPrefix(cause, unknown) {
+	if strings.HasPrefix(cause, "Cause unknown") {
 		return "", cause
 	}
 	label, detail, found := strings.Cut(cause, ": ")

@@ -158,6 +158,13 @@ type parting struct {
 }
 
 func (c *Case) part() *parting {
+	if c.parting == nil {
+		c.parting = c.findParting()
+	}
+	return c.parting
+}
+
+func (c *Case) findParting() *parting {
 	p := &parting{derivations: [2]*derivation{c.derive(c.Proof[0]), c.derive(c.Proof[1])}, folded: map[*node]bool{}}
 	type phrase struct {
 		symbol     grammar.SymbolID
@@ -220,10 +227,10 @@ func (c *Case) Groupings() (groupings [2]string) {
 		return groupings
 	}
 	p := c.part()
-	// In the two classic shapes the brackets say it all. Elsewhere it takes the
+	// In the classic shapes the brackets say it all. Elsewhere it takes the
 	// names, and the phrase in which the lookahead ends up.
 	shape := c.Shape()
-	classic := shape == DanglingElse || shape == Operators
+	classic := (shape == DanglingElse || shape == Operators || shape == Juxtaposition) && p.derivations[0].shifts
 	for i, d := range p.derivations {
 		top := p.tops[i]
 		var f form

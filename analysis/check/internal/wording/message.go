@@ -42,6 +42,10 @@ type Case struct {
 	Searched bool
 	// Remedy is what stronger methods make of the conflict, or nil if none was tried.
 	Remedy *lr.Remedy
+	// DeadEnds are the actions after which precedence leaves no way on, if they were sought.
+	DeadEnds []lr.Action
+	// Rewrite is the steps that remove the conflict and keep every tree, or nil.
+	Rewrite []string
 	// Barrier names the generator that cannot do the method of the Remedy, if any.
 	Barrier string
 	Speller Speller
@@ -49,6 +53,7 @@ type Case struct {
 	Loss *compare.Loss
 
 	derivations []*derivation // by action, once placed
+	parting     *parting      // once found
 }
 
 // Evidence is an input that takes an action.

@@ -7,44 +7,58 @@ import (
 	"lrls/grammar"
 )
 
-// Shape is a familiar kind of conflict.
+// Shape is a familiar kind of conflict. Each is defined by what the trees of the
+// conflict's examples look like, and is named only where they do.
 type Shape uint8
 
-// The shapes.
+// The shapes. Those from DanglingElse on need a proof, and are in ambiguity.go.
 const (
-	NoShape       Shape = iota
-	DanglingElse        // a rule that ends in itself may go on, or leave that to an outer one
-	Operators           // an operand stands between two operators
-	MidRuleAction       // an action must run before its rule is certain
-	EmptyItems          // a list of things that may be empty
-	EmptyPrefix         // an optional part must be declared absent too early
+	NoShape           Shape = iota
+	TwinActions             // two mid-rule actions compete
+	MidRuleAction           // an action must run before its rule is certain
+	EmptyPrefix             // an optional part must be declared absent too early
+	TwoPaths                // the same symbols are the right side of two nonterminals
+	DanglingElse            // the rest of a rule may go to an inner or to an outer phrase
+	Operators               // an operand stands between two operators
+	Juxtaposition           // likewise, and one of them is two operands side by side
+	EmptyItems              // a list takes one more item, which is empty
+	Cycle                   // in any other way, a phrase holds nothing but itself
+	SpecialCase             // one rule derives the right side of another
+	NestedLists             // an item may go to an inner or to an outer list
+	MissingTerminator       // an item of a list may go on, or the next may begin
+	OpenEnd                 // any other phrase may go on, or its neighbour may begin
 )
 
-// Shape names the conflict's shape. The first two are given only with a proof.
-func (c *Case) Shape() Shape {
-	g := c.grammar()
-	rules := c.reduced()
-	shifts := c.Proof != nil && c.cell().Shift && c.Proof[0] == 0 && c.shown().Dot < len(c.shown().Tokens)
-	switch {
-	case slices.ContainsFunc(rules, func(r grammar.RuleID) bool { return g.Symbols[g.Rules[r].LHS].Origin == grammar.MidRule }):
-		return MidRuleAction
-	case c.emptyItemList() != grammar.NoRule:
-		return EmptyItems
-	case shifts && c.dangles(rules[0]):
-		return DanglingElse
-	case shifts && IsOperatorClash(g, rules[0], c.ShiftItem()):
-		return Operators
-	case c.emptyPrefix() != grammar.NoRule:
-		return EmptyPrefix
-	default:
-		return NoShape
+// Match is a shape, with the rules and the symbol that have it. The test for
+// each shape says what they are.
+type Match struct {
+	Shape  Shape
+	Rules  [2]grammar.RuleID
+	Symbol grammar.SymbolID
+}
+
+// Shape names the conflict's shape.
+func (c *Case) Shape() Shape { return c.Match().Shape }
+
+// Match returns the most telling shape that the conflict has.
+func (c *Case) Match() Match {
+	tests := []func() Match{c.actions, c.emptyPrefix, c.twoPaths}
+	if c.Proof != nil {
+		p := c.part()
+		tests = []func() Match{c.actions, p.cycle, p.rotation, c.twoPaths, p.listBoundary, p.specialCase, c.emptyPrefix, p.openEnd}
 	}
+	for _, test := range tests {
+		if m := test(); m.Shape != NoShape {
+			return m
+		}
+	}
+	return Match{}
 }
 
 // reduced returns the rules that the proof reduces or, with none, that the conflict does.
 func (c *Case) reduced() []grammar.RuleID {
 	if c.Proof == nil {
-		return c.cell().Reduces
+		return c.cell().Reduces[:min(len(c.cell().Reduces), ShownActions)]
 	}
 	var rules []grammar.RuleID
 	for _, i := range c.Proof {
@@ -55,59 +69,46 @@ func (c *Case) reduced() []grammar.RuleID {
 	return rules
 }
 
-// IsOperatorClash reports whether reducing r ends an operand that the shift
-// would use as its left one.
-func IsOperatorClash(g *grammar.Grammar, r grammar.RuleID, shift lr.Item) bool {
-	rhs := g.Rules[r].RHS
-	if len(rhs) < 2 || g.IsTerminal(rhs[len(rhs)-1]) {
-		return false
+// actions matches the rules of one or two mid-rule actions.
+func (c *Case) actions() Match {
+	g := c.grammar()
+	rules := slices.DeleteFunc(slices.Clone(c.reduced()), func(r grammar.RuleID) bool { return !isAction(g, g.Rules[r].LHS) })
+	switch len(rules) {
+	case 0:
+		return Match{}
+	case 1:
+		return Match{Shape: MidRuleAction, Rules: [2]grammar.RuleID{rules[0], rules[0]}}
+	default:
+		return Match{Shape: TwinActions, Rules: [2]grammar.RuleID(rules)}
 	}
-	return shift.Dot == 1 && (len(rhs) > 2 || g.IsTerminal(rhs[0]) || g.Rules[r].LHS != rhs[0] || rhs[0] == rhs[1])
 }
 
-// dangles reports whether, after reducing r, the same tail that the shift
-// begins is taken by an enclosing rule: an optional tail in either spelling.
-func (c *Case) dangles(r grammar.RuleID) bool {
-	g, item := c.grammar(), c.ShiftItem()
-	outer := c.derive(c.Proof[1]).next
-	if outer == nil || outer.parent == nil || outer.parent.tree.Rule != item.Rule {
-		return false
-	}
-	short, long := g.Rules[r].RHS, g.Rules[item.Rule].RHS
-	if len(short) == 0 {
-		return item.Dot == 0 && g.Rules[r].LHS == g.Rules[item.Rule].LHS
-	}
-	return len(short) > 1 && !g.IsTerminal(short[len(short)-1]) && slices.Equal(short, long[:item.Dot])
+func isAction(g *grammar.Grammar, s grammar.SymbolID) bool {
+	return g.Symbols[s].Origin == grammar.MidRule
 }
 
-// emptyItemList returns a rule such as "list: list item", whose item may be
-// empty and whose emptiness the conflict is about, or NoRule.
-func (c *Case) emptyItemList() grammar.RuleID {
-	g, facts := c.grammar(), c.Set.Table.Sets
-	allNullable := func(symbols []grammar.SymbolID, but grammar.SymbolID) bool {
-		return !slices.ContainsFunc(symbols, func(s grammar.SymbolID) bool { return s != but && !facts.Nullable(s) })
+// twoPaths matches two rules of different nonterminals with one right side, which is not empty.
+func (c *Case) twoPaths() Match {
+	g, rules := c.grammar(), c.reduced()
+	if len(rules) < 2 || c.Proof == nil && c.cell().Shift {
+		return Match{}
 	}
-	rules := c.reduced()
-	for _, reduced := range rules[:min(len(rules), ShownActions)] {
-		lhs := g.Rules[reduced].LHS
-		if !allNullable(g.Rules[reduced].RHS, lhs) {
+	a, b := &g.Rules[rules[0]], &g.Rules[rules[1]]
+	if a.LHS == b.LHS || a.LHS == g.Accept() || len(a.RHS) == 0 || !slices.Equal(a.RHS, b.RHS) {
+		return Match{}
+	}
+	return Match{Shape: TwoPaths, Rules: [2]grammar.RuleID(rules)}
+}
+
+// emptyPrefix matches the empty rule of a Symbol that need not be empty, and
+// that stands before the lookahead in the same phrase.
+func (c *Case) emptyPrefix() Match {
+	for i, action := range c.cell().Actions() {
+		if c.Evidence[i].Example == nil || !slices.Contains(c.reduced(), action.Rule) {
 			continue
 		}
-		for r, rule := range g.Rules {
-			if !rule.Useless && len(rule.RHS) > 1 && slices.Contains(rule.RHS, lhs) &&
-				slices.Contains(rule.RHS, rule.LHS) && allNullable(rule.RHS, rule.LHS) {
-				return grammar.RuleID(r)
-			}
-		}
-	}
-	return grammar.NoRule
-}
-
-// emptyPrefix returns an empty rule of the conflict that stands before the
-// lookahead in the same phrase, or NoRule.
-func (c *Case) emptyPrefix() grammar.RuleID {
-	for i, action := range c.cell().Actions() {
-		if c.Evidence[i].Example == nil || !slices.Contains(c.reduced(), action.Rule) || len(c.grammar().Rules[action.Rule].RHS) > 0 {
+		rule := &c.grammar().Rules[action.Rule]
+		if len(rule.RHS) > 0 || len(c.Set.Table.Sets.First()[rule.LHS]) == 0 {
 			continue
 		}
 		d := c.derive(i)
@@ -116,8 +117,8 @@ func (c *Case) emptyPrefix() grammar.RuleID {
 			n = n.parent
 		}
 		if n != nil && n.end > d.dot {
-			return action.Rule
+			return Match{EmptyPrefix, [2]grammar.RuleID{action.Rule, action.Rule}, rule.LHS}
 		}
 	}
-	return grammar.NoRule
+	return Match{}
 }
