@@ -3,6 +3,7 @@ package check
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 
 	"lrls/analysis/check/internal/wording"
@@ -35,6 +36,9 @@ type Difference struct {
 // reports differ, and how many it tried. Both reports must have a Table. It fails
 // only with ctx's error.
 func Diff(ctx context.Context, before, after *Report) (differences []Difference, tried int, err error) {
+	if !before.File.Grammar.NamesTerminalsLike(after.File.Grammar) {
+		return nil, 0, errors.New("not compared: the strings and ranges of the two files cut their characters into different terminals")
+	}
 	budget := cmp.Or(after.options.Budget, DefaultBudget)
 	timed, cancel := context.WithTimeout(ctx, budget)
 	defer cancel()

@@ -23,6 +23,28 @@ func (s CharacterSet) Has(c rune) bool {
 	return false
 }
 
+// Overlaps reports whether two sets share a character.
+func (s CharacterSet) Overlaps(other CharacterSet) bool {
+	for _, a := range s {
+		for _, b := range other {
+			if a.First <= b.Last && b.First <= a.Last {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// SharePrefix reports whether some text starts with a match of both rows of sets.
+func SharePrefix(v, w []CharacterSet) bool {
+	for i := range min(len(v), len(w)) {
+		if !v[i].Overlaps(w[i]) {
+			return false
+		}
+	}
+	return true
+}
+
 // Characters is what each terminal matches, by its name: one of each set, in a
 // row. No text starts with two terminals.
 type Characters map[string][]CharacterSet
@@ -68,6 +90,20 @@ func spellCharacter(c rune) string {
 		return string(c)
 	}
 	return fmt.Sprintf("%U", c)
+}
+
+// NamesTerminalsLike reports whether the terminals of two grammars may be matched
+// by name. They may not if both are of characters, and cut them differently.
+func (g *Grammar) NamesTerminalsLike(h *Grammar) bool {
+	for name, sets := range g.characters {
+		for otherName, others := range h.characters {
+			same := name == otherName && sameSets(sets, others)
+			if !same && (name == otherName || SharePrefix(sets, others)) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 func matchLen(sets []CharacterSet, text string) int {

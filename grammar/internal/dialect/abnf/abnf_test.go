@@ -166,3 +166,12 @@ func TestTooManyRanges(t *testing.T) {
 		}
 	}
 }
+
+func TestTerminalsMatchByNameOnlyIfCutAlike(t *testing.T) {
+	old := grammar.Parse("g.abnf", "s = DIGIT").Grammar
+	for text, want := range map[string]bool{`s = 1*DIGIT "x"`: true, `s = "0" / %x31-39`: false} {
+		if got := old.NamesTerminalsLike(grammar.Parse("g.abnf", text).Grammar); got != want {
+			t.Errorf("%s: got %v", text, got)
+		}
+	}
+}

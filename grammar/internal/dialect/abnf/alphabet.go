@@ -108,7 +108,7 @@ func keepWhole(words []value, sets []model.CharacterSet) ([]value, []model.Chara
 	}
 	for i, w := range words {
 		for j, other := range words[:i] {
-			if sharePrefix(w, other) {
+			if model.SharePrefix(w, other) {
 				cutUp(i)
 				cutUp(j)
 				break
@@ -117,7 +117,7 @@ func keepWhole(words []value, sets []model.CharacterSet) ([]value, []model.Chara
 	}
 	for next := 0; next < len(sets) && next <= maxRanges; next++ {
 		for i, w := range words {
-			if !cut[i] && overlap(w[0], sets[next]) {
+			if !cut[i] && w[0].Overlaps(sets[next]) {
 				cutUp(i)
 			}
 		}
@@ -129,27 +129,6 @@ func keepWhole(words []value, sets []model.CharacterSet) ([]value, []model.Chara
 		}
 	}
 	return whole, sets
-}
-
-// sharePrefix reports whether some text starts with both strings.
-func sharePrefix(v, w value) bool {
-	for i := range min(len(v), len(w)) {
-		if !overlap(v[i], w[i]) {
-			return false
-		}
-	}
-	return true
-}
-
-func overlap(a, b model.CharacterSet) bool {
-	for _, r := range a {
-		for _, s := range b {
-			if r.First <= s.Last && s.First <= r.Last {
-				return true
-			}
-		}
-	}
-	return false
 }
 
 // partition makes a terminal of the characters that are in the same sets. It

@@ -1,6 +1,7 @@
 package abnf
 
 import (
+	"slices"
 	"strings"
 
 	"lrls/grammar/internal/build"
@@ -91,7 +92,7 @@ func hasString(tokens []token) bool {
 // hasForeignMark looks for a mark that ABNF lacks, such as "|", "{" or ",".
 func hasForeignMark(tokens []token) bool {
 	for _, t := range tokens {
-		if t.kind == mark && !strings.Contains("=/()[]", t.text) {
+		if t.kind == mark && !slices.Contains([]string{"=", "=/", "/", "(", ")", "[", "]"}, t.text) {
 			return true
 		}
 	}

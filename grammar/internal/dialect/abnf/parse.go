@@ -245,7 +245,11 @@ func (p *parser) literal(t token) construct.Term {
 	if _, known := p.values[t.text]; !known {
 		v, err := valueOf(t.text)
 		if err != nil {
-			p.fail(t.Span, model.CodeSyntax, err.Error(), rangeFixes(t)...)
+			message := err.Error()
+			if strings.Contains(message, "\n") {
+				message += "." // advice is a sentence
+			}
+			p.fail(t.Span, model.CodeSyntax, message, rangeFixes(t)...)
 			return construct.Term{Kind: construct.Group, Span: t.Span, Text: t.text, Alternatives: nothing}
 		}
 		p.values[t.text] = v

@@ -53,7 +53,7 @@ func valueOf(text string) (value, error) {
 	quote, size := utf8.DecodeRuneInString(text)
 	inside, closed := strings.CutSuffix(text[size:], closingQuote(quote))
 	if !closed {
-		return nil, errors.New("this string is not closed on its line\nABNF has no escapes: write DQUOTE for a double quote.")
+		return nil, errors.New("this string is not closed on its line\nABNF has no escapes: write DQUOTE for a double quote")
 	}
 	v := value{}
 	for _, r := range inside {
@@ -67,7 +67,7 @@ func valueOf(text string) (value, error) {
 }
 
 func numberOf(text string) (value, error) {
-	malformed := fmt.Errorf("%s is not a character code\nWrite %%x41, %%d65 or %%b1000001; %%x41-5A for a range, and %%x0D.0A for several in a row.", text)
+	malformed := fmt.Errorf("%s is not a character code\nWrite %%x41, %%d65 or %%b1000001; %%x41-5A for a range, and %%x0D.0A for several in a row", text)
 	base := map[string]int{"%b": 2, "%d": 10, "%x": 16}[strings.ToLower(text[:min(len(text), 2)])]
 	if base == 0 {
 		return nil, malformed

@@ -56,11 +56,11 @@ type Rule struct {
 	Terminator Span
 }
 
-// The parts of a rule.
-type (
-	Alternative = construct.Alternative
-	Term        = construct.Term
-)
+// Alternative is a sequence of terms.
+type Alternative = construct.Alternative
+
+// Term is a symbol or a construct.
+type Term = construct.Term
 
 // Directive is a line such as "%left + -".
 type Directive struct {

@@ -136,7 +136,7 @@ func reportDoubts(b *build.Builder, productions []production) {
 			switch {
 			case isSpace(c) && len(right) > 1:
 				spaces = append(spaces, model.Edit{Span: c.Span})
-			case len(right) == 1 && strings.Contains("λεϵ", c.Text):
+			case len(right) == 1 && strings.ContainsAny(c.Text, "λεϵ"):
 				lambdas = append(lambdas, model.Edit{Span: c.Span})
 			case c.Text == "|" && i > 0 && i < len(right)-1:
 				bars = append(bars, model.Edit{Span: c.Span})
