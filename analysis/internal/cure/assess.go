@@ -84,7 +84,7 @@ func (s *search) assess(d *draft) *assessment {
 
 // safeOutcomes returns what precedence could settle, as far as a glance shows.
 func (a *assessment) safeOutcomes() map[compare.Pair]lr.Outcome {
-	if !a.mayDeclare() || !slices.ContainsFunc(a.inPlay, func(c lr.Conflict) bool { return c.Shift }) {
+	if !a.mayDeclare() || len(a.steps) > maxStepsBeforePrecedence || a.joinsToken || !slices.ContainsFunc(a.inPlay, func(c lr.Conflict) bool { return c.Shift }) {
 		return nil
 	}
 	all := wishesOf(a.table, a.unknown)

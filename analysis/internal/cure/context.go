@@ -72,7 +72,7 @@ func (d *draft) moveToken(lhs, token grammar.SymbolID, uses []place) []*draft {
 	origins := d.originsOf(indices)
 	d.replace(changes)
 	d.add(joint.Symbol, origins, alts)
-	d.reshapes = true
+	d.reshapes, d.joinsToken = true, true
 	return []*draft{d}
 }
 

@@ -39,6 +39,8 @@ type draft struct {
 	// reshapes says that a step changed how the phrases of a list nest, and
 	// regroups that one chose among the trees of an input as convention asks.
 	reshapes, regroups bool
+	// joinsToken says that a rule now ends in a token that was not its own.
+	joinsToken bool
 	// caveat is what may change beyond that, or "".
 	caveat string
 }

@@ -13,8 +13,11 @@ import (
 )
 
 const (
-	// maxSteps is the longest sequence of steps, and maxSize the largest edit.
-	maxSteps, maxSize = 6, 80
+	// maxSteps is the longest sequence of steps, and maxSize the largest edit. A
+	// longer one may be right, but nobody would know their grammar again.
+	maxSteps, maxSize = 4, 80
+	// maxStepsBeforePrecedence is lower, since precedence on rules that far from the author's is a riddle.
+	maxStepsBeforePrecedence = 2
 	// sizeObstacle is what the search expects it to take to clear one more obstacle.
 	sizeObstacle = 4
 	// maxWritten is how many drafts are written and verified before a search gives up.

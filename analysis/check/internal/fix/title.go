@@ -12,15 +12,12 @@ import (
 	"lrls/analysis/render"
 )
 
-// How many steps, and how many tokens of precedence lines, a title names.
-const mostSteps, mostTokens = 3, 6
+// mostTokens is how many tokens of precedence lines a title names.
+const mostTokens = 6
 
 // titleOf says what a cure does, and what it changes if it is not safe. lead may be nil.
 func titleOf(c *cure.Cure, lead *wording.Case) string {
 	parts := slices.Compact(slices.Clone(c.Steps))
-	if len(parts) > mostSteps+1 {
-		parts = append(parts[:mostSteps], "take "+render.Count(len(parts)-mostSteps, "more step"))
-	}
 	if len(c.Outcomes) > 0 {
 		parts = append(parts, declaration(c, lead))
 	}
