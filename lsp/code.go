@@ -52,9 +52,15 @@ func waitFor(ctx context.Context, answered bool) (context.Context, context.Cance
 	return context.WithTimeout(ctx, codePatience)
 }
 
-var markdownMarks = regexp.MustCompile("(?m)^```.*\n?|^#+ |^---\n|`|\\\\([[:punct:]])")
+var (
+	codeBlock = regexp.MustCompile("(?s)```.*?```")
+	// declarationMarks match what says only where a declaration is.
+	declarationMarks = regexp.MustCompile(`(?m)^(?:// In .*\n|public: |extern )`)
+	markdownMarks    = regexp.MustCompile("(?m)^```.*\n?|^#+ |^---\n|`|\\\\([[:punct:]])")
+)
 
-// withCodeHover adds what the compiler knows, such as the type of "$1".
+// withCodeHover gives the compiler's hover. To the document's own, as for "$1",
+// it adds only the declaration.
 func withCodeHover(own ...answer[positionParams]) answer[positionParams] {
 	return func(s *server, ctx context.Context, doc document.Document, p *positionParams) (any, error) {
 		hover, err := firstAnswer[*protocol.Hover](ctx, s, doc, p, own)
@@ -65,6 +71,9 @@ func withCodeHover(own ...answer[positionParams]) answer[positionParams] {
 		waiting, cancel := waitFor(ctx, hover != nil)
 		defer cancel()
 		value, at := s.code.Hover(waiting, source, offset)
+		if hover != nil {
+			value = declarationMarks.ReplaceAllString(codeBlock.FindString(value), "")
+		}
 		if value == "" {
 			return hover, ctx.Err()
 		}

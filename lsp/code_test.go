@@ -193,7 +193,7 @@ func TestCodeInC(t *testing.T) {
 	p.leadsTo("return NU‸MBER", "<pair> ‸NUMBER")
 	p.leadsTo("sta‸te->depth", "struct state *‸state}")
 	p.leadsTo("yylval.pa‸ir", "struct pair ‸pair;")
-	p.askUntil("hover", "$‸1->weight", "struct node *")
+	p.askUntil("hover", "$‸1->weight", `cpp\nstruct node *node`)
 	p.askUntil("hover", "sta‸te->depth", "struct state *")
 	p.askUntil("hover", "struct no‸de *node;", "node")
 	p.askUntil("hover", "{ double r‸e,", "double")

@@ -2,6 +2,7 @@ package standin
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"lrls/grammar/codescan"
@@ -73,7 +74,7 @@ func WordAt(text string, offset int) model.Span {
 // at an offset. It goes by the look of the code alone.
 func (f *File) Definitions(offset int) []model.Span {
 	word := WordAt(f.Main.source, offset)
-	if word.Empty() {
+	if slices.Contains([]string{"", "if", "for", "while", "switch"}, f.Main.source[word.Start:word.End]) {
 		return nil
 	}
 	name := "(" + regexp.QuoteMeta(strings.ToValidUTF8(f.Main.source[word.Start:word.End], "")) + ")"

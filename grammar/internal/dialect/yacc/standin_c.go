@@ -97,7 +97,7 @@ func (p *program) describeHeader() {
 	base := stem(p.Name)
 	out.OutputStems = []string{"y.tab", base, base + ".tab"}
 	for _, extension := range []string{".h", ".hh", ".hpp", ".hxx"} {
-		out.HeaderNames = append(out.HeaderNames, "y.tab"+extension, cmp.Or(p.setting("%file-prefix"), base)+".tab"+extension)
+		out.HeaderNames = append(out.HeaderNames, "y.tab"+extension, base+"-tab"+extension, cmp.Or(p.setting("%file-prefix"), base)+".tab"+extension)
 		if name := p.setting("%output"); name != "" {
 			out.HeaderNames = append(out.HeaderNames, stem(name)+extension)
 		}

@@ -52,3 +52,12 @@ func (c *Command) MayDefine(name string) bool {
 	}
 	return regexp.MustCompile(lead + regexp.QuoteMeta(name) + `\b`).MatchString(c.build)
 }
+
+// isBuildProduct reports whether git ignores a file of a folder by name, or make has a rule for it.
+func isBuildProduct(folder, name string) bool {
+	name = regexp.QuoteMeta(strings.ToValidUTF8(name, ""))
+	ignored, _ := disk.Read(filepath.Join(folder, ".gitignore"))
+	rules, _ := disk.Read(filepath.Join(folder, "Makefile"))
+	return regexp.MustCompile(`(?m)^/?`+name+`\s*$`).MatchString(ignored) ||
+		regexp.MustCompile(`(?m)^(?:[^\t:=\n][^:=\n]* )?`+name+`(?: [^:=\n]*)?:`).MatchString(rules)
+}

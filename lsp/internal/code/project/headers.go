@@ -74,7 +74,7 @@ func FollowIncludes(standIn *grammar.StandIn, includes []Include, folders, flags
 	isOurs := func(name string) bool { return slices.Contains(standIn.HeaderNames, filepath.Base(name)) }
 	if len(h.Generated) > 0 || slices.ContainsFunc(h.Unbuilt, isOurs) {
 		h.Unbuilt, h.Assumed = slices.DeleteFunc(h.Unbuilt, func(name string) bool { return !isOurs(name) }), ""
-	} else if standIn.SharedIsLikely {
+	} else if standIn.SharedIsLikely || h.Assumed != "" && isBuildProduct(folders[0], filepath.Base(h.Assumed)) {
 		h.Assumed = ""
 	}
 	h.standIn = nil
