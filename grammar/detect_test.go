@@ -15,6 +15,16 @@ func TestDetectNotation(t *testing.T) {
 		name, text string
 		want       grammar.Dialect
 	}{
+		{"g.y", "{\nmodule P where\nf x' = x'\n}\n%name p\n%tokentype { T }\n%token a { A }\n%%\nS : a { $1 }", "happy"},
+		{"g.y", "class Calc::P\n  token A\nrule\n  s: A { result = 1 }\nend", "racc"},
+		{"g.y", "%lex\n%%\n\"a\" return 'A'\n/lex\n%%\ns: A;", "jison"},
+		{"g.yy", "%ebnf\n%%\ns: A* -> $1;", "jison"},
+		{"g.y", "%%\ns: A { $$ = [$1]; };", "jison"},
+		{"g.mly", "%token A\n%%\ns: A { () }", "ocamlyacc"},
+		{"g.y", "%token A\n%%\n%inline s: a = A { a }", "menhir"},
+		{"g.y", "%token A\n%rule two(X): X X;\n%%\ns: two(A);", "lrama"},
+		{"g.y", "%token A\n%%\ns: option(A);", "lrama"},
+		{"g.y", "/* Not for %tokentype { T }. */\n%lex-param { int a }\n%%\ns: 'a';", "bison"},
 		{"g.y", "%token A", grammar.Bison},
 		{"g.bnf", "%token A\n%%\ns: A;", grammar.Bison},
 		{"-", "%%\ns: 'a';", grammar.Bison},
@@ -34,17 +44,8 @@ func TestDetectNotation(t *testing.T) {
 
 func TestOtherToolsGetOneNote(t *testing.T) {
 	for _, c := range []struct{ name, text, tool string }{
-		{"g.y", "{\nmodule P where\nf x' = x'\n}\n%name p\n%tokentype { T }\n%token a { A }\n%%\nS : a { $1 }", "Happy"},
-		{"g.y", "class Calc::P\n  token A\nrule\n  s: A { result = 1 }\nend", "Racc"},
-		{"g.y", "%lex\n%%\n\"a\" return 'A'\n/lex\n%%\ns: A;", "Jison"},
-		{"g.yy", "%ebnf\n%%\ns: A* -> $1;", "Jison"},
-		{"g.y", "%%\ns: A { $$ = [$1]; };", "Jison"},
-		{"g.mly", "%token A\n%%\ns: A { () }", "Menhir"},
-		{"g.y", "%token A\n%%\n%inline s: a = A { a }", "Menhir"},
 		{"g.y", "%start S\n%%\nS -> Result<u8, ()>: 'A' { Ok(1) };", "grmtools"},
 		{"g.y", "%avoid_insert \"A\"\n%%\nS: \"A\";", "grmtools"},
-		{"g.y", "%token A\n%rule two(X): X X;\n%%\ns: two(A);", "Lrama"},
-		{"g.y", "%token A\n%%\ns: option(A);", "Lrama"},
 		{"g.bnf", "Add. E ::= E \"+\" T ;\nOne. E ::= T ;", "BNFC"},
 		{"g.bnf", "!space : ' ' ;\nS : \"a\" << nil, nil >> ;", "gocc"},
 		{"g.ebnf.txt", "?start: item\nitem: WORD\n%import common.WORD", "Lark"},

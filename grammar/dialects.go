@@ -7,9 +7,14 @@ import (
 	"lrls/grammar/internal/build"
 	"lrls/grammar/internal/dialect/abnf"
 	"lrls/grammar/internal/dialect/bnf"
+	"lrls/grammar/internal/dialect/happy"
 	"lrls/grammar/internal/dialect/jflap"
+	"lrls/grammar/internal/dialect/jison"
 	"lrls/grammar/internal/dialect/lemon"
+	"lrls/grammar/internal/dialect/lrama"
+	"lrls/grammar/internal/dialect/menhir"
 	"lrls/grammar/internal/dialect/other"
+	"lrls/grammar/internal/dialect/racc"
 	"lrls/grammar/internal/dialect/yacc"
 )
 
@@ -17,12 +22,12 @@ import (
 // of detection.
 var notations = slices.Concat(build.Notations{
 	jflap.Notation,
+	happy.Notation,
+	jison.Notation,
 	yacc.Notation,
-	other.Happy,
-	other.Jison,
-	other.Menhir,
-	other.Lrama,
-	other.Racc,
+	lrama.Notation,
+	menhir.Notation,
+	racc.Notation,
 	other.Grmtools,
 }, other.LikeBNF, build.Notations{
 	lemon.Notation,

@@ -102,7 +102,7 @@ func TestFormatRange(t *testing.T) {
 }
 
 func TestFormatRefusesSyntaxErrors(t *testing.T) {
-	for name, text := range map[string]string{"g.y": "%%\ns:  'a' {", "g.bnf": "S  -> a\nS", "g.lemon": "s  ::= A", "g.mly": "%%\ns: A {}", "e.y": ""} {
+	for name, text := range map[string]string{"g.y": "%%\ns:  'a' {", "g.bnf": "S  -> a\nS", "g.lemon": "s  ::= A", "e.y": ""} {
 		edits, err := grammar.Parse(name, text).Format(grammar.Span{Start: 0, End: len(text)})
 		if _, refused := errors.AsType[*grammar.FormatError](err); !refused || edits != nil {
 			t.Errorf("%s: got %v, %v", name, edits, err)

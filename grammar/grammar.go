@@ -61,6 +61,7 @@ type (
 	MethodTraits       = model.MethodTraits
 	ConflictTraits     = model.ConflictTraits
 	ConstructionTraits = model.ConstructionTraits
+	Cell               = model.Cell
 	Counting           = model.Counting
 	CheckTraits        = model.CheckTraits
 	SyntaxTraits       = model.SyntaxTraits
@@ -83,6 +84,7 @@ const (
 	Builtin   = model.Builtin
 	MidRule   = model.MidRule
 	Construct = model.Construct
+	Template  = model.Template
 	Undefined = model.Undefined
 
 	ResolveAsBison  = model.ResolveAsBison

@@ -44,6 +44,8 @@ func (fileReader) Read(previous *File, text string) *File {
 	return next
 }
 
+// readAsWritten reads a text in the notation that it seems to be in and, if that
+// finds the marks of another, in the other.
 func readAsWritten(previous *File, text string) *File {
 	change := syntax.Diff(previous.Text, text)
 	b := build.New(previous, text, change, notations)
@@ -52,16 +54,33 @@ func readAsWritten(previous *File, text string) *File {
 	if refuseText(b) {
 		return b.File
 	}
+	f := feed(b, previous, change)
+	if notation, _ := notations.Find(f.Dialect); b.Giveaway.Empty() || notation.Parse == nil {
+		return f
+	}
+	again := build.New(previous, text, change, notations)
+	defer again.Release()
+	again.SetDialect(f.Dialect)
+	model.ParsedOf(again.File).Before = model.ParsedOf(f)
+	return feed(again, previous, change)
+}
+
+// feed parses the builder's text in the notation of its dialect, and lowers the tree.
+func feed(b *build.Builder, previous *File, change syntax.Change) *File {
+	text := b.Text
 	notation, _ := notations.Find(b.File.Dialect)
 	if notation.Parse == nil {
 		return refused(b.File, build.FirstLine(text))
 	}
 	before, parsed := model.ParsedOf(previous), model.ParsedOf(b.File)
 	parsed.Notation = notation.Dialects[0].Dialect
-	if parsed.Notation == before.Notation {
-		parsed.Tree = before.Tree.Reparse(text, change, notation.Parse)
+	if parsed.Notation != before.Notation && before.Before != nil {
+		before = before.Before
+	}
+	if parse := notation.ParserOf(b.File.Name); parsed.Notation == before.Notation {
+		parsed.Tree = before.Tree.Reparse(text, change, parse)
 	} else {
-		parsed.Tree = syntax.Parse(text, notation.Parse)
+		parsed.Tree = syntax.Parse(text, parse)
 	}
 	if parsed.Tree.TooLarge() {
 		b.Errorf(build.FirstLine(text), model.CodeLimit, "the file has more than the limit of %d tokens (MaxTokens)", syntax.MaxTokens)

@@ -33,6 +33,9 @@ func (r *Report) expectProblems(claims []conflict.Claim) []grammar.Problem {
 
 func wrongCount(f *grammar.File, claim conflict.Claim) grammar.Problem {
 	p := grammar.Problem{Span: claim.Source.Span, Severity: grammar.Error, Code: codeExpect}
+	if claim.Source.Advisory {
+		p.Severity = grammar.Warning
+	}
 	where := ""
 	if claim.Rule != grammar.NoRule {
 		where = " in this rule"
@@ -40,17 +43,19 @@ func wrongCount(f *grammar.File, claim conflict.Claim) grammar.Problem {
 	p.Message = fmt.Sprintf("%s found%s, %d expected", render.Count(claim.Found, claim.Kind.String()+" conflict"), where, claim.Expected)
 	switch {
 	case !claim.Implied:
-		title := fmt.Sprintf("Change to %s %d", claim.Kind.Directive(), claim.Found)
+		title := fmt.Sprintf("Change to %s %d", claim.Kind.Directive(f), claim.Found)
 		p.Fixes = []grammar.Fix{{Title: title, Edits: []grammar.Edit{{Span: claim.Source.Number, Text: strconv.Itoa(claim.Found)}}}}
 	case conflict.Declarable(f, claim.Kind):
-		directive := fmt.Sprintf("%s %d", claim.Kind.Directive(), claim.Found)
+		directive := fmt.Sprintf("%s %d", claim.Kind.Directive(f), claim.Found)
 		end := grammar.Span{Start: p.Span.End, End: p.Span.End}
-		p.Message += fmt.Sprintf("\n%s takes the missing %s to mean 0.", f.Traits.Generator, claim.Kind.Directive())
+		p.Message += fmt.Sprintf("\n%s takes the missing %s to mean 0.", f.Traits.Generator, claim.Kind.Directive(f))
 		p.Fixes = []grammar.Fix{{Title: "Add " + directive, Edits: []grammar.Edit{{Span: end, Text: " " + directive}}}}
 	case f.Plain:
 		p.Severity = grammar.Warning
 		p.Message += fmt.Sprintf("\n%s takes %%expect to allow none and refuses this file; %s accepts it. For %[2]s, add the comment \"lrls: dialect=%[2]s\".",
 			f.Traits.Generator, f.Traits.Conflicts.Lenient)
+	case !f.Traits.Conflicts.ExpectRRNeedsGLR:
+		p.Message += "\n" + f.Traits.Generator + " takes %expect to allow none."
 	default:
 		p.Message += "\nOutside a GLR parser, " + f.Traits.Generator + " takes %expect to allow none."
 	}

@@ -126,7 +126,16 @@ func (e *encoder) addActions(st *state, table *lr.Table, s lr.StateID) {
 		}
 	}
 	st.Shifts, st.Rejects = e.lists.add(shifts), e.lists.add(rejects)
-	for _, r := range slices.Sorted(maps.Keys(reduces)) {
+	rules := slices.Sorted(maps.Keys(reduces))
+	if prefersLater := e.g.Construction().PrefersLater; prefersLater != nil { // the page takes the first that fits
+		slices.SortStableFunc(rules, func(a, b grammar.RuleID) int {
+			if prefersLater(e.g, min(a, b), max(a, b)) {
+				return int(b - a)
+			}
+			return int(a - b)
+		})
+	}
+	for _, r := range rules {
 		st.Reduces = append(st.Reduces, [2]int32{int32(r), e.lists.add(reduces[r])})
 	}
 }

@@ -45,9 +45,12 @@ func (l *linter) reportCycles() {
 }
 
 // cycleSeverity is a warning where the generator reports the conflicts that a
-// cycle causes. No generator looks for the cycle itself, and some overlook a
+// cycle causes. Few generators look for the cycle itself, and some overlook a
 // conflict with accepting.
 func (l *linter) cycleSeverity(c cycle) grammar.Severity {
+	if l.Traits.Checks.LoopsFail {
+		return grammar.Error
+	}
 	if l.Traits.IsTextbook() {
 		return grammar.Warning
 	}

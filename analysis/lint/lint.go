@@ -60,9 +60,10 @@ type Facts struct {
 
 	// connected says by symbol whether any rules, productive or not, lead to it
 	// from the start. It is nil if no nonterminal is useless.
-	connected  []bool
-	duplicates []duplicate
-	cycles     []cycle
+	connected       []bool
+	duplicates      []duplicate
+	cycles          []cycle
+	hiddenRecursion func() []lr.Item
 
 	outvoted, cutOff []grammar.RuleID // never reduced
 	// These say whether precedence was ever looked for, by symbol and by rule.
@@ -80,6 +81,7 @@ func Analyse(g *grammar.Grammar, table *lr.Table) *Facts {
 		return facts
 	}
 	facts.connected, facts.duplicates, facts.cycles = findConnected(g), findDuplicates(g), findCycles(g)
+	facts.hiddenRecursion = sync.OnceValue(func() []lr.Item { return findHiddenRecursion(g) })
 	if table != nil {
 		facts.outvoted, facts.cutOff = table.NeverReduced()
 		facts.contestedToken, facts.contestedRule = findContested(table)
@@ -101,9 +103,11 @@ func (facts *Facts) Problems(ctx context.Context, f *grammar.File) []grammar.Pro
 		l.reportDeclarations()
 		l.reportDuplicates()
 		l.reportCycles()
+		l.reportHiddenRecursion()
 		if l.table != nil {
 			l.reportNeverReduced()
 			l.reportShiftShift()
+			l.reportEndOfStream()
 			l.reportIdlePrec()
 			l.runExamples(ctx)
 		}
@@ -177,7 +181,7 @@ func (l *linter) ruleText(r grammar.RuleID) string {
 // tableIsGenerators reports whether the table is the one that the file's
 // generator builds. What another method finds, the generator may not.
 func (l *linter) tableIsGenerators() bool {
-	method, err := lr.ParseMethod(cmp.Or(l.f.LRType.Text, "lalr"))
+	method, err := lr.ParseMethod(cmp.Or(l.f.LRType.Text, l.Traits.Methods.Default))
 	return l.table != nil && err == nil && method == l.table.Method
 }
 
@@ -187,6 +191,9 @@ func (l *linter) neverReducedSeverity() grammar.Severity {
 	conditional := func(d grammar.Directive) bool { return strings.HasPrefix(d.Name.Text, "%if") }
 	if l.Traits.Checks.NeverReducedFails && !slices.ContainsFunc(l.f.Directives, conditional) {
 		return grammar.Error
+	}
+	if l.Traits.Checks.OverlooksNeverReduced {
+		return grammar.Hint
 	}
 	return grammar.Warning
 }
@@ -209,11 +216,12 @@ func (l *linter) removal(title string, r grammar.RuleID) grammar.Fix {
 	return grammar.Fix{Title: title, Edits: edit.RemoveAll(l.f, spans)}
 }
 
-// sharesAlternative reports whether a rule is one of several that an EBNF
+// sharesAlternative reports whether a rule is one of several that an
 // alternative is written out as.
 func (l *linter) sharesAlternative(r grammar.RuleID) bool {
 	same := func(other grammar.RuleID) bool {
 		return other >= 0 && int(other) < len(l.f.Rules) && l.f.Rules[other].Extent == l.f.Rules[r].Extent
 	}
-	return l.Traits.Syntax.Constructs && (same(r-1) || same(r+1))
+	inTemplate := l.f.Rules[r].Group >= 0 && l.g.Symbols[l.f.Groups[l.f.Rules[r].Group].LHS].Origin == grammar.Template
+	return inTemplate || l.f.Rules[r].Host == grammar.NoRule && (same(r-1) || same(r+1))
 }

@@ -73,15 +73,16 @@ func (l *linter) reportIdlePrec() {
 	if !l.judgesPrecedence() {
 		return
 	}
-	for r := 0; r < len(l.f.Rules); r++ {
-		at, first := l.f.Rules[r].Prec, r
-		if at.Empty() {
-			continue
+	// One %prec serves all the rules that its alternative is written out as.
+	matters := map[grammar.Span]bool{}
+	for r := range l.f.Rules {
+		if at := l.f.Rules[r].Prec; !at.Empty() && l.contestedRule[r] {
+			matters[at] = true
 		}
-		for r+1 < len(l.f.Rules) && l.f.Rules[r+1].Prec == at {
-			r++ // the rules of one EBNF alternative
-		}
-		if !l.g.Rules[r].Useless && !slices.Contains(l.contestedRule[first:r+1], true) && l.admits(codePrecedence, at) {
+	}
+	for r := range l.f.Rules {
+		if at := l.f.Rules[r].Prec; !at.Empty() && !matters[at] && !l.g.Rules[r].Useless && l.admits(codePrecedence, at) {
+			matters[at] = true // said once
 			l.report(codePrecedence, at, grammar.Hint, l.Text(at)+" never matters: this alternative is in no conflict",
 				grammar.Fix{Title: "Remove " + l.Text(at), Edits: []grammar.Edit{edit.Remove(l.f, at)}})
 		}

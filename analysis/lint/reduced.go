@@ -41,7 +41,7 @@ func (l *linter) reportNeverReduced() {
 		case c.Shift:
 			l.neverReduced(r, severity, "it loses each conflict, since the parser shifts by default")
 		default:
-			l.neverReduced(r, severity, "it loses each conflict, since the parser prefers the earlier "+l.subject(c.Reduces[0]))
+			l.neverReduced(r, severity, "it loses each conflict, since the parser prefers the "+l.preferredTo(r, c))
 		}
 	}
 	if !l.Traits.Checks.ReportsCutOff {
@@ -75,4 +75,14 @@ func (l *linter) subject(r grammar.RuleID) string {
 		return "repetition in " + l.Name(rule.LHS)
 	}
 	return fmt.Sprintf("case %s of %s", l.g.Spell(rule.RHS), l.Name(rule.LHS))
+}
+
+// preferredTo names the rule that wins a reduce/reduce conflict against another.
+func (l *linter) preferredTo(r grammar.RuleID, c *lr.Conflict) string {
+	if len(c.Lookahead) > 0 {
+		if winner := l.table.Actions(c.State, c.Lookahead)[0]; winner.Kind == lr.Reduce && winner.Rule > r {
+			return "later " + l.subject(winner.Rule)
+		}
+	}
+	return "earlier " + l.subject(c.Reduces[0])
 }

@@ -27,6 +27,8 @@ func (at *cell) decide(r grammar.RuleID, outcome Outcome) {
 
 func (t *Table) applyPrecedence(at *cell) {
 	switch {
+	case t.traits.Settle != nil:
+		t.settleByDialect(at)
 	case t.traits.RulesCompete:
 		t.settleAmongAll(at)
 	case t.traits.EmptyRulesLast:

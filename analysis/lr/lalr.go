@@ -28,7 +28,7 @@ func (t *Table) useLALR(ctx context.Context) error {
 }
 
 func (t *Table) settleLALR(graph *lookaheadGraph) error {
-	if err := t.settle(graph.lookaheads); err != nil {
+	if err := t.settle(t.asGenerator(graph.lookaheads)); err != nil {
 		return err
 	}
 	t.all = sync.OnceValue(func() lookaheads {
@@ -38,7 +38,7 @@ func (t *Table) settleLALR(graph *lookaheadGraph) error {
 		return func(s StateID, item automaton.Item) tokenset.Set {
 			solving.Lock()
 			defer solving.Unlock()
-			return whole.lookaheads(s, item)
+			return t.asGenerator(whole.lookaheads)(s, item)
 		}
 	})
 	return graph.flow.Err()

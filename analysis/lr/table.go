@@ -157,6 +157,9 @@ func (t *Table) actionsOn(s StateID, token grammar.SymbolID) []Action {
 			actions = append(actions, Action{Kind: Reduce, Target: NoState, Rule: r})
 		}
 	}
+	if t.traits.PrefersLater != nil {
+		t.putPreferredFirst(actions)
+	}
 	return actions
 }
 

@@ -51,8 +51,10 @@ func renameWarning(src *edit.Source, s grammar.SymbolID, name string) string {
 	old, prefix := src.Name(s), src.File.Target.TokenPrefix
 	hasSeveralStarts := src.Grammar.IsTerminal(src.Grammar.Rules[0].RHS[0])
 	switch {
-	case src.Traits.IsTextbook() || src.Grammar.Symbols[s].Origin != grammar.Written:
+	case src.Traits.IsTextbook() || src.Traits.Names.Local || src.Grammar.Symbols[s].Origin != grammar.Written:
 		return ""
+	case src.Traits.Names.StartsAreFunctions && !src.Grammar.IsTerminal(s) && src.IsStart(s):
+		return fmt.Sprintf("%s is a start symbol, and so a function of the parser: change its calls to %s", old, name)
 	case hasSeveralStarts && !src.Grammar.IsTerminal(s) && src.IsStart(s):
 		return fmt.Sprintf("%s is one of several start symbols: change the calls of yyparse_%[1]s to yyparse_%s", old, name)
 	case !src.Grammar.IsTerminal(s):

@@ -52,7 +52,8 @@ func renamable(src *edit.Source, offset int) (grammar.SymbolID, grammar.Word, er
 	word, name := grammar.Word{Text: src.Text(at), Span: at}, src.Name(s)
 	var err error
 	switch {
-	case src.Grammar.Symbols[s].Origin == grammar.Builtin, len(src.GroupsOf(s)) == 0 && isPredefined(src, word.Text):
+	case src.Grammar.Symbols[s].Origin == grammar.Builtin, src.File.Symbols[s].Definition.Empty() && src.Grammar.Symbols[s].Origin == grammar.Template,
+		len(src.GroupsOf(s)) == 0 && isPredefined(src, word.Text):
 		err = fmt.Errorf("%s is built in, and cannot be renamed", word.Text)
 	case isLiteral(name) || src.Traits.Names.AnyCase && !src.Traits.Names.Pattern().MatchString(name) && len(src.GroupsOf(s)) == 0:
 		err = fmt.Errorf("%s is a literal, not a name", word.Text)
@@ -149,6 +150,7 @@ func rename(src *edit.Source, s grammar.SymbolID, name string) ([]grammar.Edit, 
 	}
 	edits = append(edits, renameInExamples(src, s, name)...)
 	slices.SortFunc(edits, func(a, b grammar.Edit) int { return a.Span.Start - b.Span.Start })
+	edits = slices.Compact(edits) // the rules of one alternative share its action
 	if err := verifyRename(src, s, name, edits); err != nil {
 		return nil, err
 	}

@@ -21,6 +21,14 @@ const (
 	D
 	// PlainC is C as a tool sees it that only pairs quotes, across lines too.
 	PlainC
+	// Prose has neither comments nor literals.
+	Prose
+	// These are as their generators see them.
+	Haskell
+	LiterateHaskell // where a line without ">" is a comment
+	OCaml
+	Ruby
+	JavaScript
 )
 
 // Kind classifies a token.
@@ -32,7 +40,7 @@ const (
 	Word             // a name or a number
 	Comment
 	Literal
-	StrayQuote // a quote that is not closed on its line
+	StrayQuote // it opens a literal that cannot be read, such as one not closed on its line
 )
 
 // Token is the bytes [Start, End) of a text.
@@ -50,7 +58,7 @@ func Tokens(text string, language Language) iter.Seq[Token] {
 			if t.End == i {
 				t.Kind, t.End = s.Skip(i)
 			}
-			if text[i] > ' ' && !yield(t) {
+			if (text[i] > ' ' || t.Kind == Comment) && !yield(t) {
 				return
 			}
 			i = t.End
@@ -82,6 +90,18 @@ type Scanner struct {
 // Skip returns the kind and the end of the comment or literal at i. Where none
 // starts, that is a Mark of one byte.
 func (s *Scanner) Skip(i int) (Kind, int) {
+	switch s.Language {
+	case Prose:
+		return Mark, i + 1
+	case Haskell, LiterateHaskell:
+		return s.haskell(i)
+	case OCaml:
+		return s.ocaml(i)
+	case Ruby:
+		return s.ruby(i)
+	case JavaScript:
+		return s.javaScript(i)
+	}
 	switch s.Text[i] {
 	case '/':
 		return s.comment(i)

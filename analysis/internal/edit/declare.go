@@ -43,7 +43,8 @@ func Pragma(f *grammar.File, setting string) grammar.Edit {
 // Declare adds lines after the last declaration that precedes the rules.
 func Declare(f *grammar.File, lines ...string) grammar.Edit {
 	lineBreak, rules := LineBreak(f.Text), f.RuleSection.Start
-	declaration := strings.Join(lines, lineBreak)
+	margin := f.Traits.Writing.Margin
+	declaration := margin + strings.Join(lines, lineBreak+margin)
 	if f.Traits.Writing.Sections {
 		rules = max(rules-len("%%"), 0)
 	} else if len(f.Groups) > 0 {
@@ -54,7 +55,7 @@ func Declare(f *grammar.File, lines ...string) grammar.Edit {
 			return Insert(LineEnd(f.Text, end), lineBreak+declaration)
 		}
 	}
-	if !f.Traits.Writing.Sections {
+	if !f.Traits.Writing.Sections || margin != "" {
 		rules = LineStart(f.Text, rules)
 	}
 	return Insert(rules, declaration+lineBreak)
@@ -84,25 +85,19 @@ func DeclareLevels(f *grammar.File, levels []Level) []grammar.Edit {
 	var lines []string
 	var looser *grammar.Directive
 	flush := func(tighter *grammar.Directive) {
-		switch {
-		case lines == nil:
-		case looser != nil:
-			edits = append(edits, linesAfter(f, looser.Span, lines...))
-		case tighter != nil:
-			edits = append(edits, linesBefore(f, tighter.Span.Start, lines...))
-		default:
-			edits = append(edits, Declare(f, lines...))
+		if lines != nil {
+			edits = append(edits, levelsBetween(f, looser, tighter, lines))
 		}
 		lines, looser = nil, tighter
 	}
 	for _, l := range levels {
 		if l.Written == nil {
-			lines = append(lines, l.Spell(l.Added)+f.Traits.Style.End)
+			lines = append(lines, AsWritten(f, l.Spell(l.Added))+f.Traits.Style.End)
 			continue
 		}
 		flush(l.Written)
 		if l.Reassociated {
-			edits = append(edits, grammar.Edit{Span: l.Written.Name.Span, Text: assocDirectives[l.Assoc]})
+			edits = append(edits, grammar.Edit{Span: l.Written.Name.Span, Text: AsWritten(f, assocDirectives[l.Assoc])})
 		}
 		if l.Added != nil {
 			edits = append(edits, extend(f, l.Written.Span, l.Added...))

@@ -79,6 +79,8 @@ func (p *Plan) Read(r grammar.RuleID) (Alternative, error) {
 	switch {
 	case src.Traits.Writing.Declined != "":
 		return Alternative{}, errors.New(src.Traits.Writing.Declined)
+	case src.isExpanded(r):
+		return Alternative{}, fmt.Errorf("%s comes of a parameterised or inline rule", src.RuleName(r))
 	case HasError(f, Whole(f, written.Group)):
 		return Alternative{}, fmt.Errorf("the rules of %s have an error", src.Name(rule.LHS))
 	case src.IsConditional(slot.Start):

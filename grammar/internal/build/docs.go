@@ -21,7 +21,7 @@ func (b *Builder) attachDocs() {
 	next, previous := 0, 0
 	for id := range f.Symbols {
 		s := &f.Symbols[id]
-		if f.Grammar.Symbols[id].Origin != model.Written || s.Definition.Empty() || !s.Doc.Empty() {
+		if origin := f.Grammar.Symbols[id].Origin; origin != model.Written && origin != model.Template || s.Definition.Empty() || !s.Doc.Empty() {
 			continue
 		}
 		// Definitions mostly ascend, so the search is seldom needed.
@@ -35,7 +35,7 @@ func (b *Builder) attachDocs() {
 		if f.Grammar.IsTerminal(model.SymbolID(id)) {
 			s.Doc = b.tokenDoc(s.Definition, next)
 		} else {
-			s.Doc = b.commentAbove(s.Definition.Start, next)
+			s.Doc = b.commentAbove(b.startOfRule(s.Definition.Start), next)
 			if s.Doc.Empty() {
 				s.Doc = b.commentBehind(s.Definition.End, next, ":")
 			}
@@ -97,7 +97,7 @@ func (b *Builder) commentBehind(offset, next int, arrow string) model.Span {
 
 // isProse reports whether a comment is for people, and not a pragma.
 func (b *Builder) isProse(comment model.Span) bool {
-	return !strings.HasPrefix(strings.TrimLeft(b.TextOf(comment), "/*#(-; \t"), pragmaMark)
+	return !strings.HasPrefix(strings.TrimLeft(b.TextOf(comment), "/*#({-; \t"), pragmaMark)
 }
 
 // adjoins reports whether a gap is white space without a blank line.
@@ -105,4 +105,19 @@ func adjoins(gap string) bool {
 	gap = strings.TrimLeft(gap, " \t")
 	gap = strings.TrimPrefix(strings.TrimPrefix(gap, "\r"), "\n")
 	return strings.TrimLeft(gap, " \t") == ""
+}
+
+// startOfRule moves from a left side back over the words that may come before
+// it on its line, such as "%inline" or "let".
+func (b *Builder) startOfRule(name int) int {
+	const longestLead = 40
+	if !b.File.Traits.Syntax.Templates {
+		return name
+	}
+	from := max(name-longestLead, 0)
+	start := from + syntax.LineStart(b.Text[from:], name-from)
+	if lead := strings.TrimSpace(b.Text[start:name]); strings.HasPrefix(lead, "%") || lead == "let" {
+		return start
+	}
+	return name
 }

@@ -17,7 +17,7 @@ func (b *Builder) Finish() {
 	if len(b.Rules) > 0 {
 		b.finishGrammar()
 	} else {
-		f.Groups, f.Mentions = nil, nil
+		f.Groups, f.Templates, f.Mentions = nil, nil, nil
 		if !model.HasErrors(f) {
 			b.Errorf(FirstLine(b.Text), model.CodeSyntax, "the grammar has no rules")
 		}
@@ -88,8 +88,10 @@ func (b *Builder) replaceSymbols(to func(model.SymbolID) model.SymbolID) {
 	for i := range f.Mentions {
 		f.Mentions[i].Symbol = to(f.Mentions[i].Symbol)
 	}
-	for i := range f.Groups {
-		f.Groups[i].LHS = to(f.Groups[i].LHS)
+	for _, groups := range [][]model.Group{f.Groups, f.Templates} {
+		for i := range groups {
+			groups[i].LHS = to(groups[i].LHS)
+		}
 	}
 	for i, s := range b.Starts {
 		b.Starts[i] = to(s)
@@ -219,7 +221,7 @@ func (b *Builder) listGroupRules(numbers []model.RuleID) {
 func (b *Builder) renumberSymbols() *model.Grammar {
 	const idBits, orderBits = 28, 32
 	g := &model.Grammar{Rules: b.Rules, Resolution: b.Resolution, KeepUnreachable: b.KeepUnreachable}
-	model.SetStyle(g, b.File.Traits.Style)
+	model.SetTraits(g, b.File.Traits)
 	model.SetCharacters(g, b.Characters)
 	b.keys = b.keys[:0]
 	for id := range b.Symbols {

@@ -1,6 +1,7 @@
 package build
 
 import (
+	"path"
 	"slices"
 	"strings"
 
@@ -33,6 +34,8 @@ type Notation struct {
 
 	// Parse is nil for a tool whose files are recognised but not read.
 	Parse syntax.Parser
+	// ParseByExtension takes the place of Parse in some files.
+	ParseByExtension map[string]syntax.Parser
 	// Lower feeds a tree to the builder. The tree's own errors are already
 	// reported. Unless the dialect is forced, it may choose another.
 	Lower func(*Builder, *syntax.Tree)
@@ -43,6 +46,14 @@ type Notation struct {
 	// StandIn writes what the generator would make of the code in a file. It
 	// returns nil for code in a language that has no stand-in.
 	StandIn func(*model.File, standin.Options) *standin.File
+}
+
+// ParserOf returns the parser for a file of some name.
+func (n *Notation) ParserOf(name string) syntax.Parser {
+	if parse, ok := n.ParseByExtension[strings.ToLower(path.Ext(name))]; ok {
+		return parse
+	}
+	return n.Parse
 }
 
 // Repair is a slip that would explain a run of errors.

@@ -85,7 +85,7 @@ func (b *Builder) forcedDialect() (model.Dialect, bool) {
 }
 
 func (b *Builder) beforeCommentEnd(line model.Span) model.Span {
-	for _, closer := range []string{"*/", "*)"} {
+	for _, closer := range []string{"*/", "*)", "-}"} {
 		if i := strings.Index(b.TextOf(line), closer); i >= 0 {
 			line.End = line.Start + i
 		}
@@ -125,7 +125,8 @@ func (b *Builder) readPragmas() {
 }
 
 func isBlockComment(c string) bool {
-	return strings.HasPrefix(c, "/*") && strings.HasSuffix(c, "*/") || strings.HasPrefix(c, "(*") && strings.HasSuffix(c, "*)")
+	return strings.HasPrefix(c, "/*") && strings.HasSuffix(c, "*/") || strings.HasPrefix(c, "(*") && strings.HasSuffix(c, "*)") ||
+		strings.HasPrefix(c, "{-") && strings.HasSuffix(c, "-}")
 }
 
 // pragmasIn reads settings, "key=a,b", and then at most one example.

@@ -16,12 +16,24 @@ type ConstructionTraits struct {
 	// ReportsCutOffConflicts says that, with KeepUnreachable, the states that
 	// precedence cuts off show only if one of them has a conflict.
 	ReportsCutOffConflicts bool
+	// Settle, if it is set, applies precedence to a cell in place of all the above.
+	Settle func(*Grammar, *Cell)
+	// PrefersLater, if it is set, reports whether of two reductions in conflict
+	// the parser takes the later.
+	PrefersLater func(g *Grammar, earlier, later RuleID) bool
+	// SameSidesShareLookaheads says that under LALR(1) the reductions of a state
+	// that have the same right side get each other's lookaheads.
+	SameSidesShareLookaheads bool
 	// Textbook numbers the states as textbooks do, and prefers LR(1) to IELR(1).
 	Textbook bool
 }
 
-// Construction returns the traits that the grammar's Resolution stands for.
+// Construction returns the traits of the grammar's dialect, or else those that
+// its Resolution stands for.
 func (g *Grammar) Construction() ConstructionTraits {
+	if g.construction != nil {
+		return *g.construction
+	}
 	var traits ConstructionTraits
 	switch g.Resolution {
 	case ResolveAsByacc:

@@ -41,7 +41,10 @@ type File struct {
 	Rules   []RuleSource   // by RuleID
 
 	// These are in file order.
-	Groups     []Group
+	Groups []Group
+	// Templates are the inline rules, and the parameterised ones that nothing
+	// uses: groups that no rule comes from.
+	Templates  []Group
 	Mentions   []Mention
 	Directives []Directive
 	Regions    []Region
@@ -120,7 +123,7 @@ const (
 
 // Group is the alternatives written under one left side.
 type Group struct {
-	LHS   SymbolID
+	LHS   SymbolID // for a parameterised rule its Template; the Rules are those of its applications
 	Name  Span
 	Label Span // the name in Bison's "expr[result]:" or Lemon's "expr(A) ::="
 	Arrow Span // the ':', "->" or "::="
@@ -183,6 +186,8 @@ type Expectation struct {
 	Count  int
 	Span   Span // the directive with its number
 	Number Span
+	// Advisory says that the generator does not fail when the count is wrong.
+	Advisory bool
 }
 
 // MentionAt returns the mention that a cursor at offset is in or next to.

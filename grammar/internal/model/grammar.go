@@ -43,8 +43,9 @@ const (
 	Written   Origin = iota // named by the user
 	Builtin                 // $end, error, $accept and their kin
 	MidRule                 // the empty nonterminal behind a mid-rule action
-	Construct               // an EBNF construct, named as the user wrote it
+	Construct               // an EBNF construct or an application such as list(x), named as the user wrote it
 	Undefined               // used but never defined; counted among the terminals
+	Template                // a parameterised or inline rule: a name to navigate by, which has no rules
 )
 
 // Symbol is a terminal or a nonterminal.
@@ -69,6 +70,8 @@ type Rule struct {
 	// Useless rules take part in no sentence, and every analysis skips them.
 	// As in Bison, the yacc family numbers them after the useful ones.
 	Useless bool
+	// Yields says that the rule loses each conflict, as by Happy's %shift.
+	Yields bool
 }
 
 // Resolution names a generator's way of settling conflicts by precedence.
@@ -102,8 +105,9 @@ type Grammar struct {
 	// KeepUnreachable keeps the states that precedence cuts off.
 	KeepUnreachable bool
 
-	style      RuleStyle
-	characters Characters
+	style        RuleStyle
+	construction *ConstructionTraits
+	characters   Characters
 }
 
 // IsTerminal reports whether s is a token.
@@ -163,12 +167,12 @@ func (g *Grammar) RuleText(r RuleID, dot int) string {
 // Equal reports whether two grammars have the same productions, names and precedence.
 func Equal(g, h *Grammar) bool {
 	return g.Terminals == h.Terminals && g.Start == h.Start && g.Error == h.Error &&
-		g.style == h.style && g.Resolution == h.Resolution && g.KeepUnreachable == h.KeepUnreachable &&
+		g.style == h.style && g.construction == h.construction && g.Resolution == h.Resolution && g.KeepUnreachable == h.KeepUnreachable &&
 		slices.Equal(g.Symbols, h.Symbols) && maps.EqualFunc(g.characters, h.characters, sameSets) &&
 		slices.EqualFunc(g.Rules, h.Rules, func(a, b Rule) bool {
-			return a.LHS == b.LHS && a.Prec == b.Prec && a.Useless == b.Useless && slices.Equal(a.RHS, b.RHS)
+			return a.LHS == b.LHS && a.Prec == b.Prec && a.Useless == b.Useless && a.Yields == b.Yields && slices.Equal(a.RHS, b.RHS)
 		})
 }
 
-// SetStyle gives a grammar that is being built the style of its notation.
-func SetStyle(g *Grammar, style RuleStyle) { g.style = style }
+// SetTraits gives a grammar that is being built those of its dialect's traits that it needs.
+func SetTraits(g *Grammar, t *Traits) { g.style, g.construction = t.Style, t.Construction }

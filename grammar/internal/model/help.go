@@ -29,3 +29,11 @@ func HelpNames(table []Help) iter.Seq[string] {
 		}
 	}
 }
+
+// The help on the directives that most generators share.
+var (
+	LeftHelp     = Help{Name: "%left", Text: "Declares tokens that group to the left, (a + b) + c, and bind tighter than those on earlier lines."}
+	RightHelp    = Help{Name: "%right", Text: "Declares tokens that group to the right, a = (b = c), and bind tighter than those on earlier lines."}
+	NonassocHelp = Help{Name: "%nonassoc", Text: "Declares tokens that cannot be chained, so a < b < c is an error; they bind tighter than those on earlier lines."}
+	PrecHelp     = Help{Name: "%prec", InRule: true, Text: "Gives this alternative the precedence of a token, in place of that of its last token."}
+)

@@ -8,6 +8,8 @@ type Parsed struct {
 	Notation    Dialect
 	Tree        *syntax.Tree
 	PragmaMarks []int // the offset of each "lrls:"
+	// Before is the reading that showed the file to be in this notation, or nil.
+	Before *Parsed
 }
 
 // ParsedOf returns the part of a File that is hidden outside package grammar.

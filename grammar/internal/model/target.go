@@ -2,7 +2,7 @@ package model
 
 // Target is what a file's declarations say of the code that is generated from it.
 type Target struct {
-	// Language is "C", "C++", "D", "Java" or "Go". It is empty for a textbook's notation.
+	// Language is such as "C", "C++", "D", "Java" or "Go". It is empty for a textbook's notation.
 	Language string
 	// TokenPrefix comes before a token's name in the name of its constant.
 	TokenPrefix string

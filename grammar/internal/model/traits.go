@@ -13,6 +13,8 @@ type Traits struct {
 	Directives []Help
 	// Style is how a message spells a rule. The Grammar has it too.
 	Style RuleStyle
+	// Construction is nil if the Grammar's Resolution says it all.
+	Construction *ConstructionTraits
 
 	Methods   MethodTraits
 	Conflicts ConflictTraits
@@ -49,11 +51,15 @@ type MethodTraits struct {
 	// file's own value is in [File.LRType].
 	Directive string
 	Values    map[string]string // by method
+	// Options are, by method, what the generator must be run with, where no file can tell it.
+	Options map[string]string
 }
 
 // ConflictTraits is how a generator counts conflicts, and how a file declares them.
 type ConflictTraits struct {
 	Counting Counting
+	// Count, if it is set, counts what precedence left of a cell in place of Counting.
+	Count func(*Grammar, Cell) (shiftReduce, reduceReduce int)
 	// Expect and ExpectRR are the directives that declare the counts of
 	// shift/reduce and reduce/reduce conflicts, or "" where there is none.
 	Expect, ExpectRR string
@@ -91,11 +97,19 @@ type CheckTraits struct {
 	AliasMeansFork bool
 	// NeverReducedFails says that a rule which is never reduced is an error.
 	NeverReducedFails bool
+	// OverlooksNeverReduced says that it is silent about such a rule.
+	OverlooksNeverReduced bool
 	// NeverReduceMark is the action that says a rule is meant never to be reduced.
 	NeverReduceMark string
 	// ReportsCutOff says that it drops the states that precedence cuts off, and
 	// so notices the rules that only they reduce.
 	ReportsCutOff bool
+	// LoopsFail says that it refuses a nonterminal that derives itself, alone or
+	// after others that may be empty.
+	LoopsFail bool
+	// NoEndToken says that its parser never sees the end of the input, and so
+	// reads on wherever a sentence may either end or go on.
+	NoEndToken bool
 	// OverlooksAccept says that it sees no conflict between accepting and reducing.
 	OverlooksAccept bool
 	// OverlooksEmptyLanguage says that it takes a start symbol that derives nothing.
@@ -120,6 +134,8 @@ type SyntaxTraits struct {
 	Constructs bool
 	// Settings are the keys of "lrls:" comments that only this notation has.
 	Settings []string
+	// Templates says that a rule may have parameters, or be inline.
+	Templates bool
 	// AmongRules says which declarations may stand among the rules.
 	AmongRules Declarations
 }

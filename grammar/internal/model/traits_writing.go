@@ -18,6 +18,12 @@ type WritingTraits struct {
 	// Comment returns what surrounds a comment in a text. It is nil for /* and */.
 	Comment func(text string) Brackets
 
+	// Margin starts each line of the grammar, as in a literate file.
+	Margin string
+	// LevelTable is the words around all the lines of precedence, loosest first,
+	// if there are such. A line then starts without a '%'.
+	LevelTable Brackets
+
 	// Start is the directive that names the start symbol.
 	Start string
 	// Type writes the declaration of a nonterminal's type. With TypeAtRule, it
@@ -57,6 +63,10 @@ func (b Brackets) Around(text string) string {
 type NameTraits struct {
 	Pattern func() *regexp.Regexp // nil if any word will do
 	Words   string                // the pattern, after "a name has only"
+	// Local says that no code outside the grammar knows a symbol by its name.
+	Local bool
+	// StartsAreFunctions says that each start symbol is a function of that name.
+	StartsAreFunctions bool
 	// CapitalTokens says that a name is a token's if it starts with a capital.
 	CapitalTokens bool
 	// AnyCase says that names which differ only in case are the same.

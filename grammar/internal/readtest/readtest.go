@@ -75,20 +75,44 @@ func Run(t *testing.T, file string, dialect grammar.Dialect, cases []Case) {
 	}
 }
 
+// Tool returns the path of a program. Without it the test is skipped, but not in CI.
+func Tool(t *testing.T, name string) string {
+	t.Helper()
+	path, err := exec.LookPath(name)
+	if err != nil && os.Getenv("LRLS_REQUIRE_TOOLS") == "1" {
+		t.Fatal(err)
+	} else if err != nil {
+		t.Skip(err)
+	}
+	return path
+}
+
 // RunGenerator runs a generator on a text, in a folder that it returns.
 func RunGenerator(t *testing.T, text, tool string, args ...string) (dir, output string, accepted bool) {
 	t.Helper()
-	if _, err := exec.LookPath(tool); err != nil {
-		if os.Getenv("LRLS_REQUIRE_TOOLS") == "1" {
-			t.Fatal(err)
+	return runOn(t, "g.y", text, tool, args)
+}
+
+// CheckVerdicts fails where a generator refuses a case in which lrls finds no
+// error, or accepts one in which it does.
+func CheckVerdicts(t *testing.T, file string, cases []Case, tool string, args ...string) {
+	t.Helper()
+	for _, c := range cases {
+		_, output, accepted := runOn(t, file, c.Text+"\n", tool, args)
+		if accepted == (strings.HasPrefix(c.Problems, "E ") || strings.Contains(c.Problems, "; E ")) {
+			t.Errorf("%s: lrls reports %q, and %s %.300q", c.Name, c.Problems, tool, output)
 		}
-		t.Skip(err)
 	}
+}
+
+func runOn(t *testing.T, file, text, tool string, args []string) (dir, output string, accepted bool) {
+	t.Helper()
+	Tool(t, tool)
 	dir = t.TempDir()
-	if err := os.WriteFile(filepath.Join(dir, "g.y"), []byte(text), 0o600); err != nil {
+	if err := os.WriteFile(filepath.Join(dir, file), []byte(text), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	command := exec.CommandContext(t.Context(), tool, append(args, "g.y")...)
+	command := exec.CommandContext(t.Context(), tool, append(args, file)...)
 	command.Dir = dir
 	out, err := command.CombinedOutput()
 	if state := command.ProcessState; state == nil || !state.Exited() {
@@ -140,8 +164,8 @@ func checkSpans(t *testing.T, v reflect.Value, text string) {
 	}
 }
 
-// checkFile checks what the model promises of every File.
-func checkFile(t *testing.T, f *grammar.File) {
+// CheckFile checks what the model promises of every File.
+func CheckFile(t *testing.T, f *grammar.File) {
 	t.Helper()
 	if model.ParsedOf(f).Tree != nil && printTree(model.ParsedOf(f).Tree) != f.Text {
 		t.Fatalf("the tree of %q prints as %q", f.Text, printTree(model.ParsedOf(f).Tree))
@@ -172,7 +196,7 @@ func CheckReparse(t *testing.T, f *grammar.File, text string) *grammar.File {
 	if !reflect.DeepEqual(next, fresh) {
 		t.Fatalf("%s: reparsing\n%q as\n%q differs from parsing it", f.Name, f.Text, text)
 	}
-	checkFile(t, next)
+	CheckFile(t, next)
 	return next
 }
 
@@ -253,10 +277,27 @@ func Fuzz(f *testing.F, file string, cases []Case) {
 	}
 	f.Fuzz(func(t *testing.T, text string, at uint16, removed uint8, inserted string) {
 		read := grammar.Parse(file, text)
-		checkFile(t, read)
+		CheckFile(t, read)
 		CheckFormat(t, read)
 		start := int(at) % (len(text) + 1)
 		edited := text[:start] + inserted + text[min(start+int(removed), len(text)):]
 		CheckReparse(t, CheckReparse(t, read, edited), text)
 	})
+}
+
+// Refs writes each reference in a final action with the symbol that it names, as "$2=expr".
+func Refs(f *grammar.File) string {
+	var refs []string
+	for r, rule := range f.Grammar.Rules {
+		for _, ref := range f.Rules[r].Refs {
+			name := "?"
+			if ref.Index == grammar.RefResult {
+				name = f.Grammar.Symbols[rule.LHS].Name
+			} else if 0 < ref.Index && ref.Index <= len(rule.RHS) {
+				name = f.Grammar.Symbols[rule.RHS[ref.Index-1]].Name
+			}
+			refs = append(refs, f.Text[ref.Span.Start:ref.Span.End]+"="+name)
+		}
+	}
+	return strings.Join(refs, " ")
 }

@@ -191,14 +191,14 @@ func actionCandidates(f *grammar.File, offset int, line string) (candidates []Ca
 		return nil, ""
 	}
 	var sigil string
-	if f.Traits.Values.BareLabels {
-		typed = textOf(f, wordBefore(f, offset, line))
-	} else {
-		typed = typedValue.FindString(line)
-		if typed == "" || typed[0] == '@' && !f.Traits.Values.Locations {
-			return nil, ""
-		}
+	can, typed := f.Traits.Values, typedValue.FindString(line)
+	switch {
+	case typed != "" && can.Numbers && (typed[0] != '@' || can.Locations):
 		sigil = typed[:max(1, strings.IndexByte(typed, '>')+1)]
+	case can.BareLabels:
+		typed = textOf(f, wordBefore(f, offset, line))
+	default:
+		return nil, ""
 	}
 	values := visibleValues(f, r)
 	names := map[string]int{}
@@ -211,10 +211,10 @@ func actionCandidates(f *grammar.File, offset int, line string) (candidates []Ca
 		if v.Index == grammar.RefResult {
 			number = "$"
 		}
-		if sigil != "" {
+		if sigil != "" && (can.Result || v.Index != grammar.RefResult) {
 			candidates = append(candidates, Candidate{sigil + number, Value, detail})
 		}
-		if name := nameOfValue(f, v); name != "" && names[name] == 1 {
+		if name := nameOfValue(f, v); name != "" && names[name] == 1 && (sigil == "" || !can.BareLabels) {
 			candidates = append(candidates, Candidate{sigil + name, Value, detail})
 		}
 	}

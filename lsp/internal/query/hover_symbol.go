@@ -36,6 +36,10 @@ func (h *hover) symbol(id grammar.SymbolID) {
 		h.paragraph(h.code(symbol.Name) + " is not defined: it is no declared token, and has no rules.")
 		return
 	}
+	if symbol.Origin == grammar.Template {
+		h.template(id)
+		return
+	}
 	kind := nounFor(h.File, id)
 	if id == h.g.Start {
 		kind += ", the start symbol"
@@ -223,10 +227,10 @@ func docText(comment string) string {
 	var lines []string
 	for line := range strings.Lines(strings.ReplaceAll(strings.ReplaceAll(comment, "\r\n", "\n"), "\r", "\n")) {
 		line = strings.TrimSpace(line)
-		for _, closer := range []string{"*/", "*)"} {
+		for _, closer := range []string{"*/", "*)", "-}"} {
 			line = strings.TrimSuffix(line, closer)
 		}
-		for _, opener := range []string{"(*", "--", ";"} {
+		for _, opener := range []string{"(*", "{-", "--", ";"} {
 			line = strings.TrimPrefix(line, opener)
 		}
 		line = strings.TrimSpace(strings.TrimRight(strings.TrimLeft(line, "/*#"), "*"))

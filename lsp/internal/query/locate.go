@@ -36,7 +36,11 @@ func find[T any](items []T, span func(T) grammar.Span, offset int) (item T, ok b
 }
 
 func groupAt(f *grammar.File, offset int) (grammar.Group, bool) {
-	return find(f.Groups, func(g grammar.Group) grammar.Span { return g.Span }, offset)
+	span := func(g grammar.Group) grammar.Span { return g.Span }
+	if group, ok := find(f.Groups, span, offset); ok {
+		return group, true
+	}
+	return find(f.Templates, span, offset)
 }
 
 func regionAt(f *grammar.File, offset int) (grammar.Region, bool) {

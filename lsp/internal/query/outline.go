@@ -36,6 +36,9 @@ func Outline(f *grammar.File) []Entry {
 			entries = append(entries, entry(f, group.LHS, group.Name, group.Span))
 		}
 	}
+	for _, group := range f.Templates {
+		entries = append(entries, entry(f, group.LHS, group.Name, group.Span))
+	}
 	slices.SortStableFunc(entries, func(a, b Entry) int { return byStart(a.Span, b.Span) })
 	return entries
 }

@@ -20,7 +20,9 @@ const (
 func (k Kind) String() string { return [...]string{"shift/reduce", "reduce/reduce"}[k] }
 
 // Directive returns the directive that declares the count of a kind.
-func (k Kind) Directive() string { return [...]string{"%expect", "%expect-rr"}[k] }
+func (k Kind) Directive(f *grammar.File) string {
+	return [...]string{f.Traits.Conflicts.Expect, f.Traits.Conflicts.ExpectRR}[k]
+}
 
 // Claim is a count that the file's generator holds the file to.
 type Claim struct {
@@ -69,7 +71,7 @@ func (s *Set) appendClaims(claims []Claim, f *grammar.File, rule grammar.RuleID,
 // builds. Under another method, the generator's counts are not known.
 func (s *Set) IsGenerators(f *grammar.File) bool {
 	method, err := lr.ParseMethod(cmp.Or(f.LRType.Text, f.Traits.Methods.Default))
-	return f.Traits.IsTextbook() || err == nil && method == s.Table.Method
+	return f.Traits.IsTextbook() || f.Traits.Methods.Options[s.Table.Method.Flag()] != "" || err == nil && method == s.Table.Method
 }
 
 // Declarable reports whether a file's generator heeds the directive of a kind.
@@ -96,6 +98,9 @@ func (s *Set) Count(f *grammar.File, kind Kind, rule grammar.RuleID) int {
 func (s *Set) counts(f *grammar.File, c lr.Conflict) [2]int {
 	g, n, counting := s.Table.Grammar, len(c.Reduces), f.Traits.Conflicts.Counting
 	switch inTurn := counting != grammar.CountOnce; {
+	case f.Traits.Conflicts.Count != nil && len(c.Lookahead) > 0:
+		shiftReduce, reduceReduce := f.Traits.Conflicts.Count(g, grammar.Cell{Token: c.Lookahead[0], Shift: c.Shift, Reduces: c.Reduces})
+		return [2]int{shiftReduce, reduceReduce}
 	case inTurn && c.Shift:
 		return [2]int{n, 0}
 	case inTurn && len(c.Lookahead) > 0 && s.Table.ShiftRemoved(c.State, c.Lookahead[0]):

@@ -25,7 +25,7 @@ func (f *finder) expect() {
 	for kind, declared := range []*grammar.Expectation{file.Expect, file.ExpectRR} {
 		kind := conflict.Kind(kind)
 		n := f.Set.Count(file, kind, grammar.NoRule)
-		directive := fmt.Sprintf("%s %d", kind.Directive(), n)
+		directive := fmt.Sprintf("%s %d", kind.Directive(file), n)
 		total += n
 		switch {
 		case !conflict.Declarable(file, kind), declared == nil && n == 0, declared != nil && declared.Count == n:
