@@ -90,7 +90,7 @@ func (r *Report) anyLoss(members []int) *compare.Loss {
 	return loss
 }
 
-// addLostInputs reports each token whose precedence costs a sentence of the rules.
+// addLostInputs reports each line of precedence that costs a sentence of the rules.
 func (r *Report) addLostInputs(ctx context.Context) {
 	r.add(r.groupingProblems())
 	if r.causes == nil || r.Table == nil || r.off[codeLostInput] || r.options.OnlyNew {
@@ -103,7 +103,7 @@ func (r *Report) addLostInputs(ctx context.Context) {
 			rule = loss.Taken.Rule
 		}
 		span := r.precedenceOf(loss.Cell.Token, rule)
-		if len(findings) == maxLostInputs || slices.ContainsFunc(findings, func(f Finding) bool { return f.Span == span }) {
+		if len(findings) == maxLostInputs || slices.ContainsFunc(findings, func(f Finding) bool { return r.inOneDirective(f.Span, span) }) {
 			continue
 		}
 		g := r.Table.Grammar
@@ -114,6 +114,11 @@ func (r *Report) addLostInputs(ctx context.Context) {
 	}
 	slices.SortStableFunc(findings, func(a, b Finding) int { return a.Span.Start - b.Span.Start })
 	r.Findings = append(r.Findings, findings...)
+}
+
+func (r *Report) inOneDirective(a, b grammar.Span) bool {
+	d, declared := edit.DirectiveAt(r.File, a)
+	return a == b || declared && edit.Within(b, d.Span)
 }
 
 // precedenceOf returns where a token gets its level or, if it has none, the rule that it met.
