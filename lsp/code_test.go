@@ -204,6 +204,7 @@ func TestCodeInC(t *testing.T) {
 	p.misspell("$1->weight", "$1->wieght", "wieght")
 	p.misspell("/* 𝔼 */ $1.re", "/* 𝔼 */ $1.real", "real")
 	p.misspell("struct node *node;", "struct node *node; nosuch_t other;", "nosuch_t")
+	p.misspell("double re, im;", "double re, im; absent_t third;", "absent_t")
 	p.misspell("free($$)", "free($$->nxet)", "nxet")
 	// The header on disk is older than this token.
 	p.edit("%token <pair> NUMBER", "%token <pair> NUMBER FRESH")

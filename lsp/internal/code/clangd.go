@@ -52,11 +52,11 @@ func (s *cSetup) update(in *input) (*placement, error) {
 	if in.standIn.Header != nil {
 		header = in.standIn.Header.String()
 	}
-	looked := s.look(in, header)
+	changed := s.look(in, header)
 	if err := s.writeFiles(header, in.standIn.Prelude); err != nil {
 		return nil, err
 	}
-	p := &placement{language: string(in.standIn.Language), headerPath: filepath.Join(s.folder, grammar.StandInHeader), resend: looked}
+	p := &placement{language: string(in.standIn.Language), headerPath: filepath.Join(s.folder, grammar.StandInHeader), resend: changed}
 	if s.command.CPlusPlus || s.headers.CPlusPlus {
 		p.language = "cpp"
 	}
@@ -74,11 +74,13 @@ func (s *cSetup) update(in *input) (*placement, error) {
 	return p, nil
 }
 
-// look reads the build's files and the headers if need be, and reports whether it did.
+// look reads the build's files and the headers if need be, and reports whether a
+// header has changed.
 func (s *cSetup) look(in *input, header string) bool {
 	includes := slices.Concat(project.Includes(in.standIn.Main.String()), project.Includes(header))
 	names := slices.Concat(in.standIn.HeaderNames, in.standIn.SharedNames)
 	own := project.Keep(in.settings.Flags, in.folders[len(in.folders)-1])
+	earlier := s.headers
 	if s.command == nil || s.command.Watch.Stale() {
 		s.command, s.headers = project.CommandFor(in.path, in.folders), nil
 	}
@@ -87,7 +89,7 @@ func (s *cSetup) look(in *input, header string) bool {
 	}
 	s.includes, s.names, s.own = includes, names, own
 	s.headers = project.FollowIncludes(in.standIn, includes, in.folders, slices.Concat(s.command.Flags, own))
-	return true
+	return earlier != nil && len(s.headers.Watch.Since(earlier.Watch)) > 0
 }
 
 func (s *cSetup) flags(in *input, language, header string) []string {

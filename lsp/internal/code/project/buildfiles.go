@@ -21,6 +21,7 @@ var (
 func (c *Command) readBuildFiles(folders []string) {
 	var text strings.Builder
 	for _, folder := range folders {
+		c.Watch.add(folder)
 		entries, _ := os.ReadDir(folder)
 		for _, e := range entries {
 			if path := filepath.Join(folder, e.Name()); !e.IsDir() && buildFile.MatchString(e.Name()) && c.Watch.add(path) {

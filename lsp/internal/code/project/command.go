@@ -49,7 +49,6 @@ func CommandFor(path string, folders []string) *Command {
 var buildFolders = regexp.MustCompile(`(?i)^(?:_?build|cmake-build|out$|obj$)`)
 
 func (c *Command) readDatabase(path, folder string) bool {
-	c.Watch.add(folder)
 	places := []string{folder}
 	children, _ := os.ReadDir(folder)
 	for _, child := range children {

@@ -14,9 +14,9 @@ import (
 type Watch map[string]stamp
 
 type stamp struct {
-	exists   bool
-	size     int64
-	modified time.Time
+	exists, isFolder bool
+	size             int64
+	modified         time.Time
 }
 
 func stampOf(path string) stamp {
@@ -24,7 +24,7 @@ func stampOf(path string) stamp {
 	if err != nil {
 		return stamp{}
 	}
-	return stamp{true, info.Size(), info.ModTime()}
+	return stamp{true, info.IsDir(), info.Size(), info.ModTime()}
 }
 
 // add reports whether the file exists.
@@ -55,12 +55,12 @@ const (
 	Deleted
 )
 
-// Since returns how the files differ from those of an earlier watch.
+// Since returns how the files, folders aside, differ from those of an earlier watch.
 func (w Watch) Since(earlier Watch) map[string]Change {
 	changes := map[string]Change{}
 	for path, then := range earlier {
 		switch now := stampOf(path); {
-		case now == then:
+		case now == then || now.isFolder || then.isFolder:
 		case !now.exists:
 			changes[path] = Deleted
 		default:
@@ -68,7 +68,7 @@ func (w Watch) Since(earlier Watch) map[string]Change {
 		}
 	}
 	for path, now := range w {
-		if now.exists && !earlier[path].exists {
+		if now.exists && !now.isFolder && !earlier[path].exists {
 			changes[path] = Created
 		}
 	}
