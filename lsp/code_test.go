@@ -205,6 +205,7 @@ func TestCodeInC(t *testing.T) {
 	p.misspell("/* 𝔼 */ $1.re", "/* 𝔼 */ $1.real", "real")
 	p.misspell("struct node *node;", "struct node *node; nosuch_t other;", "nosuch_t")
 	p.misspell("double re, im;", "double re, im; absent_t third;", "absent_t")
+	p.misspell("return NUMBER", "return NUMBRE", "NUMBRE")
 	p.misspell("free($$)", "free($$->nxet)", "nxet")
 	// The header on disk is older than this token.
 	p.edit("%token <pair> NUMBER", "%token <pair> NUMBER FRESH")
@@ -253,6 +254,13 @@ func TestCodeOfEachGenerator(t *testing.T) {
 	}
 }
 
+func TestCodeOfLramaHasNoErrors(t *testing.T) {
+	requireProgram(t, "clangd")
+	p := openProject(t, "lrama", nil)
+	p.completes("$1->‸weight", "next", "$1->next")
+	p.noted("Lrama")
+}
+
 func TestNoFalseErrorInCode(t *testing.T) {
 	requireProgram(t, "clangd")
 	p := openProject(t, "bison-c", nil)
@@ -268,10 +276,12 @@ func TestNoFalseErrorInCode(t *testing.T) {
 	p.diagnosticsWhen(saying("slip"))
 
 	p.edit("$1->slip", "scale")
-	p.noted("whether scale is declared")
-	p.save("Makefile", "CFLAGS = -DLIMIT=3\n")
-	p.edit("scale", "LIMIT")
-	p.noted("whether LIMIT is declared")
+	p.noted("scale is not declared, unless")
+	p.save("Makefile", "CFLAGS = -Dbudget=3\n")
+	p.edit("scale", "budget")
+	p.noted("budget is not declared, unless")
+	p.edit("budget", "LIMIT")
+	p.noted("LIMIT is not declared, unless")
 	p.edit("LIMIT", "LIMIT + scale"+strings.Repeat(" + slip", 30))
 	p.noted("errors without the flags")
 	p.edit(strings.Repeat(" + slip", 30), " + slip")

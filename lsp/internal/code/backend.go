@@ -33,7 +33,7 @@ type setup interface {
 	stale() bool
 	// distrust returns what to configure if errors, about these undeclared names,
 	// may come from how the code was set up. Else it returns "".
-	distrust(v *view, errors int, names []string) string
+	distrust(v *view, errors int, names []unknownName) string
 	// advice says how to make a missing header or package known.
 	advice() string
 	remove()

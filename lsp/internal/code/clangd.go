@@ -173,7 +173,7 @@ func (s *cSetup) stale() bool {
 	return s.headers != nil && (s.command.Watch.Stale() || s.headers.Watch.Stale())
 }
 
-func (s *cSetup) distrust(v *view, errors int, names []string) string {
+func (s *cSetup) distrust(v *view, errors int, names []unknownName) string {
 	if s.headers.Assumed != "" {
 		return fmt.Sprintf("%q is missing, and may not be the generated header that it was taken for\nBuild the project once. If the header is elsewhere: %s",
 			s.headers.Assumed, configureAdvice)
@@ -190,8 +190,10 @@ func (s *cSetup) distrust(v *view, errors int, names []string) string {
 		return fmt.Sprintf("the code has %d errors without the flags of its build\n%s", errors, configureAdvice)
 	}
 	for _, name := range names {
-		if s.command.MayDefine(name) || s.headers.Conditional(name, v.source.Text.String()) {
-			return fmt.Sprintf("whether %s is declared depends on the flags of the build\n%s", name, configureAdvice)
+		// Capitals that resemble nothing are most likely a macro of the build's.
+		isMacro := len(name.text) > 2 && name.text == strings.ToUpper(name.text) && !name.nearMiss
+		if isMacro || s.command.MayDefine(name.text) || s.headers.Conditional(name.text, v.source.Text.String()) {
+			return fmt.Sprintf("%s is not declared, unless by the flags of the build\n%s", name.text, configureAdvice)
 		}
 	}
 	if s.command.MayDefine("YYSTYPE") {

@@ -58,7 +58,7 @@ func fileEvents(changes map[string]project.Change) []notice {
 
 func (s *goSetup) stale() bool { return s.pkg != nil && s.pkg.Watch.Stale() }
 
-func (*goSetup) distrust(*view, int, []string) string { return "" }
+func (*goSetup) distrust(*view, int, []unknownName) string { return "" }
 
 func (*goSetup) advice() string {
 	return `Put the grammar in the folder of its package, in a module, and run "go mod download" there.`

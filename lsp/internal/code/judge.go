@@ -52,13 +52,20 @@ func severityOf(d child.Diagnostic) grammar.Severity {
 	return 0
 }
 
+// unknownName is a name that is not declared.
+type unknownName struct {
+	text string
+	// nearMiss says that the compiler knows a name much like it.
+	nearMiss bool
+}
+
 // trial is the judging of one set of diagnostics.
 type trial struct {
 	*view
 	setup setup
 	found []Finding
 	// names are those that the findings call undeclared.
-	names []string
+	names []unknownName
 	// excused are the lines of the stand-in whose errors are its own fault.
 	excused []uint32
 }
@@ -74,7 +81,7 @@ func judge(v *view, setup setup, diagnostics []child.Diagnostic) []Finding {
 			return t.note(d.Range, fmt.Sprintf("%q is missing\n%s", match[1]+match[2], setup.advice()))
 		}
 		if d.Source == "go list" {
-			return t.note(d.Range, firstLine(d.Message)+"\n"+setup.advice())
+			return t.note(d.Range, "Go cannot load the package of this file\n"+setup.advice())
 		}
 	}
 	if v.standIn.Broken {
@@ -183,7 +190,7 @@ func (t *trial) admit(d child.Diagnostic) (cause string) {
 		Source:  t.backend.name, Related: t.related(d),
 	})
 	if name := undeclaredName(d); name != "" {
-		t.names = append(t.names, name)
+		t.names = append(t.names, unknownName{name, suggestion.MatchString(message)})
 	}
 	return ""
 }

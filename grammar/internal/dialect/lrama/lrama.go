@@ -19,6 +19,7 @@ var Notation = &build.Notation{
 	Giveaways: strings.Fields("%rule %after-shift %before-reduce %after-reduce %after-shift-error-token %after-pop-stack %no-stdlib"),
 	Parse:     stream.Parser(scan),
 	Lower:     lower,
+	StandIn:   standIn,
 }
 
 // library is the standard library, less its actions.

@@ -22,7 +22,7 @@ var Notation = &build.Notation{
 	Parse:      Parse,
 	Lower:      lower,
 	Repairs:    repairs,
-	StandIn:    standIn,
+	StandIn:    StandIn,
 	Pieces:     piecesOf,
 }
 

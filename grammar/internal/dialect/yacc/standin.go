@@ -39,8 +39,9 @@ type program struct {
 	longest int
 }
 
-// standIn returns nil for a parser in a language that has no stand-in.
-func standIn(f *model.File, options standin.Options) *standin.File {
+// StandIn serves the notations that have Bison's directives too. It returns nil
+// for a parser in a language that has no stand-in.
+func StandIn(f *model.File, options standin.Options) *standin.File {
 	p := readProgram(f)
 	skeleton, language := p.setting("%skeleton"), strings.ToLower(p.setting("%language"))
 	switch {
