@@ -29,7 +29,7 @@ func (l *linter) typeFixes(u use, union union) []grammar.Fix {
 	if len(types) == 0 && len(union.members) <= mostTypeFixes {
 		types = union.names()
 	}
-	fixes := l.renumberings(u)
+	var fixes []grammar.Fix
 	for _, typ := range types[:min(len(types), mostTypeFixes)] {
 		switch {
 		case u.symbol == grammar.NoSymbol && u.Index > 0:
@@ -41,7 +41,7 @@ func (l *linter) typeFixes(u use, union union) []grammar.Fix {
 			fixes = append(fixes, l.typeDeclaration(u.symbol, typ))
 		}
 	}
-	return fixes
+	return append(fixes, l.renumberings(u)...)
 }
 
 // renumberings offers, for a number that names a token without a type, the typed

@@ -10,6 +10,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/rogpeppe/go-internal/txtar"
+
 	"lrls/analysis/internal/grammartest"
 	"lrls/grammar"
 )
@@ -121,4 +123,25 @@ func TestSlips(t *testing.T) {
 			t.Logf("%d slips", tried)
 		})
 	}
+}
+
+// FuzzProblems lints any text and applies each fix, which must not panic.
+func FuzzProblems(f *testing.F) {
+	archive, err := txtar.ParseFile("testdata/verdicts.txtar")
+	if err != nil {
+		f.Fatal(err)
+	}
+	for _, file := range archive.Files {
+		if file.Name != "gives" {
+			f.Add(string(file.Data))
+		}
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		file := grammar.Parse("g.y", text)
+		for _, p := range slices.Concat(file.Problems, Analyse(file.Grammar, nil).Problems(t.Context(), file)) {
+			for _, fix := range p.Fixes {
+				grammar.Apply(text, fix.Edits)
+			}
+		}
+	})
 }
