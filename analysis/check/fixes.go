@@ -42,6 +42,9 @@ func (r *Report) Fixes(ctx context.Context, f Finding) ([]grammar.Fix, error) {
 // PrefersFirst reports whether the first of a finding's [Report.Fixes] can be
 // taken without a second look. For a conflict, that is so if it is safe.
 func (r *Report) PrefersFirst(ctx context.Context, f Finding) bool {
+	if f.Code == "untyped-value" {
+		return len(f.Fixes) == 1 // or the type is a guess
+	}
 	if len(f.Conflicts) == 0 || r.options.NoExamples {
 		return true
 	}
