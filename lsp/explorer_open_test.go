@@ -55,3 +55,13 @@ func TestAHoverHasALinkOnlyForAClientThatFollowsIt(t *testing.T) {
 		}
 	}
 }
+
+func TestTheSetsComeFirstBelowATallMessage(t *testing.T) {
+	text := strings.ReplaceAll("S -> A x | B x | C x x\nA -> C\nB -> C\nC -> c\n", "x", strings.Repeat("long_", 16))
+	b := start(t, modern, `{"hoverLinks": true, "budget": 0}`).open("file:///x.bnf", text)
+	b.diagnostics()
+	got := as[struct{ Contents struct{ Value string } }](t, b.call("textDocument/hover", b.params("position", b.find("C\nB ->").Start))).Contents.Value
+	if !strings.HasPrefix(got, "- **FIRST**") || !strings.Contains(got, "`C`: nonterminal · [Show in the explorer]") {
+		t.Error(got)
+	}
+}

@@ -59,7 +59,7 @@ func (*server) counts(ctx context.Context, doc *document.Grammar, p *countsParam
 		table, err = lr.Build(ctx, file.Grammar, method)
 	}
 	if err != nil {
-		return nil, cmp.Or(ctx.Err(), refusal(fmt.Errorf("not counted: %v %w", method, err)))
+		return nil, cmp.Or(ctx.Err(), refusal(fmt.Errorf("not counted: it %w", err)))
 	}
 	return statusOf(doc, &check.Report{File: file, Method: method, Table: table}), nil
 }

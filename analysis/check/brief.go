@@ -34,14 +34,18 @@ func (f Finding) Brief() (message string, related []Related) {
 // BriefAlone is the message of [Finding.Brief] for an editor that shows no
 // related places. It names a conflict's competing rules itself.
 func (f Finding) BriefAlone() string {
-	if f.brief == nil {
+	if f.brief == nil || len(f.Related) < f.brief.competitors {
 		return withinLines(f.Message)
 	}
 	rules := make([]string, len(f.brief.few))
 	for i, related := range f.brief.few {
 		rules[i] = related.Message
 	}
-	return withinLines(f.brief.body + "\nEither " + strings.Join(rules, "  or ") + "\n" + f.brief.lastLine)
+	lines := []string{f.brief.body, "Either " + strings.Join(rules, "  or "), f.brief.lastLine}
+	for _, related := range f.Related[f.brief.competitors:] {
+		lines = append(lines, "("+related.Message+")")
+	}
+	return withinLines(strings.Join(lines, "\n"))
 }
 
 // withinLines joins the lines that are too many to the last one allowed.
@@ -54,17 +58,16 @@ func withinLines(message string) string {
 	return strings.Join(lines, "\n")
 }
 
-// fewCompetitors cuts a long list down to the rules of the conflict that the
-// message shows, with one shift for all.
+// fewCompetitors cuts a list down to the rules of the conflict that the message
+// shows, with one shift for all.
 func fewCompetitors(s *conflict.Set, shown int, all []competitor) []competitor {
-	if len(all) <= maxBriefRelated {
-		return all
-	}
 	few := competitors(s, []int{shown})
 	if shifts := min(len(s.Shifts(shown)), maxRelated/2); shifts > 1 {
 		few = slices.Delete(few, 1, shifts)
 	}
 	few = few[:min(len(few), maxBriefRelated)]
-	few[0].message += "  (and other rules)"
+	if len(few) < len(all) {
+		few[0].message += "  (and other rules)"
+	}
 	return few
 }

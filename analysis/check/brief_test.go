@@ -48,6 +48,18 @@ func TestABriefMessageIsShortAndNamesEachRuleOnce(t *testing.T) {
 	}
 }
 
+func TestABriefMessageSaysOnceWhatTheDefaultCosts(t *testing.T) {
+	for text, want := range map[string]string{
+		danglingY:  "to pick a reading. LALR(1) state 4.",
+		pointerBNF: "\nThe parser shifts, which loses no input. SLR(1) state ",
+		midRuleY:   "\nBy default the parser takes the first of these. LALR(1) state 0.",
+	} {
+		if message, _ := conflictsOf(checked(t, text))[0].Brief(); !strings.Contains(message, want) || strings.Contains(message, "cannot build") {
+			t.Errorf("want %q in\n%s", want, message)
+		}
+	}
+}
+
 func TestManyCompetingRulesAreCutToThoseOfTheExample(t *testing.T) {
 	_, related := conflictsOf(checked(t, operatorsY))[1].Brief()
 	var got []string

@@ -238,7 +238,7 @@ func (q *inquiry) finding(c culprit) Finding {
 		}
 		linked, origin := &q.Findings[i], " Comes from an alternative of "+wording.Owner(g, c.Rule)+"."
 		linked.Related = append(linked.Related, Related{span, link + wording.Rule(g, c.Rule)})
-		linked.Message, linked.brief.lastLine = linked.Message+origin, linked.brief.lastLine+origin
+		linked.Message += origin
 	}
 	const mostOwners = 4
 	f.Message = fmt.Sprintf("this alternative causes %s, as in %s\nThe parser must choose in %s, which is where the details are shown.",

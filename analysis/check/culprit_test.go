@@ -89,7 +89,7 @@ func TestCulpritLeadsAndIsLinked(t *testing.T) {
 	}
 	for i, f := range r.Findings[1:4] {
 		message, related := f.Brief()
-		if f.Span != lead.Related[i].Span || related[len(related)-1].Span != lead.Span || !strings.HasSuffix(message, "Comes from an alternative of name.") {
+		if f.Span != lead.Related[i].Span || related[len(related)-1].Span != lead.Span || !strings.HasSuffix(f.Message, "Comes from an alternative of name.") {
 			t.Errorf("not linked: %q, %+v", message, related)
 		}
 	}

@@ -131,15 +131,15 @@ func (r *Report) addConflicts(ctx context.Context) error {
 
 func (r *Report) conflictFinding(e entry, t *text) Finding {
 	f := Finding{Problem: grammar.Problem{Span: e.span, Severity: grammar.Warning, Code: e.code()}, New: e.fresh > 0}
-	lastLine := t.lastLine
+	var covered string
 	if e.expected && !r.options.OnlyNew {
-		f.Severity, lastLine = grammar.Hint, lastLine+" Covered by %expect."
+		f.Severity, covered = grammar.Hint, " Covered by %expect."
 	}
 	if r.Table != nil {
 		f.Conflicts = t.members
 	}
-	f.Message, f.Related = t.body+"\n"+lastLine, r.placed(t.items)
-	f.brief = &brief{t.brief, lastLine, r.placed(t.fewItems), len(t.items)}
+	f.Message, f.Related = t.body+"\n"+t.lastLine+covered, r.placed(t.items)
+	f.brief = &brief{t.brief, t.briefLastLine + covered, r.placed(t.fewItems), len(t.items)}
 	return f
 }
 

@@ -17,10 +17,11 @@ const maxRelated = 10
 // text is the part of a finding that holds no position.
 type text struct {
 	members []int // the one that the message shows, the other new ones, the old ones
-	// The long and the short form, each without the last line that they share.
-	body, brief, lastLine string
-	items, fewItems       []competitor
-	suspects              []wording.Suspect // only where a culprit is sought
+	// The long and the short form, each with its last line apart.
+	body, lastLine       string
+	brief, briefLastLine string
+	items, fewItems      []competitor
+	suspects             []wording.Suspect // only where a culprit is sought
 }
 
 type competitor struct {
@@ -87,7 +88,8 @@ func (r *Report) write(ctx context.Context, e entry) *text {
 			kept = newCarriedMessage(c, setting, t, r.spelling())
 		}
 	}
-	t.lastLine = (&wording.Case{Set: s.conflicts, Conflict: members[0]}).LastLine(setting)
+	lead := &wording.Case{Set: s.conflicts, Conflict: members[0]}
+	t.lastLine, t.briefLastLine = lead.LastLine(setting), lead.BriefLastLine(setting)
 
 	s.mu.Lock()
 	defer s.mu.Unlock()

@@ -9,7 +9,8 @@ export interface Finding {
 
 /** The value of vscode.DiagnosticSeverity.Error. */
 const errorSeverity = 0;
-const conflictCodes: unknown[] = ['shift-reduce', 'reduce-reduce'];
+/** The codes of conflicts, and of what comes with them. */
+const conflictCodes: unknown[] = ['shift-reduce', 'reduce-reduce', 'culprit', 'expect-mismatch'];
 
 /**
  * Holds back a document's new diagnostics until typing pauses. Conflicts do not wait, since a grammar without errors
@@ -27,6 +28,8 @@ export class TypingPause<T extends Finding> {
       this.timer = setTimeout(() => {
         this.end();
       }, delay);
+    } else {
+      this.end();
     }
   }
 
@@ -46,11 +49,11 @@ export class TypingPause<T extends Finding> {
       this.shown = new Set(some.map(identity));
       show(some);
     };
-    const isNew = (finding: T): boolean => !this.shown.has(identity(finding));
-    const calm = findings.filter((finding) => !isNew(finding) || conflictCodes.includes(finding.code));
+    const mustWait = (finding: T): boolean => !this.shown.has(identity(finding)) && !conflictCodes.includes(finding.code);
+    const calm = findings.filter((finding) => !mustWait(finding));
     const waits = this.timer !== undefined && calm.length < findings.length;
     // A new error cuts the analysis short, so the findings that it hides must stay.
-    if (waits && !findings.some((finding) => finding.severity === errorSeverity && isNew(finding))) {
+    if (waits && !findings.some((finding) => finding.severity === errorSeverity && mustWait(finding))) {
       showAndRemember(calm);
     }
     this.show('diagnostics', waits, () => {

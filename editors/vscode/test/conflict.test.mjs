@@ -16,9 +16,18 @@ e: e '+' e
  | FIRST_KEYWORD | SECOND_KEYWORD | THIRD_KEYWORD | FOURTH_KEYWORD | FIFTH_KEYWORD | SIXTH_KEYWORD | SEVENTH_KEYWORD;
 `;
 
+// Three rules compete, on tokens whose names make each line of the message wrap.
+const modifiers = `%token A_MODIFIER_WITH_A_LONG_NAME THE_NAME_OF_A_TYPE THE_NAME_OF_A_MEMBER
+%%
+member: field THE_NAME_OF_A_TYPE ';' | method THE_NAME_OF_A_TYPE '(' | modifier THE_NAME_OF_A_TYPE THE_NAME_OF_A_MEMBER;
+field: modifier;
+method: modifier;
+modifier: A_MODIFIER_WITH_A_LONG_NAME;
+`;
+
 describe('reading a conflict in VS Code', { skip: withoutVSCode }, () => {
   const code = VSCode.forSuite({
-    files: { 'assignment.bnf': fixture('assignment.bnf'), 'statements.y': fixture('statements.y'), 'operators.y': operators },
+    files: { 'assignment.bnf': fixture('assignment.bnf'), 'statements.y': fixture('statements.y'), 'operators.y': operators, 'modifiers.y': modifiers },
   });
   const panel = (selector) => code.webview().locator(selector).first();
   const showsRule = (pattern) => code.shows(panel('.side:last-child .rule'), pattern);
@@ -26,6 +35,7 @@ describe('reading a conflict in VS Code', { skip: withoutVSCode }, () => {
   for (const [name, line, column, cause] of [
     ['statements.y', 17, 27, /dangling else/],
     ['assignment.bnf', 4, 6, /LALR\(1\) has no such/],
+    ['modifiers.y', 4, 9, /lookahead: the parser rejects/],
     ['operators.y', 7, 4, /precedence/],
   ]) {
     code.it(`shows FIRST and FOLLOW without scrolling in ${name}`, async () => {

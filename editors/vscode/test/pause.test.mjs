@@ -12,8 +12,9 @@ function start(t, ...findings) {
   t.mock.timers.enable({ apis: ['setTimeout'] });
   const pause = new TypingPause();
   const editor = {
+    delay: 1000,
     type(...published) {
-      pause.edited(1000);
+      pause.edited(editor.delay);
       pause.publish(published, (shown) => (editor.shown = shown));
     },
   };
@@ -43,6 +44,21 @@ describe('diagnostics while typing', () => {
     editor.type();
     t.mock.timers.tick(1000);
     assert.deepEqual(editor.shown, []);
+  });
+
+  it('does not let the broken %expect of a new conflict hold it back', (t) => {
+    const editor = start(t);
+    const mismatch = { severity: 0, code: 'expect-mismatch', message: 'expected 0' };
+    editor.type(conflict, mismatch, hint);
+    assert.deepEqual(editor.shown, [conflict, mismatch]);
+  });
+
+  it('holds nothing back once the delay is turned off', (t) => {
+    const editor = start(t);
+    editor.type(hint);
+    editor.delay = 0;
+    editor.type(error);
+    assert.deepEqual(editor.shown, [error]);
   });
 
   it('shows a conflict and drops a mended error at once, before a new hint', (t) => {

@@ -31,14 +31,14 @@ type hover struct {
 	page
 	ctx context.Context
 	g   *grammar.Grammar
-	// crowded says that the editor shows the message of a conflict above this text.
-	crowded bool
+	// rowsAbove is the room that the messages of conflicts take above this text.
+	rowsAbove int
 }
 
 // At returns the text for an offset and the span that it is about, or "".
 func (from Hoverer) At(ctx context.Context, offset int) (string, grammar.Span) {
 	h := &hover{Hoverer: from, page: page{markdown: from.Markdown}, ctx: ctx, g: from.File.Grammar}
-	h.crowded = len(h.conflictsAt(offset, grammar.Span{})) > 0
+	h.rowsAbove = rowsOf(h.conflictsAt(offset, grammar.Span{}))
 	span := h.describe(offset)
 	conflicts := h.conflictsAt(offset, span)
 	for _, finding := range conflicts {
@@ -63,15 +63,6 @@ func (h *hover) conflictsAt(offset int, span grammar.Span) []check.Finding {
 		}
 	}
 	return found
-}
-
-// withLink puts a link at the end of the heading, where it takes no room and needs no scrolling.
-func withLink(text, link string) string {
-	if text == "" || strings.HasPrefix(text, "```") {
-		return link + "\n\n" + text
-	}
-	heading, rest, _ := strings.Cut(text, "\n")
-	return heading + " · " + link + "\n" + rest
 }
 
 func (h *hover) describe(offset int) grammar.Span {

@@ -14,7 +14,6 @@ const (
 	maxListedTokens   = 24
 	maxListedLines    = 8
 	maxDrawnConflicts = 2
-	maxCrowdedColumns = 56 // of FIRST, below the message of a conflict
 	maxDocLines       = 20
 )
 
@@ -44,21 +43,28 @@ func (h *hover) symbol(id grammar.SymbolID) {
 	if id == h.g.Start {
 		kind += ", the start symbol"
 	}
-	h.paragraph(h.code(symbol.Name) + ": " + kind)
+	heading := h.code(symbol.Name) + ": " + kind
 	comment := h.prose(docText(textOf(h.File, h.File.Symbols[id].Doc)))
 	switch {
 	case h.g.IsTerminal(id):
+		h.paragraph(heading)
 		h.paragraph(comment)
 		h.token(id)
-	case h.crowded: // FIRST and FOLLOW must still show without scrolling
+		return
+	case h.rowsAbove == 0:
+		h.paragraph(heading)
+		h.paragraph(comment)
+		h.nonterminalFacts(id)
+	case h.rowsAbove <= maxRowsAboveHeading:
+		h.paragraph(heading)
 		h.nonterminalFacts(id)
 		h.paragraph(comment)
-		h.rulesOf(id)
 	default:
-		h.paragraph(comment)
 		h.nonterminalFacts(id)
-		h.rulesOf(id)
+		h.paragraph(heading)
+		h.paragraph(comment)
 	}
+	h.rulesOf(id)
 }
 
 func (h *hover) token(id grammar.SymbolID) {
@@ -194,21 +200,10 @@ func (h *hover) setFacts(id grammar.SymbolID) {
 
 func (h *hover) firstFact(symbols []grammar.SymbolID) {
 	first, err := h.Facts.first(h.ctx, symbols)
-	if h.crowded {
+	if h.rowsAbove > 0 {
 		first.some = withinColumns(first.some, maxCrowdedColumns)
 	}
 	h.setFact("FIRST", "can start with", first, err)
-}
-
-// withinColumns returns the first words that fit on a line, and at least one.
-func withinColumns(words []string, columns int) []string {
-	for i, word := range words {
-		columns -= render.Width(word) + 2 // the editor pads code
-		if columns < 0 && i > 0 {
-			return words[:i]
-		}
-	}
-	return words
 }
 
 func (h *hover) setFact(name, gloss string, set lookaheads, err error) {

@@ -11,7 +11,7 @@ import (
 const briefLookaheads = 3
 
 // Brief writes the short form of a diagnostic, for an editor, but for its
-// [Case.LastLine]. It leaves the competing rules to the related information:
+// [Case.BriefLastLine]. It leaves the competing rules to the related information:
 //
 //	shift/reduce conflict on ELSE, a dangling else: IF IF X • ELSE X
 //	Ambiguous: ELSE can belong to the inner or the outer IF.
@@ -32,6 +32,27 @@ func (c *Case) Brief(s Setting) string {
 	return headline + "\n" + detail
 }
 
+// BriefLastLine is [Case.LastLine] with the verdict in fewer words, and without
+// a rejected input, which the first line has.
+func (c *Case) BriefLastLine(s Setting) string {
+	verdict := s.Verdict
+	s.Verdict = Setting{}.Verdict
+	line := c.LastLine(s)
+	sure, unsure := "loses no input", "seems to lose no input"
+	if s.Ambiguous {
+		sure, unsure = "only picks a reading", "seems only to pick a reading"
+	}
+	effect := unsure
+	switch {
+	case s.GLR || verdict.Loss != nil || !verdict.Searched && !verdict.Exhausted:
+		return line
+	case verdict.Exhausted:
+		effect = sure
+	}
+	action := c.defaultAction()
+	return strings.Replace(line, "By default the parser "+action, "The parser "+action+", which "+effect, 1)
+}
+
 // briefCause returns the cause in a few words, and the line that explains them.
 // It takes both from [Case.Causes], whose sentences read "Label: detail", or
 // "Ambiguous, label: detail".
@@ -47,6 +68,9 @@ func (c *Case) briefCause() (label, detail string) {
 	cause := causes[0]
 	if strings.HasPrefix(cause, "Cause unknown") {
 		return "", cause
+	}
+	if usable, _, found := strings.Cut(cause, "; "); found && c.Barrier != "" {
+		cause = usable + "." // without the method that the generator cannot build
 	}
 	label, detail, found := strings.Cut(cause, ": ")
 	if !found {
