@@ -31,9 +31,10 @@ type analysis struct {
 	remedies  []*lr.Remedy        // guarded by searching
 	causes    atomic.Pointer[causes]
 
-	mu       sync.Mutex
-	texts    map[textKey]*text
-	removals map[grammar.RuleID]*removal
+	mu           sync.Mutex
+	texts        map[textKey]*text
+	removals     map[grammar.RuleID]*removal
+	orphanCounts map[grammar.RuleID]int
 	// The messages for the next Grammar, and those from the last, by the
 	// fingerprint of their group. carried is never changed.
 	toCarry, carried map[uint64]*carriedMessage
@@ -49,7 +50,7 @@ func newAnalysis(ctx context.Context, g *grammar.Grammar, method lr.Method, earl
 	if err != nil {
 		return a, ctx.Err()
 	}
-	a.removals = map[grammar.RuleID]*removal{}
+	a.removals, a.orphanCounts = map[grammar.RuleID]*removal{}, map[grammar.RuleID]int{}
 	a.conflicts, a.explainer = conflict.NewSet(table), explain.New(table)
 	a.searched = sync.OnceValue(func() []int { return conflictsToSearch(a.conflicts.Groups) })
 	if earlier != nil {

@@ -19,8 +19,9 @@ import (
 
 const (
 	codeCulprit = "culprit"
-	// leastBlamed is how many diagnostics a rule that has not changed must be behind.
-	leastBlamed = 3
+	// leastBlamed is how many diagnostics a rule that has not changed must be behind,
+	// and blamedShare says that they must be a third of all. Any rule is behind a few.
+	leastBlamed, blamedShare = 3, 3
 	// maxRemovals is the most tables that are built for changed rules, and for others.
 	maxRemovals = 8
 	// maxOrphans is the most rules that may depend on a culprit that has not
@@ -33,7 +34,7 @@ type culprit struct {
 	entries   []int // that it is behind
 	conflicts int
 	isNew     bool
-	// atLeast says that conflicts beyond the limit on diagnostics may be its doing too.
+	// atLeast says that new conflicts that have no culprit may be its doing too.
 	atLeast bool
 }
 
@@ -96,6 +97,7 @@ func (q *inquiry) changedCulprits() []culprit {
 	}
 	change := conflict.Compare(q.options.Baseline.grammar, q.analysis.grammar)
 	var suspects []culprit
+	unassigned := fresh
 	for i, t := range q.texts[:min(fresh, len(q.texts))] {
 		at := slices.IndexFunc(t.suspects, func(s wording.Suspect) bool { return change.Rules[s.Rule] })
 		if at < 0 || !q.open(i) {
@@ -104,16 +106,18 @@ func (q *inquiry) changedCulprits() []culprit {
 		s := t.suspects[at]
 		j := slices.IndexFunc(suspects, func(c culprit) bool { return c.Rule == s.Rule })
 		if j < 0 {
-			j, suspects = len(suspects), append(suspects, culprit{Suspect: s, isNew: true, atLeast: fresh > len(q.texts)})
+			j, suspects = len(suspects), append(suspects, culprit{Suspect: s, isNew: true})
 		}
 		if s.Place != wording.Aside && !change.Precedence {
 			suspects[j].entries = append(suspects[j].entries, i)
+			unassigned--
 			suspects[j].conflicts += q.entries[i].fresh
 		}
 	}
 	slices.SortStableFunc(suspects, func(a, b culprit) int { return b.conflicts - a.conflicts })
 	var culprits []culprit
 	for rank, c := range suspects {
+		c.atLeast = unassigned > 0
 		if rank < maxRemovals {
 			c = q.confirmed(c)
 		}
@@ -151,7 +155,13 @@ func (q *inquiry) oldCulprits() []culprit {
 	if q.causes == nil {
 		return nil
 	}
-	suspects := q.commonSuspects()
+	open := 0
+	for i := q.freshEntries(); i < len(q.entries); i++ {
+		if q.open(i) {
+			open++
+		}
+	}
+	suspects, least := q.commonSuspects(), max(leastBlamed, (open+blamedShare-1)/blamedShare)
 	var culprits []culprit
 	for {
 		var best culprit
@@ -160,7 +170,7 @@ func (q *inquiry) oldCulprits() []culprit {
 				best = c
 			}
 		}
-		if len(best.entries) < leastBlamed {
+		if len(best.entries) < least {
 			return culprits
 		}
 		for _, i := range best.entries {
@@ -216,9 +226,9 @@ func (q *inquiry) behind(s wording.Suspect) culprit {
 // finding writes the warning for a culprit, and links its conflicts' findings to it.
 func (q *inquiry) finding(c culprit) Finding {
 	g, span := q.analysis.grammar, q.spanOf(c.Rule)
-	count, link := render.Count(c.conflicts, "conflict"), "the alternative behind this: "
+	verb, count, link := "is behind", render.Count(c.conflicts, "conflict"), "the alternative behind this: "
 	if c.isNew {
-		count, link = render.Count(c.conflicts, "new conflict"), "the change behind this: "
+		verb, count, link = "causes", render.Count(c.conflicts, "new conflict"), "the change behind this: "
 	}
 	if c.atLeast {
 		count = "at least " + count
@@ -241,7 +251,7 @@ func (q *inquiry) finding(c culprit) Finding {
 		linked.Message += origin
 	}
 	const mostOwners = 4
-	f.Message = fmt.Sprintf("this alternative causes %s, as in %s\nThe parser must choose in %s, which is where the details are shown.",
-		count, c.Input, wording.List(owners, mostOwners))
+	f.Message = fmt.Sprintf("this alternative %s %s, as in %s\nWithout it, the parser has no such choice to make in %s. The details are shown there.",
+		verb, count, c.Input, wording.List(owners, mostOwners))
 	return f
 }

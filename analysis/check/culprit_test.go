@@ -36,7 +36,7 @@ func culpritsOf(t *testing.T, before, after string) (quick, deep []string, last 
 	list := func(r *Report) (all []string) {
 		for _, f := range r.Findings {
 			if words, _, _ := strings.Cut(f.Message, ","); f.Code == codeCulprit {
-				all = append(all, after[f.Span.Start:f.Span.End]+": "+strings.TrimPrefix(words, "this alternative causes "))
+				all = append(all, after[f.Span.Start:f.Span.End]+": "+strings.NewReplacer("this alternative causes ", "", "this alternative is behind ", "").Replace(words))
 			}
 		}
 		return all
@@ -71,6 +71,8 @@ func TestCulprit(t *testing.T) {
 		"no baseline":          {"", edit("/*name*/", "| '.' ID"), nil, []string{"'.' ID: 3 conflicts"}},
 		"saved with it":        {edit("/*name*/", "| '.' ID"), edit("/*name*/", "| '.' ID"), nil, []string{"'.' ID: 3 conflicts"}},
 		"expected":             {"", edit("/*name*/", "| '.' ID", "%token", "%expect 3\n%token"), nil, nil},
+		"too small a share":    {"", edit("/*name*/", "| '.' ID", "/*e*/", "| e '1' e | e '2' e | e '3' e | e '4' e | e '5' e | e '6' e | e '7' e"), nil, nil},
+		"their only use":       {"", "%%\ns: 'x' | w 'k'; w: 'a' | 'a' 'k' | 'b' | 'b' 'k' | 'c' | 'c' 'k';", nil, nil},
 		"too few":              {"", edit("/*stmt*/", frob), nil, nil},
 		"only the way to them": {"", "%%\ns: 'x' | 'y' e; e: e '+' e | e '*' e | e '-' e | 'n';", nil, nil},
 	} {

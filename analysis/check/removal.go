@@ -64,12 +64,18 @@ func (a *analysis) tryRemoval(ctx context.Context, rule grammar.RuleID) *removal
 
 // orphans counts the other rules that are of no use without one.
 func (a *analysis) orphans(rule grammar.RuleID) int {
-	count := -1
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	count, known := a.orphanCounts[rule]
+	if known {
+		return count
+	}
 	for r, left := range withoutRules(a.grammar, func(r grammar.RuleID) bool { return r == rule }).Rules {
-		if left.Useless && !a.grammar.Rules[r].Useless {
+		if grammar.RuleID(r) != rule && left.Useless && !a.grammar.Rules[r].Useless {
 			count++
 		}
 	}
+	a.orphanCounts[rule] = count
 	return count
 }
 

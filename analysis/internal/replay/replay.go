@@ -60,7 +60,7 @@ func Tree(t *lr.Table, root *parse.Tree, dot int, translate func(grammar.SymbolI
 			i := slices.IndexFunc(rules, func(r grammar.RuleID) bool {
 				return g.Rules[r].LHS == symbol && len(g.Rules[r].RHS) == len(node.Children) && (!sameRules || r == node.Rule)
 			})
-			if i < 0 || next == grammar.NoSymbol {
+			if i < 0 {
 				return lr.NoState
 			}
 			step.Rule = rules[i]

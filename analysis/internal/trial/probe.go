@@ -3,6 +3,7 @@ package trial
 import (
 	"context"
 	"encoding/binary"
+	"fmt"
 	"maps"
 	"slices"
 
@@ -21,7 +22,9 @@ import (
 const (
 	// maxProbeSteps bounds the probe of one conflict, and maxProbesSteps that of all.
 	maxProbeSteps  = 1_500_000
-	maxProbesSteps = 12_000_000
+	maxProbesSteps = 6_000_000
+	// mostMisses is how often the same actions are probed in vain before the rest of their conflicts are passed over.
+	mostMisses = 6
 	// maxProbeHeight ends a probe whose stack empty rules would grow for ever.
 	maxProbeHeight = 24
 )
@@ -52,20 +55,24 @@ type prober struct {
 // a limit has left undecided.
 func probe(ctx context.Context, auto *automaton.Automaton, problems []*problem, maxK int) {
 	p := &prober{auto: auto, ids: map[stack]stackID{}, reduced: map[stackID][]stackID{}}
-	givenUp := map[automaton.StateID]int{}
+	misses := map[string]int{} // by actions
 	for _, c := range problems {
 		if c.Found || c.Enough.K > 0 || c.Limit == nil || len(c.Lookahead) == 0 || p.steps > maxProbesSteps || ctx.Err() != nil {
+			continue
+		}
+		actions := fmt.Sprint(c.Shift, c.Reduces)
+		if misses[actions] == mostMisses {
 			continue
 		}
 		if p.back == nil {
 			p.back = automaton.NewPredecessors(auto)
 		}
-		p.stop = p.steps + maxProbeSteps/(1+givenUp[c.State])
+		p.stop = p.steps + maxProbeSteps
 		method, deciders := p.weakest(c.Conflict, maxK)
-		if p.steps > p.stop {
-			givenUp[c.State]++
-		} else if deciders != nil && method.K > c.Tried.K {
+		if p.steps <= p.stop && deciders != nil && method.K > c.Tried.K {
 			c.Enough, c.Deciders = method, deciders
+		} else {
+			misses[actions]++
 		}
 	}
 }
