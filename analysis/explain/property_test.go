@@ -19,7 +19,12 @@ var seeds = flag.Uint64("seeds", 150, "the number of random grammars")
 func TestRandomGrammarsAgainstEveryShortInput(t *testing.T) {
 	methods := []string{"lalr1", "slr1", "lalr1", "lr0", "lalr1", "lr1", "ielr1", "lalr2", "slr2", "lr2", "lalr3"}
 	proved := 0
+	// The first few give meetings whose sentences only the replay refuses.
+	all := []uint64{1181, 1312, 1412}
 	for seed := range *seeds {
+		all = append(all, seed)
+	}
+	for _, seed := range all {
 		name, text := randomGrammar(seed)
 		method, _ := lr.ParseMethod(methods[int(seed)%len(methods)])
 		table, err := lr.Build(t.Context(), grammar.Parse(name, text).Grammar, method)
