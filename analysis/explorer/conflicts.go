@@ -41,6 +41,7 @@ type side struct {
 type example struct {
 	Tokens    []grammar.SymbolID `json:"tokens"`
 	Dot       int                `json:"dot"`
+	Text      []string           `json:"text,omitempty"` // before and after the dot
 	LeftParse []grammar.RuleID   `json:"leftParse,omitempty"`
 	Overruled bool               `json:"overruled,omitzero"`
 }

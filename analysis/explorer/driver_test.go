@@ -25,7 +25,7 @@ func runInPage(t *testing.T, function string, cases, results any) {
 	t.Helper()
 	gt.NeedTool(t, "node")
 	code := ""
-	for _, name := range []string{"model", "driver", "derivation", "tree"} {
+	for _, name := range []string{"model", "driver", "scanner", "derivation", "tree"} {
 		code += moduleSyntax.ReplaceAllString(join("page/"+name+".js"), "")
 	}
 	code += "console.log(JSON.stringify(JSON.parse(require('fs').readFileSync(0, 'utf8')).map(" + function + ")));"

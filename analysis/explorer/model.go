@@ -49,6 +49,7 @@ type tableModel struct {
 	Lists [][]int32 `json:"lists"`
 
 	automaton
+	realText
 	Conflicts     []conflict `json:"conflicts"`
 	ConflictCount int        `json:"conflictCount"`
 }
@@ -151,6 +152,7 @@ func newModel(ctx context.Context, report *check.Report) (*model, error) {
 	if err != nil {
 		return nil, err
 	}
+	m.addText(ctx, report.Pair())
 	keys, lists := len(e.keys.lists), len(e.lists.lists)
 	m.automaton, err = e.automaton(ctx, table)
 	if err != nil {

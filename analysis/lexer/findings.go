@@ -42,11 +42,17 @@ func (l *Lexer) triesAllRules() bool {
 	return l.File.Rejects || slices.ContainsFunc(l.File.Rules, func(r lex.Rule) bool { return r.VariableTrail })
 }
 
+// lacksDefault reports whether text that no rule matches is an error.
+func (l *Lexer) lacksDefault() bool {
+	option, isSet := l.File.Option("default")
+	return isSet && !option.On
+}
+
 // defaultRule reports a text that no rule matches, under "%option nodefault".
 func (l *Lexer) defaultRule(b *built) []Finding {
-	option, isSet := l.File.Option("default")
+	option, _ := l.File.Option("default")
 	fallback := len(l.File.Rules)
-	if !isSet || option.On || !b.wins[fallback] || l.File.Broken() || l.File.Rejects {
+	if !l.lacksDefault() || !b.wins[fallback] || l.File.Broken() || l.File.Rejects {
 		return nil
 	}
 	var findings []Finding

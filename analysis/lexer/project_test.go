@@ -212,6 +212,7 @@ func TestBuildsAfterRenames(t *testing.T) {
 func TestBuildsAfterEveryFix(t *testing.T) {
 	t.Parallel()
 	p := tiny(t)
+	p.lexer = strings.Replace(p.lexer, `"=="`, "\"until\" KEYWORD(WHILE);\n\"==\"", 1)
 	r := p.check(t)
 	var titles []string
 	try := func(title string, fixed project) {

@@ -129,7 +129,7 @@ int main(void) {
 `
 
 func (m *maker) scanner() (text string, inputs []string) {
-	text = m.header(ruleSets) + "%top{\nenum { T0 = 1, T1, T2, T3, T4, T5 };\n#define ECHO\n}\n%%\n"
+	text = m.header(ruleSets) + "%top{\n#define ECHO\n}\n%%\n"
 	for c := range ruleSets {
 		text += fmt.Sprintf("\"%d\\n\" BEGIN(S%[1]d);\n<S%[1]d>{\n", c)
 		for r := range rulesPerSet {
@@ -164,7 +164,7 @@ func TestRandomScannersMatchAsFlexDoes(t *testing.T) {
 		if said, accepted := runFlex(t, dir, text); !accepted {
 			t.Fatalf("seed %d: %s\n%s", seed, said, text)
 		}
-		run(t, dir, "", "cc", "-w", "-o", "scan", "scan.c")
+		run(t, dir, "", "cc", "-w", "-DT0=1", "-DT1=2", "-DT2=3", "-DT3=4", "-DT4=5", "-DT5=6", "-o", "scan", "scan.c")
 		var hexadecimal strings.Builder
 		for _, input := range inputs {
 			fmt.Fprintf(&hexadecimal, "%x\n", input)

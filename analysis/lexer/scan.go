@@ -195,7 +195,7 @@ func (s *scanner) matchEnd() (action.Value, *Fault) {
 }
 
 func (s *scanner) runDefault(length int) (action.Value, *Fault) {
-	if option, isSet := s.File.Option("default"); isSet && !option.On {
+	if s.lacksDefault() {
 		return action.Value{}, s.fault(length, "no rule of "+s.name()+" matches this")
 	}
 	s.echoes++
@@ -223,6 +223,11 @@ func (s *scanner) advance(text string, consumed int) {
 	s.rest, s.kept = s.rest[consumed:], ""
 }
 
+// stops reports whether an action reports an error, and has no token for the parser.
+func stops(o action.Outcome) bool {
+	return o.Fails && (o.Token.Kind == action.Nothing || o.Token.Kind == action.Unknown || o.Token.Kind == action.Number)
+}
+
 func (s *scanner) run(rule, length int) (value action.Value, rejected bool, fault *Fault) {
 	text, before := s.kept+s.rest[:length], len(s.rest)
 	o, known := s.program().Run(s.File.ActionOf(rule), action.Match{Text: text, Rest: s.rest[length:], State: s.State})
@@ -232,7 +237,7 @@ func (s *scanner) run(rule, length int) (value action.Value, rejected bool, faul
 		fault = s.fault(length, "the action at "+place()+" cannot be followed for this text")
 		fault.Unknown = true
 		return value, false, fault
-	case o.Fails && (o.Token.Kind == action.Nothing || o.Token.Kind == action.Unknown || o.Token.Kind == action.Number):
+	case stops(o):
 		return value, false, s.fault(length, "the lexer reports an error here, at "+place())
 	}
 	s.State = o.State

@@ -75,7 +75,8 @@ func (s *section) readNext() {
 		s.pos = s.nextLine(first)
 	case s.has(first, "%{") && (startsLine || afterBlank):
 		s.pos = first
-		s.readBlock(Stray)
+		code, _ := s.readBlock(Stray)
+		s.checkBrackets(code)
 	case afterBlank && (!startsLine || s.has(first, "/*")):
 		s.pos = first
 		s.readStray()
@@ -108,6 +109,7 @@ func (r *reader) isReference(i int) bool {
 func (s *section) readStray() {
 	end, _ := s.actionEnd(s.pos)
 	text := s.Text[s.pos:end]
+	s.checkBrackets(span(s.pos, end))
 	if strings.HasPrefix(text, "/*") && strings.Index(text, "*/") == len(strings.TrimRight(text, " \t\r"))-len("*/") {
 		s.take(Comment, end)
 		return
@@ -124,6 +126,25 @@ func (s *section) readStray() {
 	default:
 		s.report(grammar.Warning, codeMisread, span(at.Start, min(at.End, s.lineEnd(at.Start))),
 			"flex takes this for code that never runs: a rule must start on a line of its own")
+	}
+}
+
+// checkBrackets reports a "[[" that is left open between rules. Flex passes
+// such text to m4 as it is, and m4 takes that for the start of a quotation.
+func (s *section) checkBrackets(text grammar.Span) {
+	var open []int
+	for i := text.Start; i+1 < text.End; i++ {
+		switch s.Text[i : i+2] {
+		case "[[":
+			open = append(open, i)
+			i++
+		case "]]":
+			open = open[:max(len(open)-1, 0)]
+			i++
+		}
+	}
+	if len(open) > 0 {
+		s.syntaxError(span(open[0], open[0]+2), "flex fails on a [[ without ]] between rules", insert("Write [ [", open[0]+1, " "))
 	}
 }
 
@@ -260,12 +281,13 @@ func (s *section) followsBarePattern() bool {
 }
 
 // readDetachedAction reads braces on the line after a pattern. Flex takes them
-// for a scope of rules, and fails unless the } starts a line.
+// for a scope of rules, and fails unless each line of C passes for one.
 func (s *section) readDetachedAction() {
+	const longestTried = 2000
 	end, _ := s.actionEnd(s.pos)
 	at := s.takeCode(Stray, end)
 	severity := grammar.Error
-	if last := s.skip(s.lineStart(at.End), isBlank); s.at(last) == '}' {
+	if len(s.TextOf(at)) <= longestTried && !Parse(s.Name, "%%\n"+s.TextOf(at)+"\n").Broken() {
 		severity = grammar.Warning
 	}
 	gap := span(s.Rules[len(s.Rules)-1].Pattern.End, at.Start)

@@ -375,6 +375,9 @@ func (s *scanner) expand(index int, at grammar.Span) {
 	if bare {
 		s.scanBody(body, follow, anchored)
 	} else {
+		if text := s.TextOf(body); (len(text)-len(strings.TrimRight(text, `\`)))%2 == 1 {
+			s.fail(codeSyntax, span(body.End-1, body.End), `flex drops the spaces at the end of a definition, so this \ escapes none: write " "`)
+		}
 		s.flags = append(s.flags, s.now())
 		s.addOperator('(', at.Start, at.End)
 		s.scanBody(body, ')', false)

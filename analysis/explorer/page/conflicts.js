@@ -142,6 +142,7 @@ function sideView(model, conflict, side, own, rival) {
     item && h('p', {}, ruleView(model, item[0], item[1])),
     own && derivationView(model, verb, own, rival),
     example && h('footer', {}, h('span', { class: 'note' }, 'Input '), symbolsView(model, example.tokens, example.dot),
+      example.text && h('p', { class: 'real-text' }, h('span', { class: 'note' }, 'Text '), h('code', {}, example.text.join('• ').replaceAll('\n', '\\n'))),
       example.overruled && note('This example takes a step that precedence removed.')),
     !example && h('p', { class: 'note absent' }, limit ? `No example: the search ${limit}.` : 'No input needs this action here; only the method puts it in the table.'));
 }

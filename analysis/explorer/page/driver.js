@@ -29,6 +29,11 @@ export function readTokens(model, text) {
   if (tokens.length > maxTypedTokens) {
     return `The input is longer than the limit of ${maxTypedTokens} tokens; "lrls parse" takes longer ones.`;
   }
+  return withEntry(model, tokens);
+}
+
+/** With several start symbols a first token selects one, and the first is the default. @param {Model} model @param {number[]} tokens */
+export function withEntry(model, tokens) {
   const entries = (model.rulesOf.get(model.acceptSymbol) ?? []).map((rule) => model.rules[rule].rhs[0]).filter((symbol) => model.isToken(symbol));
   return [...(entries.includes(tokens[0]) ? [] : entries.slice(0, 1)), ...tokens];
 }

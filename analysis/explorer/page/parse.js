@@ -4,11 +4,15 @@ import { badge, counted, fill, gradually, h, listing, note, section, spaced } fr
 import { drive, findTrees, locateError, maxDrivenSteps, maxFoundTrees, maxSearchSteps, readTokens, treesOn } from './driver.js';
 import { actionView, decisionText, link, setView, stateLink, symbolView } from './links.js';
 import { isConflict } from './model.js';
+import { scanText } from './scanner.js';
 import { isTiny, treesView } from './tree.js';
 /** @import { Model } from './model.js' */
 
 /** What the user has typed and chosen. The choices are the index of an action, by step. */
 const session = { text: /** @type {string | undefined} */ (undefined), index: 0, choices: /** @type {Map<number, number>} */ (new Map()) };
+
+/** The real text that the user has typed, and whether that is the input, in place of the tokens. */
+const realText = { text: /** @type {string | undefined} */ (undefined), chosen: true };
 
 const mostPaletteTokens = 24;
 const stepsInView = 13;
@@ -32,6 +36,9 @@ export function loadExample(model, conflict, rule, example) {
     return tree ? Math.max(index, 0) : 0;
   });
   session.text = model.spell(tokens);
+  const { scanner } = model.data;
+  realText.text = example.text?.join('');
+  realText.chosen = scanner !== undefined && realText.text !== undefined && String(scanText(model, scanner, realText.text)) === String(tokens);
   session.choices = new Map(steps.map((step, i) => [i, step.taken]));
   const visits = steps.filter((step) => step.position === dot && step.stack.state === conflict.state);
   const choice = visits.find(({ actions, taken }) => (actions[taken]?.kind === 'shift' ? -1 : actions[taken]?.to) === rule);
@@ -41,6 +48,9 @@ export function loadExample(model, conflict, rule, example) {
 /** @param {Model} model @returns {View} */
 export function parseView(model) {
   const input = h('input', { type: 'text', id: 'input', class: 'wide', 'aria-label': 'Input', placeholder: 'Tokens, separated by spaces', spellcheck: 'false', autocomplete: 'off' });
+  const { scanner, scannerExcuse } = model.data;
+  const textArea = h('textarea', { class: 'wide', rows: 2, 'aria-label': 'Text', placeholder: 'Text, as your program reads it', spellcheck: 'false' });
+  const textSwitch = h('input', { type: 'checkbox', onchange: switchInput });
   const slider = h('input', { type: 'range', min: 0, 'aria-label': 'Step' });
   const [complaint, counter, current, forest] = [h('p', { class: 'complaint', role: 'status' }), h('span', { class: 'counter' }), h('div'), h('div')];
   /** @type {number[]} */
@@ -49,7 +59,11 @@ export function parseView(model) {
   let steps = [];
 
   function run() {
-    const read = readTokens(model, input.value);
+    const readsText = scanner !== undefined && realText.chosen;
+    textSwitch.checked = readsText;
+    textArea.hidden = !readsText;
+    input.hidden = palette.hidden = readsText;
+    const read = readsText ? scanText(model, scanner, textArea.value) : readTokens(model, input.value);
     fill(complaint, typeof read === 'string' && read);
     if (typeof read !== 'string') {
       tokens = read;
@@ -62,7 +76,16 @@ export function parseView(model) {
 
   function typed() {
     Object.assign(session, { text: input.value, index: 0, choices: new Map() });
+    realText.text = textArea.value;
     run();
+  }
+
+  function switchInput() {
+    realText.chosen = textSwitch.checked;
+    if (!realText.chosen) {
+      input.value = model.spell(tokens);
+    }
+    typed();
   }
 
   /** @param {number} action */
@@ -91,13 +114,16 @@ export function parseView(model) {
       control('«', 'First step', () => 0), control('‹ Back', 'Previous step', () => session.index - 1),
       control('Next ›', 'Next step', () => session.index + 1), control('»', 'Last step', () => Infinity), slider, counter),
     current, forest);
-  const element = h('div', { class: 'page' }, h('div', { class: 'toolbar' }, input), paletteView(model, input, typed), complaint, body);
+  const palette = h('div', {}, paletteView(model, input, typed), scannerExcuse && note(`Real text cannot be read here: ${scannerExcuse}.`));
+  const element = h('div', { class: 'page' },
+    h('div', { class: 'toolbar' }, input, textArea, scanner && h('label', {}, textSwitch, ' Through the lexer')), palette, complaint, body);
+  textArea.addEventListener('input', typed);
   input.addEventListener('input', typed);
   input.addEventListener('keydown', (event) => event.key === 'Enter' && slider.focus());
   slider.addEventListener('input', () => stepTo(Number(slider.value)));
   element.addEventListener('keydown', (event) => {
     const target = { ArrowRight: session.index + 1, ArrowLeft: session.index - 1, Home: 0, End: Infinity }[event.key];
-    if (target !== undefined && !event.altKey && event.target !== input) {
+    if (target !== undefined && !event.altKey && event.target !== input && event.target !== textArea) {
       event.preventDefault();
       stepTo(target);
     }
@@ -106,6 +132,7 @@ export function parseView(model) {
     element,
     show(place) {
       input.value = session.text ?? model.spell(model.data.conflicts[0]?.sides[0].example?.tokens ?? sampleInput(model));
+      textArea.value = realText.text ?? model.data.conflicts[0]?.sides[0].example?.text?.join('') ?? '';
       run();
       if (place === 'example') {
         slider.focus({ preventScroll: true });

@@ -40,6 +40,30 @@ interface Data extends Summary {
   /** In the order in which to list them; fewer than conflictCount past a limit. */
   conflicts: Conflict[];
   conflictCount: number;
+  /** The grammar's lexer, or why the page cannot run it. */
+  scanner?: Scanner;
+  scannerExcuse?: string;
+}
+
+/** See lexer.Tables in Go. */
+interface Scanner {
+  classOf: number[];
+  classes: number;
+  moves: number[];
+  winners: number[];
+  starts: [number, number][];
+  effects: Record<string, Effect | undefined>;
+  characters: number[];
+}
+
+interface Effect {
+  kind: 'skip' | 'token' | 'character' | 'error';
+  token?: number;
+  head?: number;
+  trail?: number;
+  keep?: number;
+  stack: number[];
+  condition: number;
 }
 
 interface SymbolData {
@@ -103,6 +127,8 @@ interface Side {
 interface Example {
   tokens: number[];
   dot: number;
+  /** Real text for the tokens, before and after the dot. */
+  text?: [string, string];
   /** The rules of its tree in preorder. */
   leftParse?: number[];
   overruled?: boolean;

@@ -33,9 +33,9 @@ func (w *walker) builtIn(name string) (Value, bool) {
 	case "yytext":
 		return Value{Kind: matched}, true
 	case "yyleng":
-		return w.ifMatched(w.length), true
+		return numberIf(w.hasText(), w.length), true
 	case "YY_START", "YYSTATE":
-		return w.ifMatched(w.State.Condition), true
+		return numberIf(w.match != nil && w.State.Condition != Top, w.State.Condition), true
 	case "YY_NULL", "NULL", "false", "YYEOF":
 		return number(0), true
 	case "true":
@@ -54,11 +54,11 @@ func (w *walker) builtIn(name string) (Value, bool) {
 	return Value{}, true
 }
 
-func (w *walker) ifMatched(n int) Value {
-	if w.match == nil {
-		return Value{}
+func numberIf(known bool, n int) Value {
+	if known {
+		return number(n)
 	}
-	return number(n)
+	return Value{}
 }
 
 func (w *walker) call(n *node) Value {
@@ -77,7 +77,8 @@ func (w *walker) call(n *node) Value {
 	case name == "exit" || name == "abort" || name == "throw":
 		w.Fails, w.ended = true, true
 	case name == "yy_top_state" && len(w.State.Stack) > 0:
-		return number(w.State.Stack[len(w.State.Stack)-1])
+		top := w.State.Stack[len(w.State.Stack)-1]
+		return numberIf(w.match != nil && top != Top, top)
 	case name == "YYText":
 		return Value{Kind: matched}
 	case name == "goto":
@@ -132,8 +133,10 @@ func (w *walker) control(name string, argument Value) Value {
 		w.Steers = true
 		if n := len(w.State.Stack); n > 0 {
 			w.State.Condition, w.State.Stack = w.State.Stack[n-1], w.State.Stack[:n-1]
-		} else if w.match != nil { // the scanner exits
+		} else if w.isExact() { // the scanner exits
 			w.Fails, w.ended = true, true
+		} else {
+			w.Unsure = w.Unsure || w.match != nil
 		}
 	case "yyterminate":
 		if w.calls > 0 {
@@ -145,7 +148,7 @@ func (w *walker) control(name string, argument Value) Value {
 		w.More = true
 	case "yyless":
 		if argument.isNumber() && 0 <= argument.Number && argument.Number <= w.length && w.Unput == "" {
-			w.Consumed, w.length = argument.Number, argument.Number
+			w.Consumed, w.length, w.Shortened = argument.Number, argument.Number, true
 		} else {
 			w.Unsure = true
 		}
@@ -172,7 +175,7 @@ func (w *walker) begin(condition Value) {
 func (w *walker) input() Value {
 	var c byte
 	switch {
-	case w.match == nil:
+	case !w.isExact():
 		w.Unsure = true
 		return Value{}
 	case w.Unput != "":

@@ -134,9 +134,9 @@ func CharacterOf(literal string) (byte, bool) {
 func (w *walker) byteAt(index Value) Value {
 	switch {
 	case !index.isNumber():
-	case w.match == nil && index.Number == 0:
+	case !w.hasText() && index.Number == 0:
 		return Value{Kind: FirstByte}
-	case w.match != nil && 0 <= index.Number && index.Number < w.length:
+	case w.hasText() && 0 <= index.Number && index.Number < w.length:
 		return Value{Kind: Character, Number: int(w.match.Text[index.Number])}
 	}
 	return Value{}

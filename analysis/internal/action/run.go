@@ -2,6 +2,7 @@ package action
 
 import (
 	"maps"
+	"math"
 	"slices"
 
 	"lrls/grammar"
@@ -72,16 +73,23 @@ type Outcome struct {
 	Steers bool
 
 	// These are known only for a Match.
-	State    State
-	Consumed int    // how many bytes, from the start of its Text
-	Unput    string // to be read before the rest
+	State     State
+	Consumed  int    // how many bytes, from the start of its Text
+	Shortened bool   // by yyless
+	Unput     string // to be read before the rest
 }
 
 // Match is the text that an action gets, and what follows it.
 type Match struct {
 	Text, Rest string
 	State      State
+	// Partial says that Rest is not known, nor Text if it is empty, nor the stack
+	// but for its last entry, Top.
+	Partial bool
 }
+
+// Top stands for the unknown condition at the top of the stack of a Partial match.
+const Top = -1
 
 // Outcomes returns all that the action of a rule may do, on any text.
 func (p *Program) Outcomes(rule int) []Outcome { return p.explore(nil, p.actions[rule]) }
@@ -115,7 +123,7 @@ func agree(outcomes []Outcome) (Outcome, bool) {
 	first := outcomes[0]
 	for _, o := range outcomes[1:] {
 		same := sameValue(o.Token, first.Token) && o.Rejects == first.Rejects && o.More == first.More && !o.Unsure &&
-			o.Consumed == first.Consumed && o.Unput == first.Unput &&
+			o.Consumed == first.Consumed && o.Shortened == first.Shortened && o.Unput == first.Unput &&
 			o.State.Condition == first.State.Condition && slices.Equal(o.State.Stack, first.State.Stack)
 		if !same {
 			return first, false
@@ -183,6 +191,9 @@ func (w *walker) walk(code []*node) Outcome {
 	if w.match != nil {
 		w.State, w.Consumed, w.length = w.match.State, len(w.match.Text), len(w.match.Text)
 	}
+	if !w.hasText() {
+		w.length = math.MaxInt
+	}
 	w.Token = Value{Kind: Nothing}
 	for _, n := range code {
 		if flow := w.execute(n); flow == returns && !w.ended {
@@ -200,6 +211,11 @@ func (w *walker) walk(code []*node) Outcome {
 	}
 	return w.Outcome
 }
+
+func (w *walker) hasText() bool { return w.match != nil && (!w.match.Partial || w.match.Text != "") }
+
+// isExact reports whether the input and the stack are known.
+func (w *walker) isExact() bool { return w.match != nil && !w.match.Partial }
 
 // decide takes one side of a condition that is not known.
 func (w *walker) decide() bool {

@@ -268,6 +268,11 @@ func (b *builder) culprit() int {
 // States returns how many states there are.
 func (a *Automaton) States() int { return len(a.accepts) }
 
+// Table returns the class of each byte, their number, and the moves by state and class.
+func (a *Automaton) Table() (classOf []uint16, classes int, moves []State) {
+	return a.classOf[:], a.classes, a.moves
+}
+
 // Start returns the state in which a match starts.
 func (a *Automaton) Start(condition int, atLineStart bool) State {
 	if atLineStart {
