@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"lrls/analysis/check/internal/wording"
+	"lrls/analysis/internal/edit"
 	"lrls/analysis/lexer"
 	"lrls/grammar"
 )
@@ -29,12 +30,12 @@ func (r *Report) addPairFindings(ctx context.Context) error {
 		return nil
 	}
 	for i := range r.Findings {
-		f := &r.Findings[i]
-		if slices.ContainsFunc(f.Fixes, r.breaksLexer) {
+		switch f := &r.Findings[i]; {
+		case !slices.ContainsFunc(f.Fixes, r.breaksLexer):
+		case f.Code == "unused-token":
+			r.spareTokens(f)
+		default:
 			f.Fixes = slices.DeleteFunc(slices.Clone(f.Fixes), r.breaksLexer)
-		}
-		if m, ok := r.File.MentionAt(f.Span.Start); ok && f.Code == "unused-token" && r.pair.Names(m.Symbol) {
-			f.Message += ", but the lexer does"
 		}
 	}
 	findings, err := r.pair.GrammarFindings(ctx)
@@ -45,6 +46,30 @@ func (r *Report) addPairFindings(ctx context.Context) error {
 // breaksLexer reports whether a fix takes away a token that the lexer names.
 func (r *Report) breaksLexer(fix grammar.Fix) bool {
 	return r.pair != nil && r.pair.LosesToken(fix.Edits)
+}
+
+// spareTokens narrows the removal of some unused tokens to those that the lexer lacks too.
+func (r *Report) spareTokens(f *Finding) {
+	var mentions []grammar.Mention
+	var kept, gone []string
+	for _, e := range f.Fixes[0].Edits {
+		for _, m := range edit.Mentions(r.File, e.Span) {
+			names := &kept
+			if !r.pair.Names(m.Symbol) {
+				names, mentions = &gone, append(mentions, m)
+			}
+			if name := r.File.Grammar.Symbols[m.Symbol].Name; !slices.Contains(*names, name) {
+				*names = append(*names, name)
+			}
+		}
+	}
+	const most = 5
+	f.Message += "; the lexer still uses " + wording.List(kept, most)
+	f.Fixes = nil
+	isGone := func(s grammar.SymbolID) bool { return slices.Contains(gone, r.File.Grammar.Symbols[s].Name) }
+	if spans, ok := edit.SymbolSpans(r.File, mentions, isGone); ok && len(gone) > 0 {
+		f.Fixes = []grammar.Fix{{Title: "Remove the declaration of " + wording.List(gone, most), Edits: edit.RemoveAll(r.File, spans)}}
+	}
 }
 
 // speller returns what writes the examples of the report as real text.

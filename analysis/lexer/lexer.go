@@ -130,42 +130,44 @@ func (l *Lexer) mayReject(rule int) bool {
 		slices.ContainsFunc(l.outcomes()[rule], func(o action.Outcome) bool { return o.Rejects || o.Token.Kind == action.Unknown })
 }
 
-// How many samples a hover shows, and from how many they are chosen.
-const (
-	shownSamples = 5
-	triedSamples = 12
-)
+// shownSamples is the most samples of one pattern.
+const shownSamples = 5
 
 // Samples returns a few readable texts that a rule matches, without their
 // trailing context. It leaves out those that an earlier rule takes, unless that is all.
 func (l *Lexer) Samples(ctx context.Context, rule int) []string {
-	r := &l.File.Rules[rule]
-	all := samplesOf(ctx, r.Head, triedSamples)
-	if b, err := l.automaton(ctx); err == nil && b.limit == nil && r.Trail == nil && len(r.Active) > 0 {
-		won := slices.DeleteFunc(slices.Clone(all), func(text string) bool {
-			return !slices.ContainsFunc(r.Active, func(c int) bool { return b.winner(c, r.AtLineStart, text) == rule })
-		})
-		if len(won) > 0 {
-			all = won
+	r, a := &l.File.Rules[rule], alone(ctx, l.File.Rules[rule].Head)
+	if a == nil {
+		return nil
+	}
+	if b, err := l.automaton(ctx); err == nil && b.limit == nil && r.Trail == nil {
+		wins := func(text string) bool {
+			return slices.ContainsFunc(r.Active, func(c int) bool { return b.winner(c, r.AtLineStart, text) == rule })
+		}
+		if won := a.Varied(shownSamples, wins); len(won) > 0 {
+			return won
 		}
 	}
-	return all[:min(len(all), shownSamples)]
+	return a.Varied(shownSamples, anyText)
 }
 
 // DefinitionSamples returns a few readable texts that a definition matches.
 func (l *Lexer) DefinitionSamples(ctx context.Context, definition int) []string {
-	return samplesOf(ctx, l.File.Definitions[definition].Pattern, shownSamples)
+	if a := alone(ctx, l.File.Definitions[definition].Pattern); a != nil {
+		return a.Varied(shownSamples, anyText)
+	}
+	return nil
 }
 
-func samplesOf(ctx context.Context, p *lex.Pattern, n int) []string {
+func anyText(string) bool { return true }
+
+// alone returns the automaton of one pattern, or nil if it has none of a modest size.
+func alone(ctx context.Context, p *lex.Pattern) *dfa.Automaton {
 	if p == nil {
 		return nil
 	}
-	a, err := dfa.BuildOne(ctx, p)
-	if err != nil {
-		return nil
-	}
-	return a.Varied(n)
+	a, _ := dfa.BuildOne(ctx, p)
+	return a
 }
 
 // winner returns the first rule that matches all of a text, or -1.

@@ -86,9 +86,11 @@ func (l *Lexer) explainLoss(ctx context.Context, b *built, loser int, states []d
 		whole = &lex.Pattern{Kind: lex.Sequence, Parts: []*lex.Pattern{rule.Head, rule.Trail}}
 	}
 	shown, text := winners[0], "the same text"
-	if samples := samplesOf(ctx, whole, 1); len(samples) > 0 {
-		if winner := b.winner(rule.Active[0], rule.AtLineStart, samples[0]); slices.Contains(winners, winner) {
-			shown, text = winner, quoteText(samples[0])
+	if a := alone(ctx, whole); a != nil {
+		for _, sample := range a.Samples(a.Start(0, false), 1, 1)[0] {
+			if winner := b.winner(rule.Active[0], rule.AtLineStart, sample); slices.Contains(winners, winner) {
+				shown, text = winner, quoteText(sample)
+			}
 		}
 	}
 	f.Message += fmt.Sprintf(": %s comes first, and matches %s too", l.ruleName(shown), text)
@@ -127,8 +129,8 @@ func (l *Lexer) lines(first, last int) (grammar.Span, bool) {
 	text, start := l.File.Text, l.File.Rules[first].Span.Start
 	end := l.File.Rules[last].Span.End
 	n := strings.IndexByte(text[end:], '\n')
-	alone := n >= 0 && edit.StartsLine(text, start) && l.File.Rules[first].Scope == l.File.Rules[last].Scope
-	return grammar.Span{Start: edit.LineStart(text, start), End: end + n + 1}, alone
+	whole := n >= 0 && edit.StartsLine(text, start) && l.File.Rules[first].Scope == l.File.Rules[last].Scope
+	return grammar.Span{Start: edit.LineStart(text, start), End: end + n + 1}, whole
 }
 
 // moveUp moves a rule, with those that share its action, above as many of the
@@ -140,14 +142,14 @@ func (l *Lexer) moveUp(b *built, loser int, winners []int) (grammar.Fix, bool) {
 	if last == len(f.Rules) {
 		return grammar.Fix{}, false
 	}
-	moved, alone := l.lines(first, last)
+	moved, whole := l.lines(first, last)
 	for _, winner := range winners[:min(len(winners), mostTried)] {
 		target, _ := l.chain(winner)
 		at, ok := l.placeBefore(target, f.Rules[first].Scope)
 		for target > 0 && f.Rules[target-1].Span.Start >= at {
 			target--
 		}
-		if !ok || !alone || target >= first || !keepsWinners(b, first, last, target, loser) {
+		if !ok || !whole || target >= first || !keepsWinners(b, first, last, target, loser) {
 			continue
 		}
 		// An indented rule at the top of the section would be taken for code.
@@ -204,7 +206,7 @@ func keepsWinners(b *built, first, last, target, loser int) bool {
 // removal deletes a rule whose action no other rule needs.
 func (l *Lexer) removal(rule int) (grammar.Fix, bool) {
 	rules := l.File.Rules
-	lines, alone := l.lines(rule, rule)
+	lines, whole := l.lines(rule, rule)
 	sharedAction := rule > 0 && rules[rule-1].Continues && !rules[rule].Continues
-	return grammar.Fix{Title: "Remove the rule", Edits: []grammar.Edit{{Span: lines}}}, alone && !sharedAction
+	return grammar.Fix{Title: "Remove the rule", Edits: []grammar.Edit{{Span: lines}}}, whole && !sharedAction
 }

@@ -101,8 +101,17 @@ func (r *reader) readPrologue() {
 		return
 	}
 	r.syntaxError(open, "this %{ is never closed: write %} at the start of a line")
-	r.pos = max(r.takeCode(Prologue, end).End, open.End)
-	r.pos = min(r.pos, max(end-1, open.End))
+	r.takeRestOfSection(Prologue)
+}
+
+// takeRestOfSection takes unclosed code, and stays on its last line.
+func (r *reader) takeRestOfSection(kind CodeKind) {
+	start := r.pos
+	code := r.takeCode(kind, r.sectionEnd(start))
+	r.pos = start
+	if !code.Empty() {
+		r.pos = code.End
+	}
 }
 
 // findLine returns the start of the next line that starts with prefix, or -1.
@@ -184,7 +193,7 @@ func (r *reader) readTop() {
 		}
 	}
 	r.syntaxError(open, "this %top{ is never closed")
-	r.takeCode(Top, max(r.sectionEnd(r.pos)-1, r.pos))
+	r.takeRestOfSection(Top)
 }
 
 func (r *reader) readConditions(directive grammar.Span, exclusive bool) {

@@ -44,9 +44,9 @@ func foreignLanguage(text string) string {
 	const window = 64 << 10
 	signs := programSigns
 	if end := strings.Index("\n"+text[:min(len(text), 16*window)], "\n%%"); end >= 0 {
-		// JFlex has its directives in the second section, and code in the first.
+		// JFlex has its directives in the second section, and Java in the first.
 		first := text[:end]
-		if !strings.Contains(first, "%{") && !strings.Contains(first, "%option ") {
+		if !strings.Contains(first, "%{") && !strings.Contains(first, "%option ") && strings.Contains(text[end:], "\n%%") {
 			signs = append([]sign{javaHeader}, directiveSigns...)
 		} else {
 			signs, text = directiveSigns[1:], first

@@ -153,7 +153,7 @@ class Page {
 
   /** @param {KeyboardEvent} event */
   shortcut(event) {
-    const isTyping = event.target instanceof Element && event.target.matches('[type=text], [type=search], select');
+    const isTyping = event.target instanceof Element && event.target.matches('[type=text], [type=search], textarea, select');
     if (isTyping || event.ctrlKey || event.metaKey || event.altKey) {
       return;
     }
@@ -161,7 +161,7 @@ class Page {
       this.pressTab(Number(event.key) - 1);
     } else if (event.key === '/') {
       event.preventDefault();
-      /** @type {HTMLElement | null} */ (this.main.querySelector('[type=text], [type=search]'))?.focus();
+      /** @type {HTMLElement | null} */ (this.main.querySelector(':is([type=text], [type=search], textarea):not([hidden])'))?.focus();
     }
   }
 }

@@ -2,6 +2,7 @@ package action
 
 import (
 	"slices"
+	"strings"
 
 	"lrls/grammar"
 )
@@ -163,7 +164,7 @@ func (w *walker) skips(code ...*node) bool {
 		}
 		// A variable may carry the token, as in "if (…) t = A; else t = B; return t;".
 		for i, t := range n.tokens {
-			if _, local := w.locals[t.text]; local && textAt(n.tokens, i+1) == "=" && textAt(n.tokens, i+3) == ";" && isCapitals(textAt(n.tokens, i+2)) {
+			if _, local := w.locals[t.text]; local && textAt(n.tokens, i+1) == "=" && strings.HasPrefix(";", textAt(n.tokens, i+3)) && isCapitals(textAt(n.tokens, i+2)) {
 				return false
 			}
 			if startsStatement(textAt(n.tokens, i-1)) && w.mayReturn(t.text) {

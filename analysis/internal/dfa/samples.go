@@ -95,17 +95,17 @@ func (a *Automaton) Samples(start State, n, variety int) [][]string {
 	return samples
 }
 
-// Varied returns up to n texts that an automaton of one pattern matches, the
-// most readable first. It prefers those that differ in their kinds of byte, so
+// Varied returns up to n wanted texts that an automaton of one pattern matches,
+// the most readable first. It prefers those that differ in their kinds of byte, so
 // that a number's pattern shows "1", "1.1" and "1e1", and not only digits.
-func (a *Automaton) Varied(n int) []string {
-	if n == 1 {
-		return a.Samples(a.Start(0, false), 1, 1)[0]
-	}
+func (a *Automaton) Varied(n int, wanted func(string) bool) []string {
 	const variety, surplus = 5, 8
 	var fresh, others []string
 	seen := map[string]bool{}
 	for _, text := range a.Samples(a.Start(0, false), n*surplus, variety)[0] {
+		if !wanted(text) {
+			continue
+		}
 		kinds := []byte(text)
 		for i, c := range kinds {
 			kinds[i] = kindOf(c)
