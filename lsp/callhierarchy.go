@@ -62,7 +62,7 @@ func (s *server) calls(
 func callItem(doc *document.Grammar, symbol grammar.SymbolID) (protocol.CallHierarchyItem, bool) {
 	e, written := query.EntryOf(doc.File(), symbol)
 	return protocol.CallHierarchyItem{
-		Name: e.Name, Kind: symbolKind(e), Detail: &e.Detail, URI: doc.URI,
+		Name: e.Name, Kind: symbolKinds[e.Kind], Detail: &e.Detail, URI: doc.URI,
 		Range: doc.Text.Range(e.Span), SelectionRange: doc.Text.Range(e.NameSpan),
 	}, written
 }

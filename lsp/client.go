@@ -55,6 +55,7 @@ type client struct {
 
 	pullSettings     bool
 	registerSettings bool
+	watchFiles       bool
 	refreshLenses    bool
 	refreshHints     bool
 	progress         bool
@@ -84,6 +85,7 @@ func readClient(initialize object) client {
 
 		pullSettings:     workspace.is("configuration"),
 		registerSettings: workspace.is("didChangeConfiguration.dynamicRegistration"),
+		watchFiles:       workspace.is("didChangeWatchedFiles.dynamicRegistration"),
 		refreshLenses:    workspace.is("codeLens.refreshSupport"),
 		refreshHints:     workspace.is("inlayHint.refreshSupport"),
 		progress:         can.is("window.workDoneProgress"),

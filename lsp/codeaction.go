@@ -35,14 +35,14 @@ type action struct {
 // is asked on every move of the cursor.
 type actionProvider struct {
 	kind  protocol.CodeActionKind
-	offer func(s *server, ctx context.Context, doc *document.Grammar, p *protocol.CodeActionParams) ([]action, error)
+	offer func(s *server, ctx context.Context, doc document.Document, p *protocol.CodeActionParams) ([]action, error)
 }
 
 var actionProviders = []actionProvider{
 	{protocol.CodeActionKindQuickFix, (*server).quickFixes},
-	{protocol.CodeActionKindRefactor, (*server).refactorings},
-	{protocol.CodeActionKindSource, (*server).explorerAction},
-	{protocol.CodeActionKindSourceFixAll, (*server).fixAllAction},
+	{protocol.CodeActionKindRefactor, on((*server).refactorings)},
+	{protocol.CodeActionKindSource, on((*server).explorerAction)},
+	{protocol.CodeActionKindSourceFixAll, on((*server).fixAllAction)},
 }
 
 func actionKinds() []protocol.CodeActionKind {
@@ -59,18 +59,20 @@ func within(kind, parent protocol.CodeActionKind) bool {
 }
 
 // offered returns the actions of the kinds that are asked for.
-func (s *server) offered(ctx context.Context, doc *document.Grammar, p *protocol.CodeActionParams) ([]action, error) {
+func (s *server) offered(ctx context.Context, doc document.Document, p *protocol.CodeActionParams) ([]action, error) {
 	only := p.Context.Only
 	if len(only) == 0 {
 		only = []protocol.CodeActionKind{""}
 	}
+	// No fix may go by a lexer that has since changed on disk.
+	s.documents.FindPartners(doc)
 	var all []action
 	for _, provider := range actionProviders {
 		if !slices.ContainsFunc(only, func(k protocol.CodeActionKind) bool { return within(provider.kind, k) || within(k, provider.kind) }) {
 			continue
 		}
 		actions, err := provider.offer(s, ctx, doc, p)
-		if err != nil {
+		if err != nil && !errors.Is(err, errPass) {
 			return nil, err
 		}
 		all = append(all, actions...)
@@ -89,14 +91,14 @@ type actionKey struct {
 	Title   string                  `json:"title"`
 }
 
-func (s *server) codeAction(ctx context.Context, doc *document.Grammar, p *protocol.CodeActionParams) (any, error) {
+func (s *server) codeAction(ctx context.Context, doc document.Document, p *protocol.CodeActionParams) (any, error) {
 	actions, err := s.offered(ctx, doc, p)
 	if err != nil {
 		return nil, err
 	}
 	var result []any
 	for _, a := range actions {
-		key := actionKey{doc.URI, doc.Version, p.Range, a.kind, a.title}
+		key := actionKey{doc.Common().URI, doc.Common().Version, p.Range, a.kind, a.title}
 		if len(a.fixes) > 0 {
 			key.Range = a.fixes[0].Range
 		}
@@ -106,7 +108,7 @@ func (s *server) codeAction(ctx context.Context, doc *document.Grammar, p *proto
 				a.disabled = err.Error()
 			}
 		}
-		if err := checkEdits(doc.Snapshot, a.edits); err != nil {
+		if err := checkEdits(doc.Common(), a.edits); err != nil {
 			a.disabled = err.Error()
 		}
 		if shaped := s.shapeAction(doc, a, key); shaped != nil {
@@ -117,7 +119,7 @@ func (s *server) codeAction(ctx context.Context, doc *document.Grammar, p *proto
 }
 
 // shapeAction returns an action in the best form that the client knows, or nil.
-func (s *server) shapeAction(doc *document.Grammar, a action, key actionKey) any {
+func (s *server) shapeAction(doc document.Document, a action, key actionKey) any {
 	switch {
 	case a.disabled != "" && !s.client.disabledActions:
 		return nil
@@ -133,7 +135,7 @@ func (s *server) shapeAction(doc *document.Grammar, a action, key actionKey) any
 	case a.disabled != "":
 		literal.Disabled.Reason = a.disabled
 	case a.edits != nil:
-		literal.Edit, _ = s.workspaceEdit(doc.Snapshot, a.edits) // they were checked
+		literal.Edit, _ = s.workspaceEdit(doc.Common(), a.edits) // they were checked
 	case a.later != nil:
 		literal.Data = encode(key)
 	}
@@ -144,9 +146,9 @@ func (s *server) shapeAction(doc *document.Grammar, a action, key actionKey) any
 }
 
 // editsOf makes the edit of an action that was offered without one.
-func (s *server) editsOf(ctx context.Context, doc *document.Grammar, key actionKey) ([]grammar.Edit, error) {
+func (s *server) editsOf(ctx context.Context, doc document.Document, key actionKey) ([]grammar.Edit, error) {
 	stale := refusal(errors.New("the file has changed since this action was offered"))
-	if doc.Version != key.Version {
+	if doc.Common().Version != key.Version {
 		return nil, stale
 	}
 	actions, err := s.offered(ctx, doc, &protocol.CodeActionParams{Range: key.Range, Context: protocol.CodeActionContext{Only: []protocol.CodeActionKind{key.Kind}}})
@@ -175,18 +177,18 @@ func (s *server) resolveCodeAction(p *protocol.CodeAction) (transport.Work, erro
 	if err != nil {
 		return nil, err
 	}
-	return withDocument(s, key.URI, func(ctx context.Context, doc *document.Grammar) (any, error) {
+	return withDocument(s, key.URI, func(ctx context.Context, doc document.Document) (any, error) {
 		edits, err := s.editsOf(ctx, doc, *key)
 		if err != nil {
 			return nil, err
 		}
-		p.Edit, err = s.workspaceEdit(doc.Snapshot, edits)
+		p.Edit, err = s.workspaceEdit(doc.Common(), edits)
 		return p, err
 	})
 }
 
 // applyAction serves the clients to which a code action can only be a command.
-func (s *server) applyAction(ctx context.Context, doc *document.Grammar, arguments []protocol.LSPAny) (any, error) {
+func (s *server) applyAction(ctx context.Context, doc document.Document, arguments []protocol.LSPAny) (any, error) {
 	if len(arguments) != 1 {
 		return nil, invalidParams("%s takes the arguments that came with it", commandApplyAction)
 	}
@@ -198,5 +200,5 @@ func (s *server) applyAction(ctx context.Context, doc *document.Grammar, argumen
 	if err != nil {
 		return nil, err
 	}
-	return nil, s.applyEdit(ctx, key.Title, doc.Snapshot, edits)
+	return nil, s.applyEdit(ctx, key.Title, doc.Common(), edits)
 }

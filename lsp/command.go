@@ -11,13 +11,13 @@ import (
 
 // command is the body of a workspace/executeCommand whose first argument is the
 // URI of an open document. It gets the other arguments.
-type command func(s *server, ctx context.Context, doc *document.Grammar, arguments []protocol.LSPAny) (any, error)
+type command func(s *server, ctx context.Context, doc document.Document, arguments []protocol.LSPAny) (any, error)
 
 var commands = map[string]command{
 	commandApplyAction:   (*server).applyAction,
-	commandPickMethod:    (*server).pickMethod,
-	commandOpenExplorer:  (*server).openExplorer,
-	commandShowConflicts: (*server).showConflicts,
+	commandPickMethod:    on((*server).pickMethod),
+	commandOpenExplorer:  on((*server).openExplorer),
+	commandShowConflicts: on((*server).showConflicts),
 }
 
 func (s *server) executeCommand(p *protocol.ExecuteCommandParams) (transport.Work, error) {
@@ -33,14 +33,14 @@ func (s *server) executeCommand(p *protocol.ExecuteCommandParams) (transport.Wor
 	if err != nil {
 		return nil, invalidParams("%v", err)
 	}
-	return withDocument(s, at, func(ctx context.Context, doc *document.Grammar) (any, error) {
+	return withDocument(s, at, func(ctx context.Context, doc document.Document) (any, error) {
 		return run(s, ctx, doc, p.Arguments[1:])
 	})
 }
 
 // commandOn returns a call of one of the commands.
-func commandOn(doc *document.Grammar, title, name string, arguments ...any) protocol.Command {
-	c := protocol.Command{Title: title, Command: name, Arguments: []protocol.LSPAny{encode(doc.URI)}}
+func commandOn(doc document.Document, title, name string, arguments ...any) protocol.Command {
+	c := protocol.Command{Title: title, Command: name, Arguments: []protocol.LSPAny{encode(doc.Common().URI)}}
 	for _, argument := range arguments {
 		c.Arguments = append(c.Arguments, encode(argument))
 	}

@@ -19,12 +19,19 @@ var completionKinds = [...]protocol.CompletionItemKind{
 	query.Terminal:    protocol.CompletionItemKindConstant,
 	query.Nonterminal: protocol.CompletionItemKindFunction,
 	query.Value:       protocol.CompletionItemKindVariable,
+	query.Definition:  protocol.CompletionItemKindVariable,
+	query.Condition:   protocol.CompletionItemKindEnumMember,
 	query.Keyword:     protocol.CompletionItemKindKeyword,
 }
 
 func (s *server) completion(_ context.Context, doc *document.Grammar, p *positionParams) (any, error) {
 	offset := doc.Text.Offset(p.Position)
 	candidates, span := query.Complete(doc.File(), offset)
+	return completionList(doc.Snapshot, offset, candidates, span), nil
+}
+
+// completionList offers candidates in place of the span that is being typed at an offset.
+func completionList(doc *document.Snapshot, offset int, candidates []query.Candidate, span grammar.Span) *protocol.CompletionList {
 	if _, misplaced := doc.Text.StrayCR([]grammar.Edit{{Span: span}}); misplaced {
 		candidates = nil
 	}
@@ -45,5 +52,5 @@ func (s *server) completion(_ context.Context, doc *document.Grammar, p *positio
 			list.Items[i].SortText.Set(fmt.Sprintf("%04d", i))
 		}
 	}
-	return list, nil
+	return list
 }

@@ -95,7 +95,8 @@ func statusOf(doc *document.Grammar, report *check.Report) status {
 	return summary
 }
 
-func (s *server) publish(doc *document.Grammar, report *check.Report, failure error) {
+func (s *server) publish(version document.Document, report *check.Report, failure error) {
+	doc := version.Common()
 	var findings []check.Finding
 	if failure == nil {
 		findings = report.Findings
@@ -109,13 +110,13 @@ func (s *server) publish(doc *document.Grammar, report *check.Report, failure er
 	params.Diagnostics = make([]protocol.Diagnostic, 0, len(findings))
 	settings := s.settings()
 	for _, finding := range findings {
-		if settings.shows(finding) && !isRevision(doc.Snapshot) {
+		if settings.shows(finding) && !isRevision(doc) {
 			params.Diagnostics = append(params.Diagnostics, s.client.diagnostic(doc.URI, doc.Text, finding))
 		}
 	}
-	s.sendDiagnostics(doc.Snapshot, params)
-	if s.client.status {
-		s.conn.Notify(methodStatus, statusOf(doc, report))
+	s.sendDiagnostics(doc, params)
+	if g, ok := version.(*document.Grammar); ok && s.client.status {
+		s.conn.Notify(methodStatus, statusOf(g, report))
 	}
 }
 

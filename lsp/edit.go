@@ -4,11 +4,15 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
 	"lrls/grammar"
+	"lrls/lsp/internal/disk"
 	"lrls/lsp/internal/document"
 )
 
@@ -17,7 +21,17 @@ func checkEdits(doc *document.Snapshot, edits []grammar.Edit) error {
 	if at, found := doc.Text.StrayCR(edits); found {
 		return fmt.Errorf("line %d of %s has a stray carriage return, which editors count differently; remove it first", doc.Text.Line(at)+1, doc.Name)
 	}
+	if doc.Closed && followsNonASCII(doc.Text.String(), edits) && !disk.IsUTF8(doc.Path) {
+		return fmt.Errorf("%s is not in UTF-8, so the editor may count its columns otherwise; open it first", doc.Name)
+	}
 	return grammar.CheckBytes(doc.Text.String(), edits)
+}
+
+func followsNonASCII(content string, edits []grammar.Edit) bool {
+	return slices.ContainsFunc(edits, func(e grammar.Edit) bool {
+		line := content[strings.LastIndexByte(content[:e.Span.Start], '\n')+1 : e.Span.End]
+		return strings.ContainsFunc(line, func(r rune) bool { return r >= utf8.RuneSelf })
+	})
 }
 
 // textEdits is the one way by which edits leave the server.
@@ -53,7 +67,10 @@ func (s *server) addEdits(all *protocol.WorkspaceEdit, doc *document.Snapshot, e
 		return nil
 	}
 	change := &protocol.TextDocumentEdit{}
-	change.TextDocument.URI, change.TextDocument.Version = doc.URI, new(doc.Version)
+	change.TextDocument.URI = doc.URI
+	if !doc.Closed {
+		change.TextDocument.Version = new(doc.Version)
+	}
 	for i := range converted {
 		change.Edits = append(change.Edits, &converted[i])
 	}

@@ -29,7 +29,8 @@ func (*server) explorerAction(_ context.Context, doc *document.Grammar, p *proto
 }
 
 // conflictAction is a quick fix, since editors show no other kind with a diagnostic.
-func (s *server) conflictAction(doc *document.Grammar, report *check.Report, p *protocol.CodeActionParams) []action {
+func (s *server) conflictAction(version document.Document, report *check.Report, p *protocol.CodeActionParams) []action {
+	doc := version.Common()
 	const title = "Show in the explorer"
 	found := s.findingsAt(doc, report, p)
 	first := slices.IndexFunc(found, func(i int) bool { return report.Findings[i].Conflicts != nil })
@@ -39,7 +40,7 @@ func (s *server) conflictAction(doc *document.Grammar, report *check.Report, p *
 	diagnostic := s.client.diagnostic(doc.URI, doc.Text, report.Findings[found[first]])
 	return []action{{
 		title: title, kind: protocol.CodeActionKindQuickFix, fixes: []protocol.Diagnostic{diagnostic},
-		command: commandOn(doc, title, commandShowConflicts, diagnostic.Range.Start),
+		command: commandOn(version, title, commandShowConflicts, diagnostic.Range.Start),
 	}}
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
+	"lrls/grammar"
 	"lrls/lsp/internal/document"
 	"lrls/lsp/internal/query"
 )
@@ -17,11 +18,15 @@ func (s *server) hover(ctx context.Context, doc *document.Grammar, p *positionPa
 		hoverer.Link = func(offset int) string { return conflictLink(doc.Text.Position(offset)) }
 	}
 	value, span := hoverer.At(ctx, doc.Text.Offset(p.Position))
+	return s.hoverOf(ctx, doc.Snapshot, value, span)
+}
+
+func (s *server) hoverOf(ctx context.Context, doc *document.Snapshot, value string, span grammar.Span) (any, error) {
 	if value == "" || ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
 	kind := protocol.MarkupKindPlainText
-	if hoverer.Markdown {
+	if s.client.markdownHover {
 		kind = protocol.MarkupKindMarkdown
 	}
 	return &protocol.Hover{Contents: &protocol.MarkupContent{Kind: kind, Value: value}, Range: new(doc.Text.Range(span))}, nil

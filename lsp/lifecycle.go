@@ -111,6 +111,7 @@ func (s *server) capabilities() protocol.ServerCapabilities {
 
 func (s *server) initialized([]byte) (any, error) {
 	s.followSettings()
+	s.watchFiles()
 	return nil, nil
 }
 

@@ -378,7 +378,7 @@ func renameVerb(p *probe) {
 		p.printf("%s at %s", r.Placeholder, p.show(r.Range))
 	}
 	if edits := ask[*editSet](p, "rename", "newName", p.argument); edits != nil {
-		p.printChange(p.after(*edits))
+		p.printEdits(*edits)
 	}
 	if m, shown := p.take(func(m message) bool { return m.Method == "window/showMessage" }); shown {
 		p.printf("shown: %s", as[object](p.t, m.Params)["message"])
@@ -432,4 +432,24 @@ func actionsVerb(p *probe) {
 		}
 		p.printChange(p.after(*a.Edit))
 	}
+}
+
+// printEdits prints the changes to the buffer, and to other files as they are saved.
+func (p *probe) printEdits(set editSet) {
+	own := set
+	own.DocumentChanges = nil
+	for _, change := range set.DocumentChanges {
+		if change.TextDocument.URI == p.uri {
+			own.DocumentChanges = append(own.DocumentChanges, change)
+			continue
+		}
+		content, err := os.ReadFile(uri.MustParse(change.TextDocument.URI).FsPath())
+		if err != nil {
+			p.t.Fatal(err)
+		}
+		other := &probe{buffer: &buffer{text: string(content)}}
+		other.printChange(other.edited(change.Edits))
+		p.printf("in %s at version %d:\n%sand here:", path.Base(change.TextDocument.URI), change.TextDocument.Version, other.out.String())
+	}
+	p.printChange(p.after(own))
 }

@@ -23,6 +23,7 @@ var notifications = map[string]handler{
 	protocol.MethodTextDocumentDidSave:                inOrder((*server).didSave),
 	protocol.MethodTextDocumentDidClose:               inOrder((*server).didClose),
 	protocol.MethodWorkspaceDidChangeConfiguration:    inOrder((*server).didChangeConfiguration),
+	protocol.MethodWorkspaceDidChangeWatchedFiles:     (*server).didChangeWatchedFiles,
 	protocol.MethodWorkspaceDidChangeWorkspaceFolders: inOrder((*server).didChangeWorkspaceFolders),
 }
 
@@ -30,26 +31,26 @@ var requests = map[string]handler{
 	protocol.MethodInitialize: (*server).initialize,
 	protocol.MethodShutdown:   (*server).shutdown,
 
-	protocol.MethodTextDocumentCodeAction:           onDocument(on((*server).codeAction)),
+	protocol.MethodTextDocumentCodeAction:           onDocument((*server).codeAction),
 	protocol.MethodTextDocumentCodeLens:             onDocument(on((*server).codeLens)),
-	protocol.MethodTextDocumentCompletion:           onDocument(withCodeCompletion(on((*server).completion))),
-	protocol.MethodTextDocumentDeclaration:          onDocument(on((*server).declaration)),
-	protocol.MethodTextDocumentDefinition:           onDocument(withCodeDefinition(on((*server).definition))),
-	protocol.MethodTextDocumentDocumentHighlight:    onDocument(on((*server).documentHighlight)),
-	protocol.MethodTextDocumentDocumentSymbol:       onDocument(on((*server).documentSymbol)),
-	protocol.MethodTextDocumentFoldingRange:         onDocument(on((*server).foldingRange)),
+	protocol.MethodTextDocumentCompletion:           onDocument(withCodeCompletion(on((*server).completion), on((*server).lexerCompletion))),
+	protocol.MethodTextDocumentDeclaration:          onDocument(on((*server).declaration), on((*server).lexerDefinition)),
+	protocol.MethodTextDocumentDefinition:           onDocument(withCodeDefinition(on((*server).definition), on((*server).lexerDefinition))),
+	protocol.MethodTextDocumentDocumentHighlight:    onDocument(on((*server).documentHighlight), on((*server).lexerHighlight)),
+	protocol.MethodTextDocumentDocumentSymbol:       onDocument(on((*server).documentSymbol), on((*server).lexerSymbols)),
+	protocol.MethodTextDocumentFoldingRange:         onDocument(on((*server).foldingRange), on((*server).lexerFolds)),
 	protocol.MethodTextDocumentFormatting:           onDocument(on((*server).formatting)),
-	protocol.MethodTextDocumentHover:                onDocument(withCodeHover(on((*server).hover))),
+	protocol.MethodTextDocumentHover:                onDocument(withCodeHover(on((*server).hover), on((*server).lexerHover))),
 	protocol.MethodTextDocumentImplementation:       onDocument(on((*server).implementation)),
 	protocol.MethodTextDocumentInlayHint:            onDocument(on((*server).inlayHint)),
 	protocol.MethodTextDocumentPrepareCallHierarchy: onDocument(on((*server).prepareCallHierarchy)),
-	protocol.MethodTextDocumentPrepareRename:        onDocument(on((*server).prepareRename)),
+	protocol.MethodTextDocumentPrepareRename:        onDocument(on((*server).prepareRename), on((*server).prepareLexerRename)),
 	protocol.MethodTextDocumentRangeFormatting:      onDocument(on((*server).rangeFormatting)),
-	protocol.MethodTextDocumentReferences:           onDocument(withCodeReferences(on((*server).references))),
-	protocol.MethodTextDocumentRename:               onDocument(on((*server).rename)),
-	protocol.MethodTextDocumentSelectionRange:       onDocument(on((*server).selectionRange)),
-	protocol.MethodTextDocumentSemanticTokensFull:   onDocument(on((*server).semanticTokensFull)),
-	protocol.MethodTextDocumentSemanticTokensRange:  onDocument(on((*server).semanticTokensRange)),
+	protocol.MethodTextDocumentReferences:           onDocument(withCodeReferences(on((*server).references), on((*server).lexerReferences))),
+	protocol.MethodTextDocumentRename:               onDocument(on((*server).rename), on((*server).lexerRename)),
+	protocol.MethodTextDocumentSelectionRange:       onDocument(on((*server).selectionRange), on((*server).lexerSelections)),
+	protocol.MethodTextDocumentSemanticTokensFull:   onDocument(on((*server).semanticTokensFull), on((*server).lexerTokensFull)),
+	protocol.MethodTextDocumentSemanticTokensRange:  onDocument(on((*server).semanticTokensRange), on((*server).lexerTokensRange)),
 	protocol.MethodTextDocumentSignatureHelp:        onDocument((*server).signatureHelp),
 
 	protocol.MethodCallHierarchyIncomingCalls: decoded((*server).incomingCalls),
@@ -131,15 +132,15 @@ func requirePlace[P any](about *placed) error {
 type answer[P any] func(*server, context.Context, document.Document, *P) (any, error)
 
 // errPass leaves a request to the next answer of its method.
-var errPass = errors.New("the request is for another answer")
+var errPass = errors.New("a document of this kind has no such request")
 
-// on makes the answer for documents of the kind D.
-func on[D document.Document, P any](answer func(*server, context.Context, D, *P) (any, error)) answer[P] {
-	return func(s *server, ctx context.Context, doc document.Document, p *P) (any, error) {
+// on makes of an answer for documents of the kind D one that passes on the others.
+func on[D document.Document, P, R any](answer func(*server, context.Context, D, P) (R, error)) func(*server, context.Context, document.Document, P) (R, error) {
+	return func(s *server, ctx context.Context, doc document.Document, p P) (none R, err error) {
 		if doc, ok := doc.(D); ok {
 			return answer(s, ctx, doc, p)
 		}
-		return nil, errPass
+		return none, errPass
 	}
 }
 

@@ -14,7 +14,8 @@ import (
 // tries out: a selection may hold hundreds.
 const maxFixedConflicts = 4
 
-func (s *server) quickFixes(ctx context.Context, doc *document.Grammar, p *protocol.CodeActionParams) ([]action, error) {
+func (s *server) quickFixes(ctx context.Context, version document.Document, p *protocol.CodeActionParams) ([]action, error) {
+	doc := version.Common()
 	report, err := doc.Report(ctx)
 	if err != nil {
 		return nil, err
@@ -22,7 +23,7 @@ func (s *server) quickFixes(ctx context.Context, doc *document.Grammar, p *proto
 	defer s.progress("Trying fixes")()
 	var actions []action
 	for _, i := range s.findingsAt(doc, report, p) {
-		fixes, err := doc.Fixes(ctx, report, i)
+		fixes, err := version.Fixes(ctx, report, i)
 		if err != nil {
 			return nil, err
 		}
@@ -45,16 +46,16 @@ func (s *server) quickFixes(ctx context.Context, doc *document.Grammar, p *proto
 			title := "No edit is safe; you could " + line
 			actions = append(actions, action{
 				title: title, kind: protocol.CodeActionKindQuickFix, fixes: []protocol.Diagnostic{diagnostic},
-				command: commandOn(doc, title, commandShowConflicts, diagnostic.Range.Start),
+				command: commandOn(version, title, commandShowConflicts, diagnostic.Range.Start),
 			})
 		}
 	}
-	return append(actions, s.conflictAction(doc, report, p)...), nil
+	return append(actions, s.conflictAction(version, report, p)...), nil
 }
 
 // findingsAt returns the findings that the selection touches, and those that the
 // client names: Neovim names all on the cursor's line.
-func (s *server) findingsAt(doc *document.Grammar, report *check.Report, p *protocol.CodeActionParams) []int {
+func (s *server) findingsAt(doc *document.Snapshot, report *check.Report, p *protocol.CodeActionParams) []int {
 	selection, settings := doc.Text.Span(p.Range), s.settings()
 	var found []int
 	conflicts := 0

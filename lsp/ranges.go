@@ -6,14 +6,19 @@ import (
 
 	"go.lsp.dev/protocol"
 
+	"lrls/grammar"
 	"lrls/lsp/internal/document"
 	"lrls/lsp/internal/query"
 )
 
-// foldingRange gives whole lines, which every client can fold.
 func (s *server) foldingRange(_ context.Context, doc *document.Grammar, _ *aboutDocument) (any, error) {
+	return s.foldingRanges(doc.Snapshot, query.Folds(doc.File())), nil
+}
+
+// foldingRanges gives whole lines, which every client can fold.
+func (s *server) foldingRanges(doc *document.Snapshot, folds []query.Fold) []protocol.FoldingRange {
 	var ranges []protocol.FoldingRange
-	for _, fold := range query.Folds(doc.File()) {
+	for _, fold := range folds {
 		r := protocol.FoldingRange{StartLine: uint32(doc.Text.Line(fold.Span.Start)), EndLine: uint32(doc.Text.Line(fold.Span.End))}
 		if fold.Comment {
 			r.Kind = protocol.FoldingRangeKindComment
@@ -26,17 +31,21 @@ func (s *server) foldingRange(_ context.Context, doc *document.Grammar, _ *about
 	if most := s.client.mostFolds; 0 < most && most < len(ranges) {
 		ranges = ranges[:most]
 	}
-	return ranges, nil
+	return ranges
 }
 
 func (s *server) selectionRange(ctx context.Context, doc *document.Grammar, p *protocol.SelectionRangeParams) (any, error) {
+	return selectionRanges(ctx, doc.Snapshot, p.Positions, func(offset int) []grammar.Span { return query.Enclosing(doc.File(), offset) })
+}
+
+func selectionRanges(ctx context.Context, doc *document.Snapshot, positions []protocol.Position, enclosing func(offset int) []grammar.Span) (any, error) {
 	var ranges []*protocol.SelectionRange
-	for _, position := range p.Positions {
+	for _, position := range positions {
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 		var innermost *protocol.SelectionRange
-		for _, span := range slices.Backward(query.Enclosing(doc.File(), doc.Text.Offset(position))) {
+		for _, span := range slices.Backward(enclosing(doc.Text.Offset(position))) {
 			innermost = &protocol.SelectionRange{Range: doc.Text.Range(span), Parent: innermost}
 		}
 		ranges = append(ranges, innermost)

@@ -13,7 +13,9 @@ import (
 // legend uses the standard types, which every colour theme knows. A nonterminal
 // is no "function", or it would look like the calls in the actions beside it.
 var legend = protocol.SemanticTokensLegend{
-	TokenTypes:     []string{query.Terminal: "enumMember", query.Nonterminal: "type", query.Value: "parameter"},
+	TokenTypes: []string{
+		query.Terminal: "enumMember", query.Nonterminal: "type", query.Value: "parameter", query.Definition: "macro", query.Condition: "namespace",
+	},
 	TokenModifiers: []string{"definition", "unused"},
 }
 
@@ -24,15 +26,14 @@ const (
 )
 
 func (s *server) semanticTokensFull(_ context.Context, doc *document.Grammar, _ *aboutDocument) (any, error) {
-	return semanticTokens(doc, grammar.Span{End: len(doc.Text.String())}), nil
+	return semanticTokens(doc.Snapshot, query.Words(doc.File(), grammar.Span{End: len(doc.Text.String())})), nil
 }
 
 func (s *server) semanticTokensRange(_ context.Context, doc *document.Grammar, p *protocol.SemanticTokensRangeParams) (any, error) {
-	return semanticTokens(doc, doc.Text.Span(p.Range)), nil
+	return semanticTokens(doc.Snapshot, query.Words(doc.File(), doc.Text.Span(p.Range))), nil
 }
 
-func semanticTokens(doc *document.Grammar, span grammar.Span) *protocol.SemanticTokens {
-	words := query.Words(doc.File(), span)
+func semanticTokens(doc *document.Snapshot, words []query.Word) *protocol.SemanticTokens {
 	data := make([]uint32, 0, 5*len(words))
 	var previous protocol.Position
 	for _, word := range words {

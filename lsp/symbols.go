@@ -20,30 +20,35 @@ import (
 // maxWorkspaceSymbols bounds the answer to one search.
 const maxWorkspaceSymbols = 500
 
-func symbolKind(e query.Entry) protocol.SymbolKind {
-	if e.Terminal {
-		return protocol.SymbolKindConstant
-	}
-	return protocol.SymbolKindFunction
+var symbolKinds = [...]protocol.SymbolKind{
+	query.Terminal:    protocol.SymbolKindConstant,
+	query.Nonterminal: protocol.SymbolKindFunction,
+	query.Definition:  protocol.SymbolKindVariable,
+	query.Condition:   protocol.SymbolKindNamespace,
+	query.Pattern:     protocol.SymbolKindString,
 }
 
 func symbolInformation(e query.Entry, at protocol.Location) protocol.SymbolInformation {
-	return protocol.SymbolInformation{BaseSymbolInformation: protocol.BaseSymbolInformation{Name: e.Name, Kind: symbolKind(e)}, Location: at}
+	return protocol.SymbolInformation{BaseSymbolInformation: protocol.BaseSymbolInformation{Name: e.Name, Kind: symbolKinds[e.Kind]}, Location: at}
 }
 
 func (s *server) documentSymbol(_ context.Context, doc *document.Grammar, _ *aboutDocument) (any, error) {
+	return s.outline(doc.Snapshot, query.Outline(doc.File())), nil
+}
+
+func (s *server) outline(doc *document.Snapshot, entries []query.Entry) []any {
 	var symbols []any
-	for _, e := range query.Outline(doc.File()) {
+	for _, e := range entries {
 		if !s.client.nestedSymbols {
 			symbols = append(symbols, symbolInformation(e, doc.Location(e.Span)))
 			continue
 		}
 		symbols = append(symbols, protocol.DocumentSymbol{
-			Name: e.Name, Detail: &e.Detail, Kind: symbolKind(e),
+			Name: e.Name, Detail: &e.Detail, Kind: symbolKinds[e.Kind],
 			Range: doc.Text.Range(e.Span), SelectionRange: doc.Text.Range(e.NameSpan),
 		})
 	}
-	return symbols, nil
+	return symbols
 }
 
 // workspaceSymbol searches the open documents, and the other grammars of the

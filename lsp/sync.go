@@ -4,10 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"path"
+	"strings"
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
+	"lrls/grammar"
+	"lrls/grammar/lex"
 	"lrls/lsp/internal/document"
 	"lrls/lsp/internal/text"
 )
@@ -37,7 +40,11 @@ func (s *server) didOpen(p *didOpenParams) error {
 	if path.Ext(first.Name) == "" && (item.LanguageID == "bnf" || item.LanguageID == "abnf") {
 		first.Name += "." + string(item.LanguageID)
 	}
-	s.documents.Open(document.NewGrammar(first))
+	kind := document.NewGrammar
+	if item.LanguageID == "lex" || lex.HasExtension(first.Name) {
+		kind = document.NewLexer
+	}
+	s.documents.Open(kind(first))
 	s.followCode(key)
 	return nil
 }
@@ -99,4 +106,21 @@ func (s *server) didClose(p *aboutDocument) error {
 	s.documents.Close(p.TextDocument.URI)
 	s.followCode(p.TextDocument.URI)
 	return nil
+}
+
+// watchFiles asks to be told when the closed half of a pair may have changed.
+func (s *server) watchFiles() {
+	if !s.client.watchFiles {
+		return
+	}
+	const method = protocol.MethodWorkspaceDidChangeWatchedFiles
+	pattern := "**/*{" + strings.Join(append(grammar.Extensions(), lex.Extensions()...), ",") + "}"
+	s.tell(protocol.MethodClientRegisterCapability, object{
+		"registrations": []object{{"id": method, "method": method, "registerOptions": object{"watchers": []object{{"globPattern": pattern}}}}},
+	})
+}
+
+func (s *server) didChangeWatchedFiles([]byte) (any, error) {
+	go s.documents.FindPartners(s.documents.All()...)
+	return nil, nil
 }

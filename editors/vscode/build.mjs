@@ -4,6 +4,7 @@ import { build } from 'esbuild';
 import { abnf } from './syntaxes/abnf.mjs';
 import { bnf } from './syntaxes/bnf.mjs';
 import { jflap } from './syntaxes/jflap.mjs';
+import { lex } from './syntaxes/lex.mjs';
 import { yacc } from './syntaxes/yacc.mjs';
 
 const { metafile } = await build({
@@ -21,4 +22,5 @@ await writeFile('dist/inputs.json', JSON.stringify(Object.keys(metafile.inputs))
 await writeFile('dist/abnf.tmLanguage.json', JSON.stringify(abnf));
 await writeFile('dist/jflap.tmLanguage.json', JSON.stringify(jflap));
 await writeFile('dist/bnf.tmLanguage.json', JSON.stringify(bnf));
+await writeFile('dist/lex.tmLanguage.json', JSON.stringify(lex));
 await writeFile('dist/yacc.tmLanguage.json', JSON.stringify(yacc));

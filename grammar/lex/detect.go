@@ -9,9 +9,12 @@ import (
 	"lrls/grammar/internal/lazy"
 )
 
+// Extensions returns the endings of lexers' names.
+func Extensions() []string { return []string{".l", ".ll", ".lex", ".lxx", ".lpp", ".l++", ".flex"} }
+
 // HasExtension reports whether a file is named as lexers are.
 func HasExtension(name string) bool {
-	return slices.Contains([]string{".l", ".ll", ".lex", ".lxx", ".lpp", ".flex"}, strings.ToLower(path.Ext(name)))
+	return slices.Contains(Extensions(), strings.ToLower(path.Ext(name)))
 }
 
 // sign is a line by which another language is known.

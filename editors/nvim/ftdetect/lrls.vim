@@ -4,3 +4,7 @@ autocmd BufNewFile,BufRead *.bnf,*.ebnf,*.grammar setfiletype bnf
 autocmd BufNewFile,BufRead *.abnf setfiletype abnf
 " Neovim has already taken it for XML, by its first line.
 autocmd BufNewFile,BufRead *.jff setlocal filetype=jflap
+" Neovim knows .l, .lex and .lxx. LLVM has .ll too, and JFlex .flex.
+autocmd BufNewFile,BufRead *.lpp setfiletype lex
+autocmd BufNewFile,BufRead *.ll if search('^%%', 'cnw') | setlocal filetype=lex | endif
+autocmd BufNewFile,BufRead *.flex if !search('^%\(class\|public\|unicode\|cup\)\>', 'cnw') | setfiletype lex | endif

@@ -1,6 +1,7 @@
 // Adapts what the server says to what VS Code can do better.
 import * as vscode from 'vscode';
 import type { Middleware } from 'vscode-languageclient/node';
+import { releaseIfNoLexer } from './languages';
 import { TypingPause } from './typing';
 
 /** The typing pause of each open document. */
@@ -50,6 +51,7 @@ const showConflicts = 'lrls.showConflicts';
 export function middleware(pauses: Pauses): Middleware {
   return {
     handleDiagnostics(uri, diagnostics, next) {
+      releaseIfNoLexer(uri, diagnostics);
       pauses.of(uri).publish(diagnostics, (some) => {
         next(uri, some);
       });

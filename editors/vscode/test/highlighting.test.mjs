@@ -72,6 +72,36 @@ describe('highlighting', { skip: withoutCodeServer }, () => {
     'CR-x': /^meta.symbol/,
     'lrls:': /^comment.* keyword/,
   });
+  marks('flex', 'lex', fixture('pair/calc.l'), {
+    '%option': /^keyword.control.directive/,
+    include: /^meta.embedded.block.c .*include/,
+    DIGIT: /^entity.name.type.definition/,
+    else: /^string.quoted/,
+    'a-z': /^string.regexp.class/,
+    return: /^meta.embedded.block.c keyword.control/,
+  });
+  const isPattern = /^string.regexp.lex$/;
+  marks('brackets, quotes and comments in patterns', 'lex', '%%\n\\{ f();\n["{ ] g();\n"/*" h();\n\\" |\nlast ;', { last: isPattern });
+  marks('actions over several lines', 'lex', '%%\na { if (x) {\nbreak; /* } */ }\n}\nb f(); // note\nnext %{\nint n;\n%}\nlast\n%%\nstatic int m;', {
+    break: /^meta.embedded.block.c .*keyword/,
+    next: isPattern,
+    last: isPattern,
+    static: /^meta.embedded.block.c storage/,
+  });
+  marks('start conditions and their scopes', 'lex', '%x ONE\n%%\n  int n;\n<TWO,THREE>{\n  inner return 1;\n  <<EOF>> ;\n}\n<*>{D} ;\nlast ;', {
+    ONE: /condition/,
+    THREE: /condition/,
+    int: /^meta.embedded.block.c storage/,
+    inner: isPattern,
+    '<<EOF>>': /^constant.language/,
+    D: /definition/,
+    last: isPattern,
+  });
+  marks('a lexer in C++', 'lex', '%option c++\n%top{\n#include <map>\n}\n%%\n(?x: a\n  more ) delete p;\nlast ;', {
+    more: isPattern,
+    delete: /^meta.embedded.block.cpp .*keyword/,
+    last: isPattern,
+  });
   marks('JFLAP', 'jflap', '<left>S</left>', { left: /entity.name.tag/ });
   marks('angle names and EBNF', 'bnf', '<if clause> ::= "if" <test>\ndigit list = { digit }; (* note *)', {
     '<if clause>': leftSide,

@@ -1,5 +1,5 @@
 // Package disk reads the files that the editor has not opened: the other
-// grammars of the workspace, and the scanners beside a grammar. A file that
+// grammars of the workspace, and the other half of a pair. A file that
 // cannot be read is left out.
 package disk
 
@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"lrls/grammar"
 )
@@ -22,10 +23,7 @@ const (
 	maxEntries = 200_000
 )
 
-var (
-	grammarExtensions = grammar.Extensions()
-	scannerExtensions = []string{".l", ".ll", ".lxx", ".lpp", ".l++", ".lex", ".flex"}
-)
+var grammarExtensions = grammar.Extensions()
 
 // Grammars yields the path of each grammar file under the roots, outside hidden
 // folders and node_modules.
@@ -54,18 +52,6 @@ func Grammars(ctx context.Context, roots []string) iter.Seq[string] {
 	}
 }
 
-// Scanners returns the paths of the lex files in a folder.
-func Scanners(folder string) []string {
-	entries, _ := os.ReadDir(folder)
-	var paths []string
-	for _, entry := range entries {
-		if hasExtension(entry.Name(), scannerExtensions) {
-			paths = append(paths, filepath.Join(folder, entry.Name()))
-		}
-	}
-	return paths
-}
-
 func hasExtension(path string, extensions []string) bool {
 	return slices.Contains(extensions, strings.ToLower(filepath.Ext(path)))
 }
@@ -81,4 +67,10 @@ func Read(path string) (string, bool) {
 	}
 	content, _, err := grammar.Decode(data)
 	return content, err == nil
+}
+
+// IsUTF8 reports whether a file is valid UTF-8, which every editor reads alike.
+func IsUTF8(path string) bool {
+	data, err := os.ReadFile(path)
+	return err == nil && utf8.Valid(data)
 }

@@ -2,7 +2,6 @@ package document
 
 import (
 	"context"
-	"errors"
 	"sync"
 	"sync/atomic"
 
@@ -10,12 +9,11 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"lrls/analysis/check"
+	"lrls/analysis/lexer"
 	"lrls/analysis/lr"
 	"lrls/grammar"
 	"lrls/lsp/internal/query"
 )
-
-var errFailed = errors.New("the analysis failed; the log has the details")
 
 // Grammar is one version of a grammar file.
 type Grammar struct {
@@ -32,9 +30,13 @@ type history struct {
 	lastFacts  atomic.Pointer[query.Facts]
 	lastReport atomic.Pointer[check.Report]
 
-	analysing *semaphore.Weighted // one quick phase at a time; guards baseline
+	analysing *semaphore.Weighted // one quick phase at a time; guards baseline and lexerName
 	baseline  baseline
 	fixing    *semaphore.Weighted
+
+	lexer atomic.Pointer[lexer.Lexer] // as last found
+	// lexerName is what "lrls: lexer=" said at the last search by a job, or nil before the first.
+	lexerName *string
 }
 
 // NewGrammar makes the first version of a grammar.
@@ -54,6 +56,11 @@ func (h *history) next(s *Snapshot) Document {
 		h.lastFile.Store(file)
 		return file
 	})}
+}
+
+func (g *Grammar) findPartner(s *Store) (changed bool) {
+	_, found := s.files().lexerOf(g)
+	return g.lexer.Swap(found) != found
 }
 
 // Method returns the method that this version is analysed with.
@@ -79,28 +86,6 @@ func (g *Grammar) Ready() (*check.Report, *lr.Table) {
 		return nil, last.Table
 	}
 	return nil, nil
-}
-
-// Report waits for the quick phase of this version, and returns the best report
-// so far. It fails with protocol.ErrContentModified if an edit came first.
-func (g *Grammar) Report(ctx context.Context) (*check.Report, error) {
-	for {
-		j := g.job.Load()
-		select {
-		case <-j.quickDone:
-		case <-ctx.Done():
-			return nil, ctx.Err()
-		}
-		switch report := j.report.Load(); {
-		case g.job.Load() != j:
-		case report != nil:
-			return report, nil
-		case j.ctx.Err() != nil:
-			return nil, protocol.ErrContentModified
-		default:
-			return nil, errFailed
-		}
-	}
 }
 
 type fixKey struct {

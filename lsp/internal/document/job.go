@@ -3,6 +3,7 @@ package document
 import (
 	"cmp"
 	"context"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -11,12 +12,13 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"lrls/analysis/check"
+	"lrls/analysis/lexer"
 	"lrls/grammar"
 	"lrls/lsp/internal/guard"
 	"lrls/lsp/internal/text"
 )
 
-// searchDelay keeps the slow phase off the cores while the editor sends the
+// searchDelay keeps the search for a partner and the slow phase off the cores while the editor sends the
 // requests that follow every edit, and while keys come faster than it could finish.
 const searchDelay = 50 * time.Millisecond
 
@@ -55,24 +57,21 @@ func (s *Store) start(doc Document) {
 }
 
 func (g *Grammar) analyse(s *Store, j *job) {
-	report, err := s.phase(g, j, g.analysing, "Analysing", func() (*check.Report, error) { return s.quick(g, j) })
+	report, err := s.phase(g.Snapshot, j, g.analysing, "Analysing", func() (*check.Report, error) { return s.quick(g, j) })
 	close(j.quickDone)
 	s.announce(j.ctx, func() { s.listener.Publish(g, report, err) })
+	s.afterPause(g, j)
 	if err != nil || j.options.Budget == 0 || report.Table != nil && len(report.Table.Conflicts) == 0 {
 		return
 	}
-	select {
-	case <-time.After(searchDelay):
-	case <-j.ctx.Done():
-	}
-	explained, err := s.phase(g, j, s.searching, "Explaining the conflicts of", func() (*check.Report, error) { return report.Deepen(j.ctx) })
+	explained, err := s.phase(g.Snapshot, j, s.searching, "Explaining the conflicts of", func() (*check.Report, error) { return report.Deepen(j.ctx) })
 	if err == nil && explained != report {
 		s.announce(j.ctx, func() { s.listener.Publish(g, explained, nil) })
 	}
 }
 
 // phase runs work under a lock, and keeps the report. A panic fails the job alone.
-func (s *Store) phase(doc *Grammar, j *job, lock *semaphore.Weighted, doing string, work func() (*check.Report, error)) (*check.Report, error) {
+func (s *Store) phase(doc *Snapshot, j *job, lock *semaphore.Weighted, doing string, work func() (*check.Report, error)) (*check.Report, error) {
 	return during(j.ctx, lock, func() (*check.Report, error) {
 		defer s.listener.Working(doing + " " + doc.Name)()
 		began := time.Now()
@@ -95,7 +94,12 @@ func (s *Store) quick(doc *Grammar, j *job) (*check.Report, error) {
 		*old = baseline{j.saved, j.options.Method, cmp.Or(conflicts, old.conflicts)}
 	}
 	options := j.options.forCheck()
-	options.Baseline = doc.baseline.conflicts
+	if name, _ := lexer.Named(doc.File()); doc.lexerName == nil || *doc.lexerName != name.Text {
+		doc.lexerName = new(strings.Clone(name.Text))
+		doc.findPartner(s)
+	}
+	options.Baseline, options.Lexer = doc.baseline.conflicts, doc.lexer.Load()
+	options.NoLexer = doc.Path == ""
 	return s.check(j.ctx, doc, doc.File(), options)
 }
 

@@ -28,6 +28,7 @@ import (
 	"lrls/grammar"
 	"lrls/lsp/internal/guard"
 	"lrls/lsp/internal/text"
+	"lrls/lsp/partner"
 )
 
 // Options are the settings that an analysis depends on.
@@ -47,7 +48,7 @@ func (o Options) forCheck() check.Options {
 // Listener hears of results. Calls to Publish and Clear never overlap.
 type Listener struct {
 	// Publish gets a report, or the error of an analysis that panicked.
-	Publish func(*Grammar, *check.Report, error)
+	Publish func(Document, *check.Report, error)
 	// Clear gets the last version of a document that was closed.
 	Clear func(*Snapshot)
 	// Working brackets each phase.
@@ -66,6 +67,8 @@ type Store struct {
 	// and all the memory that a search is allowed.
 	searching  *semaphore.Weighted
 	publishing sync.Mutex
+	pairing    sync.Mutex // one FindPartners at a time
+	disk       partner.Disk
 
 	mu      sync.Mutex
 	open    map[uri.URI]Document
@@ -110,6 +113,15 @@ func (s *Store) replace(next Document) {
 	s.start(next)
 }
 
+// restart analyses the current version of a document again.
+func (s *Store) restart(key uri.URI) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if doc := s.open[key]; doc != nil {
+		s.start(doc)
+	}
+}
+
 // Save makes the current conflicts of a document its old ones.
 func (s *Store) Save(key uri.URI) {
 	s.mu.Lock()
@@ -130,6 +142,7 @@ func (s *Store) Close(key uri.URI) {
 	}
 	doc.Common().job.Load().cancel()
 	delete(s.open, key)
+	go func() { s.FindPartners(s.All()...) }() // its unsaved text counts no more
 	go s.announce(s.ctx, func() {
 		if _, reopened := s.Get(key); !reopened {
 			s.listener.Clear(doc.Common())

@@ -39,8 +39,8 @@ func inBubble(t *testing.T, test func(*testing.T, *bench)) {
 	synctest.Test(t, func(t *testing.T) {
 		b := &bench{}
 		b.Store = NewStore(t.Context(), zap.NewNop(), Listener{
-			Publish: func(doc *Grammar, r *check.Report, err error) {
-				b.published = append(b.published, publication{doc.Version, r, err})
+			Publish: func(doc Document, r *check.Report, err error) {
+				b.published = append(b.published, publication{doc.Common().Version, r, err})
 			},
 			Clear:   func(*Snapshot) { b.published = append(b.published, publication{version: -1}) },
 			Working: func(string) func() { return func() {} },

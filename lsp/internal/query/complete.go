@@ -41,8 +41,7 @@ var symbolLists = []string{
 // replaces. It goes by the line before the cursor as much as by the grammar,
 // since what is half typed is seldom read as it is meant.
 func Complete(f *grammar.File, offset int) ([]Candidate, grammar.Span) {
-	line := f.Text[max(offset-lookBehind, 0):offset]
-	line = line[strings.LastIndexAny(line, "\r\n")+1:]
+	line := lineBefore(f.Text, offset)
 	tail := func(typed string) grammar.Span { return grammar.Span{Start: offset - len(typed), End: offset} }
 
 	if region, ok := regionAt(f, offset-1); ok && inside(f, region, offset) {
@@ -73,6 +72,11 @@ func Complete(f *grammar.File, offset int) ([]Candidate, grammar.Span) {
 		return nil, word
 	}
 	return symbolCandidates(f, word, func(grammar.Symbol) bool { return true }), word
+}
+
+func lineBefore(text string, offset int) string {
+	line := text[max(offset-lookBehind, 0):offset]
+	return line[strings.LastIndexAny(line, "\r\n")+1:]
 }
 
 // inside reports whether a cursor is in a region. At its end that is so only if

@@ -15,8 +15,11 @@ type WordKind uint8
 const (
 	Terminal WordKind = iota
 	Nonterminal
-	Value   // $2, $name, or a label
-	Keyword // a directive or one of its values; for completion alone
+	Value      // $2, $name, or a label
+	Definition // of a lexer
+	Condition  // a lexer's start condition
+	Pattern    // a lexer's rule; for the outline alone
+	Keyword    // a directive or one of its values; for completion alone
 )
 
 func kindOf(g *grammar.Grammar, symbol grammar.SymbolID) WordKind {
@@ -56,6 +59,11 @@ func Words(f *grammar.File, span grammar.Span) []Word {
 			words = append(words, Word{Span: v.Span, Kind: Value}, Word{Span: v.target.Label, Kind: Value, Defines: true})
 		}
 	}
+	return wordsWithin(span, words)
+}
+
+// wordsWithin sorts words, and drops those outside a span or inside another word.
+func wordsWithin(span grammar.Span, words []Word) []Word {
 	slices.SortStableFunc(words, func(a, b Word) int { return byStart(a.Span, b.Span) })
 	end := 0
 	return slices.DeleteFunc(words, func(w Word) bool {

@@ -1,5 +1,5 @@
 // Package query answers an editor's questions about one version of a grammar
-// file: what is at an offset, where it is used, what may be typed there.
+// or a [Lexer]: what is at an offset, where it is used, what may be typed there.
 //
 // It speaks in byte offsets and knows nothing of LSP. Every function accepts a
 // file with syntax errors, or with no grammar at all, and none builds an

@@ -12,7 +12,7 @@ import (
 type Entry struct {
 	Name     string
 	Detail   string
-	Terminal bool
+	Kind     WordKind
 	NameSpan grammar.Span
 	Span     grammar.Span // all of its definition, which covers NameSpan
 }
@@ -58,7 +58,7 @@ func entry(f *grammar.File, id grammar.SymbolID, name, span grammar.Span) Entry 
 	return Entry{
 		Name:     symbol.Name,
 		Detail:   join(" ", tag(f, id), symbol.Alias),
-		Terminal: f.Grammar.IsTerminal(id),
+		Kind:     kindOf(f.Grammar, id),
 		NameSpan: name,
 		Span:     span,
 	}
@@ -114,9 +114,14 @@ func Folds(f *grammar.File) []Fold {
 	for _, e := range Outline(f) {
 		folds = append(folds, Fold{Span: e.Span})
 	}
+	return sortedFolds(f.Text, folds)
+}
+
+// sortedFolds also takes the white space off their ends.
+func sortedFolds(text string, folds []Fold) []Fold {
 	for i := range folds {
 		span := &folds[i].Span
-		span.End = span.Start + len(strings.TrimRight(textOf(f, *span), " \t\r\n"))
+		span.End = span.Start + len(strings.TrimRight(text[span.Start:span.End], " \t\r\n"))
 	}
 	slices.SortStableFunc(folds, func(a, b Fold) int {
 		return cmp.Or(byStart(a.Span, b.Span), cmp.Compare(b.Span.End, a.Span.End))
@@ -158,11 +163,16 @@ func Enclosing(f *grammar.File, offset int) []grammar.Span {
 			}
 		}
 	}
+	return chainAround(offset, spans, len(f.Text))
+}
+
+// chainAround returns those of some spans that nest around an offset, and the whole text.
+func chainAround(offset int, spans []grammar.Span, length int) []grammar.Span {
 	spans = slices.DeleteFunc(spans, func(s grammar.Span) bool { return !s.Touches(offset) })
 	slices.SortStableFunc(spans, func(a, b grammar.Span) int { return cmp.Compare(a.End-a.Start, b.End-b.Start) })
 
 	var chain []grammar.Span
-	for _, span := range append(spans, grammar.Span{End: len(f.Text)}) {
+	for _, span := range append(spans, grammar.Span{End: length}) {
 		if last := len(chain) - 1; last < 0 || span != chain[last] && covers(span, chain[last]) {
 			chain = append(chain, span)
 		}

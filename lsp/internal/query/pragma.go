@@ -19,9 +19,12 @@ var pragmaHelp = []grammar.Help{
 	}},
 	{Name: "dialect", Text: "Names the generator or notation, in place of detecting it.", Values: dialectHelp()},
 	{Name: "encoding", Text: "Names the code page of a file that is not in UTF-8, such as GBK."},
+	{Name: "lexer", Text: "Names the grammar's lexer by a path from its folder, or says none."},
 	{Name: "off", Text: "Turns off the diagnostics with these codes for this file."},
 	{Name: "accept", Text: "Checks on every edit that the grammar accepts these tokens."},
 	{Name: "reject", Text: "Checks on every edit that the grammar rejects these tokens."},
+	{Name: "accept-text", Text: "Checks on every edit that the lexer and the grammar accept this text, in double quotes."},
+	{Name: "reject-text", Text: "Checks on every edit that the lexer and the grammar reject this text, in double quotes."},
 }
 
 func dialectHelp() (values []grammar.Help) {
@@ -37,6 +40,9 @@ func isExample(key string) bool { return key == "accept" || key == "reject" }
 func pragmaCandidates(f *grammar.File, pragma string) (candidates []Candidate, typed string) {
 	typed = pragma[strings.LastIndexAny(pragma, " \t")+1:]
 	for word := range strings.FieldsSeq(strings.TrimSuffix(pragma, typed)) {
+		if word == "accept-text" || word == "reject-text" {
+			return nil, typed
+		}
 		if isExample(word) {
 			for _, c := range symbolCandidates(f, grammar.Span{}, func(grammar.Symbol) bool { return true }) {
 				if c.Kind == Terminal {

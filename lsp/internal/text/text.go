@@ -67,6 +67,9 @@ func (t *Text) addStarts(first, last int) {
 	}
 }
 
+// Encoding returns how the text counts positions.
+func (t *Text) Encoding() Encoding { return t.encoding }
+
 // String returns the content.
 func (t *Text) String() string { return t.content }
 

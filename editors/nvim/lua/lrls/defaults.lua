@@ -12,7 +12,7 @@ end
 return function()
   return {
     cmd = { program(), 'serve', '--stdio' },
-    filetypes = { 'yacc', 'bnf', 'abnf', 'jflap' },
+    filetypes = { 'yacc', 'bnf', 'abnf', 'jflap', 'lex' },
     root_markers = { '.git' },
     init_options = { hoverLinks = true },
     -- Neovim asks for related information, but shows it only from 0.12 on. Without it, the message names the rules.

@@ -7,6 +7,7 @@ import textmate from 'vscode-textmate';
 import { abnf } from '../../syntaxes/abnf.mjs';
 import { bnf } from '../../syntaxes/bnf.mjs';
 import { jflap } from '../../syntaxes/jflap.mjs';
+import { lex } from '../../syntaxes/lex.mjs';
 import { yacc } from '../../syntaxes/yacc.mjs';
 
 const builtIn = {
@@ -26,7 +27,7 @@ const registry = new textmate.Registry({
       return JSON.parse(fs.readFileSync(path.join(process.env.LRLS_CODE_SERVER, 'lib/vscode/extensions', builtIn[scope])));
     }
     // The engine numbers rule objects in place, so they must not be shared.
-    return JSON.parse(JSON.stringify([abnf, bnf, jflap, yacc].find((grammar) => grammar.scopeName === scope) ?? null));
+    return JSON.parse(JSON.stringify([abnf, bnf, jflap, lex, yacc].find((grammar) => grammar.scopeName === scope) ?? null));
   },
 });
 
