@@ -124,7 +124,7 @@ func AddPrec(f *grammar.File, r grammar.RuleID, token string) grammar.Edit {
 		return Insert(source.Action.Start, prec+" ")
 	case f.Traits.Syntax.RulePerGroup:
 		return Insert(end, " "+prec)
-	case len(source.RHS) > 0 && source.RHS[len(source.RHS)-1].Label.Empty():
+	case len(source.RHS) > 0 && source.RHS[len(source.RHS)-1].Label.End <= source.Span.End:
 		return Insert(source.Span.End, " "+prec)
 	case len(source.RHS) == 0 && !source.Action.Empty():
 		return Insert(source.Action.Start, prec+" ")

@@ -130,7 +130,7 @@ func (build Builder) tryK(ctx context.Context, g *grammar.Grammar, own lrbase.Me
 	methods := []lrbase.Method{{Kind: lrbase.Canonical, K: k}}
 	if k == 1 && stronger(lrbase.IELR) {
 		methods = append(methods, lrbase.Method{Kind: lrbase.IELR, K: 1})
-		if !g.Construction().Textbook {
+		if traits := g.Construction(); !traits.Textbook && !traits.NoIELR {
 			slices.Reverse(methods)
 		}
 	}

@@ -21,6 +21,8 @@ type ConstructionTraits struct {
 	// PrefersLater, if it is set, reports whether of two reductions in conflict
 	// the parser takes the later.
 	PrefersLater func(g *Grammar, earlier, later RuleID) bool
+	// NoIELR says that the generator has canonical LR(1) and not IELR(1), so that is the one to suggest.
+	NoIELR bool
 	// SameSidesShareLookaheads says that under LALR(1) the reductions of a state
 	// that have the same right side get each other's lookaheads.
 	SameSidesShareLookaheads bool

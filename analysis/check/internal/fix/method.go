@@ -68,6 +68,9 @@ func (f *finder) switchMethod(members []int) {
 			continue
 		}
 		tried = append(tried, remedy.Method)
+		if f.Set.Table.Grammar.Construction().SameSidesShareLookaheads { // then SLR(1) is not always the weaker
+			f.tryMethod(lr.Method{Kind: lr.SLR, K: 1}, i)
+		}
 		// SLR(2) may remove this conflict of an LALR(1) table and bring others.
 		for _, kind := range []lr.Kind{lr.SLR, lr.LALR, lr.IELR, lr.Canonical} {
 			method := lr.Method{Kind: kind, K: remedy.Method.K}
@@ -110,6 +113,10 @@ func (f *finder) tryMethod(method lr.Method, lead int) bool {
 		}
 	}
 	harm := cure.HarmOfMethod(f.ctx, f.Set.Table, table)
-	f.offer(Fix{Safe: harm == nil && f.ctx.Err() == nil}, "Switch to "+method.String()+changeBy(harm), removed, edits, file, set)
+	title, option := "Switch to "+method.String(), file.Traits.Methods.Options[method.Flag()]
+	if option != "" { // no edit can do that for the user
+		title += ", and run " + file.Traits.Generator + " with " + option
+	}
+	f.offer(Fix{Safe: harm == nil && option == "" && f.ctx.Err() == nil}, title+changeBy(harm), removed, edits, file, set)
 	return true
 }

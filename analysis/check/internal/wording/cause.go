@@ -88,6 +88,8 @@ func (c *Case) remedyLine() string {
 		line = fmt.Sprintf("Needs %d tokens of lookahead%s", stronger.K, c.deciders())
 	case method.Kind == lr.LR0:
 		line = "Made by the method: LR(0) reduces without looking ahead"
+	case method.Kind == lr.LALR && c.sharesLookaheads():
+		line = "Made by the generator: its LALR(1) gives rules with the same right side each other's lookaheads"
 	case len(remedy.Contexts) > 1:
 		merger := method.String()
 		if method.Kind == lr.SLR {
@@ -107,6 +109,20 @@ func (c *Case) remedyLine() string {
 		return fmt.Sprintf("%s; %v, which %s cannot build, has no such conflict.", line, stronger, c.Barrier)
 	}
 	return fmt.Sprintf("%s; %v has no such conflict.", line, stronger)
+}
+
+// sharesLookaheads reports whether the generator mixes up the lookaheads of a reduction in the conflict.
+func (c *Case) sharesLookaheads() bool {
+	g, cell := c.grammar(), c.cell()
+	if !g.Construction().SameSidesShareLookaheads {
+		return false
+	}
+	kernel, closure := c.Set.Table.Items(cell.State)
+	return slices.ContainsFunc(slices.Concat(kernel, closure), func(item lr.Item) bool {
+		rhs := g.Rules[item.Rule].RHS
+		return item.Dot == len(rhs) &&
+			slices.ContainsFunc(cell.Reduces, func(r grammar.RuleID) bool { return r != item.Rule && slices.Equal(g.Rules[r].RHS, rhs) })
+	})
 }
 
 // inContext is [after] for the middle of a sentence, where bare symbols need quotes.

@@ -340,6 +340,8 @@ func (c *Case) defaultAction() string {
 		return "reports an error, because of %nonassoc"
 	case cell.Shift:
 		return "shifts"
+	case len(cell.Lookahead) > 0 && c.Set.Table.Actions(cell.State, cell.Lookahead)[0].Rule != cell.Reduces[0]:
+		return "reduces to " + name(c.grammar(), c.grammar().Rules[c.Set.Table.Actions(cell.State, cell.Lookahead)[0].Rule].LHS) + ", by the later rule"
 	default:
 		return "takes the first of these"
 	}

@@ -14,7 +14,7 @@ var traits = model.Traits{
 		Default: "lalr1", Offered: []string{"lr0", "slr1", "lalr1", "lr1"},
 		Options: map[string]string{"lr0": "-p lr0", "slr1": "-p slr", "lr1": "-p lr"},
 	},
-	Construction: &model.ConstructionTraits{Settle: settle, SameSidesShareLookaheads: true},
+	Construction: &model.ConstructionTraits{Settle: settle, NoIELR: true, SameSidesShareLookaheads: true},
 	Conflicts:    model.ConflictTraits{Counting: model.CountInTurnEmptyLast},
 	Checks:       model.CheckTraits{Unproductive: model.Hint, Unreachable: model.Hint, OverlooksEmptyLanguage: true, OverlooksNeverReduced: true},
 	Syntax:       model.SyntaxTraits{NameMarks: "_-", Prec: "%prec"},
