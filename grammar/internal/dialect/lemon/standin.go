@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/model"
 	"lrls/grammar/internal/standin"
 )
@@ -49,9 +50,7 @@ func standIn(f *model.File, _ standin.Options) *standin.File {
 		p.words[d.Name.Text] = strings.Trim(f.Text[d.Name.Span.End:d.Span.End], " \t\r\n{}\"")
 	}
 	name := cmp.Or(p.words["%name"], "Parse")
-	for _, body := range p.blocks["%include"] {
-		p.w.CopyLines(body)
-	}
+	p.writeIncludes()
 	p.writeDeclarations(name)
 	p.writeHandlers()
 	for r := range f.Rules {
@@ -76,6 +75,24 @@ func standIn(f *model.File, _ standin.Options) *standin.File {
 func (p *program) textOf(at model.Span) string { return p.Text[at.Start:at.End] }
 
 func (p *program) tokenType() string { return cmp.Or(p.words["%token_type"], "void *") }
+
+var includedFile = lazy.Regexp(`^[ \t]*<([^<>\n]+)>`)
+
+// writeIncludes writes each %include, which may also name a file.
+func (p *program) writeIncludes() {
+	for _, d := range p.Directives {
+		if d.Name.Text != "%include" {
+			continue
+		}
+		if file := includedFile().FindStringSubmatch(p.Text[d.Name.Span.End:]); file != nil {
+			p.w.Respell(d.Name.Span, `#include "`+file[1]+`"`)
+			p.w.Print("\n")
+		}
+		for _, block := range standin.Blocks(p.File, d.Span) {
+			p.w.CopyLines(standin.Inside(p.Text, block))
+		}
+	}
+}
 
 func (p *program) writeTokens(w *standin.Writer) {
 	if p.Grammar == nil {
