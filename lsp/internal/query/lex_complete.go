@@ -30,7 +30,7 @@ type completion struct {
 
 var (
 	outsideCode = []completion{
-		{typedLexDirective, func(Lexer) []Candidate { return keywordCandidates(grammar.Help{Values: lexDirectives}, nil) }},
+		{typedLexDirective, func(Lexer) []Candidate { return keywordCandidates(grammar.Help{Values: lex.Directives()}, nil) }},
 		{typedOption, optionCandidates},
 		{typedConditions, Lexer.conditionCandidates},
 		{typedDefinition, Lexer.definitionCandidates},
@@ -41,7 +41,7 @@ var (
 		{typedMember, Lexer.memberCandidates},
 		{typedReturned, Lexer.tokenCandidates},
 		{typedName, func(l Lexer) []Candidate {
-			return append(keywordCandidates(grammar.Help{Values: lexNames}, nil), l.tokenCandidates()...)
+			return append(keywordCandidates(grammar.Help{Values: lex.ActionNames()}, nil), l.tokenCandidates()...)
 		}},
 	}
 )
@@ -88,7 +88,7 @@ func endsInText(code string) bool {
 func optionCandidates(Lexer) []Candidate {
 	var candidates []Candidate
 	for _, name := range lex.OptionNames() {
-		help := lexOptions[strings.TrimSuffix(name, "=")]
+		help := lex.OptionHelp(strings.TrimSuffix(name, "="))
 		candidates = append(candidates, Candidate{name, Keyword, help})
 		if !strings.HasSuffix(name, "=") {
 			candidates = append(candidates, Candidate{"no" + name, Keyword, join(" ", "Turns off "+name+".", help)})

@@ -62,8 +62,8 @@ func (h *lexerHover) describe(offset int) grammar.Span {
 		h.definition(i)
 		return f.Definitions[i].Body
 	}
-	if o, ok := find(f.Options, func(o lex.Option) grammar.Span { return o.Span }, offset); ok && lexOptions[o.Name] != "" {
-		h.paragraph(h.code(o.Name) + ": " + h.prose(lexOptions[o.Name]))
+	if o, ok := find(f.Options, func(o lex.Option) grammar.Span { return o.Span }, offset); ok && lex.OptionHelp(o.Name) != "" {
+		h.paragraph(h.code(o.Name) + ": " + h.prose(lex.OptionHelp(o.Name)))
 		return o.Span
 	}
 	return h.keyword(offset)
@@ -76,9 +76,9 @@ func (h *lexerHover) keyword(offset int) grammar.Span {
 	word := grammar.Span{Start: len(strings.TrimRightFunc(text[:offset], inWord)), End: len(text) - len(strings.TrimLeftFunc(text[offset:], inWord))}
 	var table []grammar.Help
 	if code, ok := h.codeAt(word.End); ok && !endsInText(text[code.Start:word.End]) {
-		table = lexNames
+		table = lex.ActionNames()
 	} else if t, ok := h.leafAt(offset); ok && t.Kind == lex.Directive {
-		table = lexDirectives
+		table = lex.Directives()
 	}
 	if help, ok := helpFor(table, h.File.TextOf(word)); ok {
 		h.paragraph(h.code(help.Name) + ": " + h.prose(help.Text))

@@ -1,9 +1,21 @@
-package query
+package lex
 
-import "lrls/grammar"
+import (
+	"slices"
 
-// lexDirectives are what may start a line of a lexer's first section.
-var lexDirectives = []grammar.Help{
+	"lrls/grammar"
+)
+
+// Directives describes what may start a line of the first section.
+func Directives() []grammar.Help { return slices.Clone(directiveHelp) }
+
+// ActionNames describes what flex gives an action.
+func ActionNames() []grammar.Help { return slices.Clone(actionHelp) }
+
+// OptionHelp describes one of the options that most lexers have, or returns "".
+func OptionHelp(name string) string { return optionHelp[name] }
+
+var directiveHelp = []grammar.Help{
 	{Name: "%option", Text: `Sets options. "no" before a name turns it off.`},
 	{Name: "%x", Text: "Declares exclusive start conditions, in which only the rules that name them are active."},
 	{Name: "%s", Text: "Declares inclusive start conditions, in which the rules that name no condition are active too."},
@@ -12,8 +24,7 @@ var lexDirectives = []grammar.Help{
 	{Name: "%pointer", Text: "Makes yytext a pointer into the buffer. This is the default."},
 }
 
-// lexOptions describes the options that most lexers have.
-var lexOptions = map[string]string{
+var optionHelp = map[string]string{
 	"7bit":               "Makes a scanner for ASCII alone.",
 	"8bit":               "Makes a scanner for all 256 bytes.",
 	"always-interactive": "Reads a line at a time, as from a terminal.",
@@ -46,8 +57,7 @@ var lexOptions = map[string]string{
 	"yywrap":             "Calls yywrap() at the end of a file, to ask for another. With noyywrap, none need be defined.",
 }
 
-// lexNames are what flex gives an action.
-var lexNames = []grammar.Help{
+var actionHelp = []grammar.Help{
 	{Name: "yytext", Text: "The text that was matched. The next match overwrites it."},
 	{Name: "yyleng", Text: "The length of yytext."},
 	{Name: "yylval", Text: "The value that the parser gets with the token."},
