@@ -104,7 +104,7 @@ func (f *finder) problem(members []int) (cure.Problem, bool) {
 
 // offerCure adds a cure. A GLR parser tries each action, so taking one away is not safe there.
 func (f *finder) offerCure(c *cure.Cure) {
-	title, safe := edit.AsWritten(f.File, titleOf(c, f.Lead)), c.Harm == nil
+	title, safe := edit.AsWritten(f.File, f.titleOf(c)), c.Harm == nil
 	if f.File.GLR && !c.KeepsTrees {
 		title, safe = title+"; the GLR parser then tries one reading only", false
 	}

@@ -117,6 +117,6 @@ func (f *finder) tryMethod(method lr.Method, lead int) bool {
 	if option != "" { // no edit can do that for the user
 		title += ", and run " + file.Traits.Generator + " with " + option
 	}
-	f.offer(Fix{Safe: harm == nil && option == "" && f.ctx.Err() == nil}, title+changeBy(harm), removed, edits, file, set)
+	f.offer(Fix{Safe: harm == nil && option == "" && f.ctx.Err() == nil}, title+f.changeBy(harm), removed, edits, file, set)
 	return true
 }

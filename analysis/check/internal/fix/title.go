@@ -15,29 +15,33 @@ import (
 // mostTokens is how many tokens of precedence lines a title names.
 const mostTokens = 6
 
-// titleOf says what a cure does, and what it changes if it is not safe. lead may be nil.
-func titleOf(c *cure.Cure, lead *wording.Case) string {
+// titleOf says what a cure does, and what it changes if it is not safe.
+func (f *finder) titleOf(c *cure.Cure) string {
 	parts := slices.Compact(slices.Clone(c.Steps))
 	if len(c.Outcomes) > 0 {
-		parts = append(parts, declaration(c, lead))
+		parts = append(parts, declaration(c, f.Lead))
 	}
 	title := strings.Join(parts, ", then ")
 	if c.KeepsTrees && len(parts) == 1 {
 		title += ", so that the parser can choose later"
 	}
 	title = strings.ToUpper(title[:1]) + title[1:]
-	return title + changeBy(c.Harm)
+	return title + f.changeBy(c.Harm)
 }
 
 // changeBy is the end of a title that says what a fix changes, or "" for a safe one.
-func changeBy(harm *cure.Harm) string {
+func (f *finder) changeBy(harm *cure.Harm) string {
 	if harm == nil {
 		return ""
 	}
 	if harm.Kind == cure.Other {
 		return "; " + harm.Caveat
 	}
-	input := wording.Input(harm.Grammar, harm.Input, len(harm.Input))
+	speller := f.Speller
+	if harm.Grammar != f.File.Grammar {
+		speller = nil // it knows tokens by their numbers in the file as it is
+	}
+	input := speller.Input(harm.Grammar, harm.Input, len(harm.Input))
 	switch harm.Kind {
 	case cure.Rejects:
 		return "; this rejects " + input + " for good"
@@ -47,7 +51,7 @@ func changeBy(harm *cure.Harm) string {
 	return "; this gives " + input + " another tree than today"
 }
 
-// declaration says what the precedence of a cure does.
+// declaration says what the precedence of a cure does. lead may be nil.
 func declaration(c *cure.Cure, lead *wording.Case) string {
 	lines := strings.Join(c.Levels, "; ")
 	if tokens := len(strings.Fields(lines)) - len(c.Levels); tokens > mostTokens {

@@ -224,12 +224,21 @@ func (c *Case) ambiguity(m Match) string {
 	case OpenEnd:
 		return say("an unmarked end", "nothing marks where %s ends, so %s can go on with it or begin what follows it in %s", name(g, m.Symbol), c.nextToken(), lhs(0))
 	case EmptyPrefix:
-		return say("an optional part", "this input has two parse trees, and one has an empty %s here", name(g, m.Symbol))
+		return say("an optional part", "%s has two parse trees, and one has an empty %s here", c.ambiguousInput(), name(g, m.Symbol))
 	case MidRuleAction, TwinActions:
-		return say("a mid-rule action", "this input has two parse trees, which part at the action")
+		return say("a mid-rule action", "%s has two parse trees, which part at the action", c.ambiguousInput())
 	default:
-		return "Ambiguous: this input has two parse trees."
+		return "Ambiguous: " + c.ambiguousInput() + " has two parse trees."
 	}
+}
+
+// ambiguousInput refers to the input of the proof. The first line shows that one unless it has a rejected one.
+func (c *Case) ambiguousInput() string {
+	if c.Loss == nil {
+		return "this input"
+	}
+	e := c.shown()
+	return c.Speller.Input(c.grammar(), e.Tokens, e.Dot)
 }
 
 // nextToken spells the token after the dot of the proof, where there is one.

@@ -10,12 +10,8 @@ import (
 	"lrls/grammar"
 )
 
-// Input spells a whole input for a sentence. A long one is cut down to the tokens around its dot.
-func Input(g *grammar.Grammar, tokens []grammar.SymbolID, dot int) string {
-	return Speller(nil).Input(g, tokens, dot)
-}
-
-// Input is like the function [Input], with real text if there is some.
+// Input spells a whole input for a sentence, as real text if there is some. A long
+// one is cut down to the tokens around its dot.
 func (sp Speller) Input(g *grammar.Grammar, tokens []grammar.SymbolID, dot int) string {
 	if len(tokens) == 0 {
 		return "the empty input"
