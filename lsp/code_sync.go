@@ -80,10 +80,23 @@ func (s *server) sourceOf(doc document.Document) *code.Source {
 		source.StandIn = func(options grammar.StandInOptions) (*grammar.StandIn, code.Place) {
 			return grammar.StandInOf(doc.File(), options), place
 		}
+	case *document.Lexer:
+		source.InCode = func(offset int) bool { return doc.Read().File.InCode(offset) }
+		source.StandIn = func(grammar.StandInOptions) (*grammar.StandIn, code.Place) { return s.lexerStandIn(doc) }
 	default:
 		return nil
 	}
 	return source
+}
+
+// lexerStandIn also returns the lexer's grammar, of which the header is made.
+func (s *server) lexerStandIn(doc *document.Lexer) (*grammar.StandIn, code.Place) {
+	pair := s.documents.PairOf(doc)
+	if pair == nil {
+		return doc.Read().File.StandIn(nil), code.Place{}
+	}
+	parser := grammar.StandInOf(pair.Grammar, grammar.StandInOptions{})
+	return doc.Read().File.StandIn(parser), code.Place{URI: pair.GrammarText.URI, Text: pair.GrammarText.Text}
 }
 
 // followCode passes on the current version of a document. It is for the read loop.
@@ -118,8 +131,14 @@ func (s *server) sendDiagnostics(doc *document.Snapshot, params *protocol.Publis
 	s.sent.sending.Lock()
 	defer s.sent.sending.Unlock()
 	own := ownDiagnostics{doc, *params}
-	s.sent.last.Store(doc.Key, own)
+	last, _ := s.sent.last.Swap(doc.Key, own)
 	s.sendWithCode(own)
+	// A lexer is analysed again without an edit when its grammar has changed.
+	if before, published := last.(ownDiagnostics); published && before.doc.Text == doc.Text {
+		if _, err := openAs[*document.Lexer](s, doc.Key); err == nil {
+			s.code.Refresh(doc.Key)
+		}
+	}
 }
 
 // sendAgain leaves a version that has not been published yet to its own analysis.

@@ -147,6 +147,14 @@ func (s *Service) Follow(source *Source) {
 	}
 }
 
+// Refresh makes a document's stand-in anew, since another document that it is
+// made from has changed. It starts no program.
+func (s *Service) Refresh(key uri.URI) {
+	if session := s.session(key); session != nil {
+		session.poke()
+	}
+}
+
 // Close forgets a document.
 func (s *Service) Close(key uri.URI) {
 	s.mu.Lock()

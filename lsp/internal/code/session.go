@@ -311,6 +311,8 @@ func (s *session) report(v *view) {
 			return
 		}
 		found = judge(v, s.setup, diagnostics.Diagnostics)
+		s.service.log.Debug("judged the code", zap.String("uri", string(v.source.Key)),
+			zap.Any("reported", diagnostics.Diagnostics), zap.Any("shown", found))
 	}
 	shown := s.service.Findings(v.source.Key, v.source.Text)
 	s.mu.Lock()
