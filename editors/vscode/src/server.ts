@@ -3,7 +3,7 @@ import type { Readable } from 'node:stream';
 import * as vscode from 'vscode';
 import { DidChangeConfigurationNotification, LanguageClient, RevealOutputChannelOn, State } from 'vscode-languageclient/node';
 import { findBinary } from './binary';
-import { servedLanguages } from './languages';
+import { followDialect, servedLanguages } from './languages';
 import { middleware, type Pauses } from './middleware';
 import type { Status, StatusBar } from './status';
 
@@ -82,6 +82,7 @@ export class Server {
     );
     client.onNotification('lrls/status', (status: Status) => {
       const uri = client.protocol2CodeConverter.asUri(status.uri);
+      followDialect(uri, status.dialect);
       this.pauses.of(uri).show('status', status.states === 0, () => {
         this.statusBar.update(uri, status);
       });

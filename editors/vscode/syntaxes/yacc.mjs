@@ -1,4 +1,4 @@
-// The TextMate grammar for yacc, Bison, goyacc and Lemon.
+// The TextMate grammar for yacc, Bison, goyacc, Lemon and Lrama.
 //
 // The file name does not tell the language of the actions. So a file starts out as C, and a line
 // that reveals another language opens a rule that never ends and holds that language's copy of
@@ -9,7 +9,7 @@ import { groups, pragma, re } from './common.mjs';
 
 const never = '(?!)';
 const name = re`[A-Za-z_][\w.-]*(?<!\.)`;
-const label = re`\[\s*[\w.-]+\s*\]|\(\w+\)`;
+const label = re`\[\s*[\w.-]+\s*\]|\(\w+(?:,\s*\w+)*\)`;
 const separator = { 1: { name: 'keyword.control.section.yacc' } };
 const lastPrologueLine = { match: re`(?=\S)(?:(?!%\}).)+(?=%\})`, name: 'meta.embedded.line.yacc' };
 

@@ -1,5 +1,6 @@
 -- Hides the differences between the LSP clients of Neovim 0.7 and later.
 local defaults = require('lrls.defaults')
+local files = require('lrls.files')
 
 local M = {}
 
@@ -76,23 +77,6 @@ function M.configure(changes)
   end
 end
 
---- Returns the nearest folder above a file that holds a marker.
----@param file string
----@param markers string[]
----@return string?
-local function find_root(file, markers)
-  local folder = vim.fn.fnamemodify(file, ':h')
-  if folder == file then
-    return nil
-  end
-  for _, marker in ipairs(markers) do
-    if vim.fn.getftype(folder .. '/' .. marker) ~= '' then
-      return folder
-    end
-  end
-  return find_root(folder, markers)
-end
-
 --- The client of each root, or of '' for files without one. Unlike running(), it has those still starting.
 ---@type table<string, integer>
 local client_ids = {}
@@ -105,7 +89,7 @@ function M.attach(buffer)
     return
   end
   local config = M.config()
-  config.root_dir = config.root_dir or find_root(file, config.root_markers)
+  config.root_dir = config.root_dir or files.root(file, config.root_markers)
   -- Neovim 0.7 neither sends the settings nor says that it can be asked for them.
   config.init_options = vim.tbl_deep_extend('keep', config.init_options, config.settings or {})
   config.capabilities = vim.tbl_deep_extend('keep', config.capabilities, vim.lsp.protocol.make_client_capabilities())

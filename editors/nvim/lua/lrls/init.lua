@@ -1,4 +1,5 @@
 local client = require('lrls.client')
+local files = require('lrls.files')
 
 local M = {}
 
@@ -8,7 +9,7 @@ local reported
 
 ---@param buffer integer
 local function serve(buffer)
-  if not vim.tbl_contains(client.config().filetypes, vim.bo[buffer].filetype) then
+  if not vim.tbl_contains(client.config().filetypes, vim.bo[buffer].filetype) or not files.is_ours(buffer) then
     return
   end
   local program = client.program()

@@ -4,11 +4,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import oniguruma from 'vscode-oniguruma';
 import textmate from 'vscode-textmate';
-import { abnf } from '../../syntaxes/abnf.mjs';
-import { bnf } from '../../syntaxes/bnf.mjs';
-import { jflap } from '../../syntaxes/jflap.mjs';
-import { lex } from '../../syntaxes/lex.mjs';
-import { yacc } from '../../syntaxes/yacc.mjs';
+import { grammars } from '../../syntaxes/all.mjs';
 
 const builtIn = {
   'text.xml': 'xml/syntaxes/xml.tmLanguage.json',
@@ -16,6 +12,8 @@ const builtIn = {
   'source.cpp': 'cpp/syntaxes/cpp.tmLanguage.json',
   'source.go': 'go/syntaxes/go.tmLanguage.json',
   'source.java': 'java/syntaxes/java.tmLanguage.json',
+  'source.js': 'javascript/syntaxes/JavaScript.tmLanguage.json',
+  'source.ruby': 'ruby/syntaxes/ruby.tmLanguage.json',
 };
 
 await oniguruma.loadWASM(fs.readFileSync(createRequire(import.meta.url).resolve('vscode-oniguruma/release/onig.wasm')));
@@ -27,7 +25,7 @@ const registry = new textmate.Registry({
       return JSON.parse(fs.readFileSync(path.join(process.env.LRLS_CODE_SERVER, 'lib/vscode/extensions', builtIn[scope])));
     }
     // The engine numbers rule objects in place, so they must not be shared.
-    return JSON.parse(JSON.stringify([abnf, bnf, jflap, lex, yacc].find((grammar) => grammar.scopeName === scope) ?? null));
+    return JSON.parse(JSON.stringify(grammars.find((grammar) => grammar.scopeName === scope) ?? null));
   },
 });
 
