@@ -16,8 +16,8 @@ import (
 	"lrls/grammar/internal/model"
 )
 
-// The grammar without positions. These types are documented where they are
-// declared: go doc lrls/grammar/internal/model.
+// These types are the grammar without positions. They are documented where they
+// are declared: go doc lrls/grammar/internal/model.
 type (
 	Grammar    = model.Grammar
 	Symbol     = model.Symbol
@@ -29,7 +29,7 @@ type (
 	Resolution = model.Resolution
 )
 
-// A file, with all that has a position in it.
+// These types are a file, with all that has a position in it.
 type (
 	File         = model.File
 	SymbolSource = model.SymbolSource
@@ -52,7 +52,7 @@ type (
 	Word         = model.Word
 )
 
-// A dialect, and what sets it apart.
+// These types are a dialect, and what sets it apart.
 type (
 	Dialect            = model.Dialect
 	Help               = model.Help

@@ -83,7 +83,7 @@ func feed(b *build.Builder, previous *File, change syntax.Change) *File {
 		parsed.Tree = syntax.Parse(text, parse)
 	}
 	if parsed.Tree.TooLarge() {
-		b.Errorf(build.FirstLine(text), model.CodeLimit, "the file has more than the limit of %d tokens (MaxTokens)", syntax.MaxTokens)
+		b.Errorf(build.FirstLine(text), model.CodeLimit, "the file has more than the limit of %d tokens", syntax.MaxTokens)
 		return b.File
 	}
 	b.ReportSyntax(parsed.Tree)
@@ -102,7 +102,7 @@ func feed(b *build.Builder, previous *File, change syntax.Change) *File {
 func refuseText(b *build.Builder) bool {
 	switch {
 	case len(b.Text) > maxFileSize:
-		b.Errorf(build.FirstLine(b.Text), model.CodeLimit, "the file is larger than the limit of %d MiB (maxFileSize)", maxFileSize>>20)
+		b.Errorf(build.FirstLine(b.Text), model.CodeLimit, "the file is larger than the limit of %d MiB", maxFileSize>>20)
 	case strings.TrimSpace(strings.TrimPrefix(b.Text, syntax.ByteOrderMark)) == "":
 		b.Errorf(Span{}, model.CodeSyntax, "the file is empty: a grammar needs at least one rule")
 	case looksBinary(b.Text):

@@ -40,9 +40,9 @@ func TestReparseReusesWhatDidNotChange(t *testing.T) {
 
 func TestReadingLimits(t *testing.T) {
 	for limit, text := range map[string]string{
-		"maxFileSize":  strings.Repeat("a", 32<<20+1),
-		"maxProblems":  "%%\ns: " + strings.Repeat("u ", 2*build.MaxProblems),
-		"maxArguments": "%type t(<n>)\n%%\ns: t(" + strings.Repeat("1,", 100) + "1);\nt: ;",
+		"32 MiB":        strings.Repeat("a", 32<<20+1),
+		"more problems": "%%\ns: " + strings.Repeat("u ", 2*build.MaxProblems),
+		"100 arguments": "%type t(<n>)\n%%\ns: t(" + strings.Repeat("1,", 100) + "1);\nt: ;",
 	} {
 		problems := grammar.Parse("g.y", text).Problems
 		if last := problems[len(problems)-1]; len(problems) > build.MaxProblems+1 || last.Code != model.CodeLimit || !strings.Contains(last.Message, limit) {

@@ -2,8 +2,8 @@ package grammar
 
 import "lrls/grammar/internal/standin"
 
-// The source file that stands in for a generator's output, so that a language
-// server can read the code in a grammar: go doc lrls/grammar/internal/standin.
+// StandIn is the source file that stands in for a generator's output, so that a
+// language server can read the code in a grammar: go doc lrls/grammar/internal/standin.
 type (
 	StandIn        = standin.File
 	StandInText    = standin.Text

@@ -43,8 +43,8 @@ func (r recorder) signal(name string) bool {
 	return exec.Command("sh", "-c", "kill -"+name+" "+runs[len(runs)-1]).Run() == nil
 }
 
-func (b *buffer) ask(method, at string) string {
-	return string(b.call("textDocument/"+method, b.params("position", b.caret(at), "context", object{})))
+func (b *buffer) ask(method, at string) {
+	b.call("textDocument/"+method, b.params("position", b.caret(at), "context", object{}))
 }
 
 // checkGrammarWorks uses what needs no other program.

@@ -38,7 +38,7 @@ func (s *server) didOpen(p *didOpenParams) error {
 	}
 	// An unsaved buffer has only its language as a clue to its notation.
 	if path.Ext(first.Name) == "" && (item.LanguageID == "bnf" || item.LanguageID == "abnf") {
-		first.Name += "." + string(item.LanguageID)
+		first.Name += "." + item.LanguageID
 	}
 	kind := document.NewGrammar
 	if item.LanguageID == "lex" || lex.HasExtension(first.Name) {

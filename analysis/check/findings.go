@@ -121,7 +121,7 @@ func (r *Report) addConflicts(ctx context.Context) error {
 		}
 		r.Findings = append(r.Findings, Finding{Problem: grammar.Problem{
 			Span: rest[0].span, Severity: grammar.Information, Code: codeLimit,
-			Message: fmt.Sprintf("%s in %s not shown: the limit is %d diagnostics (maxConflictFindings)",
+			Message: fmt.Sprintf("%s in %s not shown: the limit is %d diagnostics",
 				render.Count(n, "more conflict"), render.Count(len(rest), "rule"), maxConflictFindings),
 		}})
 	}

@@ -60,7 +60,7 @@ func (n naive) holds(words []string) bool {
 	if !ok {
 		return false
 	}
-	g, closed := n.table.Grammar, append(input, grammar.End, grammar.End)
+	g, closed := n.table.Grammar, slices.Concat(input, []grammar.SymbolID{grammar.End, grammar.End})
 	type goal struct {
 		state  lr.StateID
 		from   int

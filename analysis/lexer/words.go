@@ -32,8 +32,8 @@ const maxFindings = 1000
 // and still mean each of them. A rule with more catches whatever is left.
 const mostListedCharacters = 32
 
-func finding(severity grammar.Severity, code string, at grammar.Span, message string, fixes ...grammar.Fix) Finding {
-	return Finding{Problem: grammar.Problem{Span: at, Severity: severity, Code: code, Message: message, Fixes: fixes}}
+func finding(severity grammar.Severity, code string, at grammar.Span, message string) Finding {
+	return Finding{Problem: grammar.Problem{Span: at, Severity: severity, Code: code, Message: message}}
 }
 
 // bounded cuts a list of findings of one kind down to the limit.
@@ -41,7 +41,7 @@ func bounded(findings []Finding) []Finding {
 	if len(findings) <= maxFindings {
 		return findings
 	}
-	message := fmt.Sprintf("more findings of the kind %s are not shown: the limit is %d (maxFindings)", findings[maxFindings].Code, maxFindings)
+	message := fmt.Sprintf("more findings of the kind %s are not shown: the limit is %d", findings[maxFindings].Code, maxFindings)
 	return append(findings[:maxFindings], finding(grammar.Information, codeLimit, findings[maxFindings].Span, message))
 }
 

@@ -134,13 +134,13 @@ type linter struct {
 // admits reports whether there is room for a problem, and says so once when
 // there is no more.
 func (l *linter) admits(code string, at grammar.Span) bool {
-	most, name := maxFindings, "maxFindings"
+	most := maxFindings
 	if code == codeUntyped || code == codeClash {
-		most, name = maxTypeFindings, "maxTypeFindings"
+		most = maxTypeFindings
 	}
 	l.counts[code]++
 	if l.counts[code] == most+1 {
-		l.report(codeLimit, at, grammar.Information, fmt.Sprintf("more findings of the kind %s are not shown: the limit is %d (%s)", code, most, name))
+		l.report(codeLimit, at, grammar.Information, fmt.Sprintf("more findings of the kind %s are not shown: the limit is %d", code, most))
 	}
 	return l.counts[code] <= most
 }

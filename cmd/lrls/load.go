@@ -74,7 +74,7 @@ func readLimited(cmd *cobra.Command, path string) ([]byte, error) {
 	}
 	_, err := data.ReadFrom(io.LimitReader(in, maxReadSize+1))
 	if data.Len() > maxReadSize {
-		return nil, fmt.Errorf("larger than the limit of %d MiB (maxReadSize)", maxReadSize>>20)
+		return nil, fmt.Errorf("larger than the limit of %d MiB", maxReadSize>>20)
 	}
 	return data.Bytes(), err
 }

@@ -73,7 +73,7 @@ func report(stderr io.Writer, err error) int {
 func newRootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "lrls",
-		Short: "A language server and workbench for yacc, Bison, goyacc, Lemon and BNF grammars",
+		Short: "A language server and workbench for LR grammars and their lexers",
 		Long: `lrls finds the conflicts of a grammar and shows an input for each.
 Without a command it is the language server, on standard input and output.
 

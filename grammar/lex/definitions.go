@@ -229,7 +229,7 @@ func (r *reader) declareCondition(name grammar.Word, exclusive bool) {
 	case known:
 		r.report(grammar.Warning, codeDeclaration, name.Span, "the start condition "+name.Text+" is declared twice")
 	case len(r.Conditions) == maxConditions:
-		r.exhaust(name.Span, fmt.Sprintf("%d start conditions (maxConditions)", maxConditions))
+		r.exhaust(name.Span, fmt.Sprintf("%d start conditions", maxConditions))
 		index = -1
 	default:
 		index = len(r.Conditions)

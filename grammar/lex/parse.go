@@ -120,7 +120,7 @@ func (p *parser) repeated(atom *Pattern) *Pattern {
 
 func (p *parser) checkNesting(more int) {
 	if p.nesting+more > maxNesting {
-		p.exhaust(p.last.span, fmt.Sprintf("%d nested operators (maxNesting)", maxNesting))
+		p.exhaust(p.last.span, fmt.Sprintf("%d nested operators", maxNesting))
 		p.failed = true
 	}
 }

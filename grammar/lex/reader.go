@@ -80,7 +80,7 @@ func Parse(name, text string) *File {
 		return f
 	}
 	if len(text) > maxFileSize {
-		r.report(grammar.Error, codeLimit, firstLine, fmt.Sprintf("the file is larger than the limit of %d MiB (maxFileSize)", maxFileSize>>20))
+		r.report(grammar.Error, codeLimit, firstLine, fmt.Sprintf("the file is larger than the limit of %d MiB", maxFileSize>>20))
 		return f
 	}
 	hasRules := r.readDefinitions()
@@ -109,7 +109,7 @@ func (r *reader) report(severity grammar.Severity, code string, at grammar.Span,
 	}
 	if len(r.Problems) >= allowed {
 		severity, code, fixes = grammar.Information, codeLimit, nil
-		message = fmt.Sprintf("more problems are not shown: the limit is %d (maxProblems)", maxProblems)
+		message = fmt.Sprintf("more problems are not shown: the limit is %d", maxProblems)
 		key = problemKey{}
 	}
 	if !r.reported[key] {

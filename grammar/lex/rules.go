@@ -258,7 +258,7 @@ func (s *section) openScope() {
 	}
 	brace := s.take(Operator, s.pos+1)
 	if len(s.open) == maxNesting {
-		s.exhaust(brace, fmt.Sprintf("%d nested scopes (maxNesting)", maxNesting))
+		s.exhaust(brace, fmt.Sprintf("%d nested scopes", maxNesting))
 		return
 	}
 	list := s.list
@@ -371,7 +371,7 @@ func (s *section) checkSize(rule *Rule) {
 		s.report(grammar.Error, codeLimit, rule.Pattern, fmt.Sprintf("flex allows %d rules", flexRules))
 	}
 	if s.position > maxPositions || len(s.Rules) >= flexRules {
-		s.exhaust(rule.Pattern, fmt.Sprintf("%d rules or %d characters and classes (maxPositions)", flexRules, maxPositions))
+		s.exhaust(rule.Pattern, fmt.Sprintf("%d rules or %d characters and classes", flexRules, maxPositions))
 		rule.Head, rule.Trail = nil, nil
 	}
 }

@@ -355,7 +355,7 @@ func (s *scanner) scanReference(start int) int {
 	case s.Definitions[index].Body.Empty():
 		s.failed = true
 	case s.depth >= maxNesting || s.expanded > maxExpansion:
-		s.exhaust(at, fmt.Sprintf("%d nested definitions (maxNesting) or %d bytes of them (maxExpansion)", maxNesting, maxExpansion))
+		s.exhaust(at, fmt.Sprintf("%d nested definitions or %d bytes of them", maxNesting, maxExpansion))
 		s.failed = true
 	default:
 		s.expand(index, at)

@@ -37,7 +37,9 @@ function describePlace(bytes, offset, length) {
 export function scanText(model, scanner, text) {
   const bytes = new TextEncoder().encode(text);
   /** @type {number[]} */
-  const [tokens, stack] = [[], []];
+  const tokens = [];
+  /** @type {number[]} */
+  const stack = [];
   let [condition, offset, startsLine, idle] = [0, 0, true, 0];
   while (tokens.length <= maxTypedTokens && idle <= maxIdleMatches) {
     const { rule, length } = offset < bytes.length ? longestMatch(scanner, scanner.starts[condition][Number(startsLine)], bytes, offset) : { rule: 'end', length: 0 };

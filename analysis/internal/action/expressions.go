@@ -122,9 +122,9 @@ func CharacterOf(literal string) (byte, bool) {
 		return body[0], true
 	case body[0] != '\\':
 		return 0, false
-	case len(body) == 2 && strings.Contains("abfnrtv", body[1:]):
+	case len(body) == 2 && strings.ContainsAny(body[1:], "abfnrtv"):
 		return "\a\b\f\n\r\t\v"[strings.Index("abfnrtv", body[1:])], true
-	case len(body) == 2 && strings.Contains(`\'"?`, body[1:]):
+	case len(body) == 2 && strings.ContainsAny(body[1:], `\'"?`):
 		return body[1], true
 	}
 	n, err := strconv.ParseUint("0"+body[1:], 0, 8) // octal, or hexadecimal after x

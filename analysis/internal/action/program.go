@@ -11,7 +11,6 @@ package action
 import (
 	"maps"
 	"slices"
-	"strings"
 
 	"lrls/grammar"
 	"lrls/grammar/lex"
@@ -268,7 +267,8 @@ func assignments(tokens []token) func(func(string) bool) {
 func addresses(tokens []token) func(func(string) bool) {
 	return func(yield func(string) bool) {
 		for i, t := range tokens {
-			if t.isName() && textAt(tokens, i-1) == "&" && strings.Contains("(,=", textAt(tokens, i-2)) && !yield(t.text) {
+			isAddress := textAt(tokens, i-1) == "&" && slices.Contains([]string{"", "(", ",", "="}, textAt(tokens, i-2))
+			if isAddress && t.isName() && !yield(t.text) {
 				return
 			}
 		}

@@ -2,7 +2,6 @@ package action
 
 import (
 	"slices"
-	"strings"
 
 	"lrls/grammar"
 )
@@ -164,7 +163,9 @@ func (w *walker) skips(code ...*node) bool {
 		}
 		// A variable may carry the token, as in "if (…) t = A; else t = B; return t;".
 		for i, t := range n.tokens {
-			if _, local := w.locals[t.text]; local && textAt(n.tokens, i+1) == "=" && strings.HasPrefix(";", textAt(n.tokens, i+3)) && isCapitals(textAt(n.tokens, i+2)) {
+			_, local := w.locals[t.text]
+			after := textAt(n.tokens, i+3)
+			if local && textAt(n.tokens, i+1) == "=" && isCapitals(textAt(n.tokens, i+2)) && (after == ";" || after == "") {
 				return false
 			}
 			if startsStatement(textAt(n.tokens, i-1)) && w.mayReturn(t.text) {

@@ -212,7 +212,8 @@ func (b *builder) stateOf(kernel []int32) State {
 
 func (b *builder) close(kernel []int32) []int32 {
 	b.closure++
-	stack, found := append(b.stack[:0], kernel...), b.found[:0]
+	stack, found := b.stack[:0], b.found[:0]
+	stack = append(stack, kernel...)
 	for len(stack) > 0 {
 		id := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]

@@ -7,8 +7,13 @@ local function group_at(text)
   return vim.fn.synIDattr(vim.fn.synID(vim.fn.line('.'), vim.fn.col('.'), true), 'name')
 end
 
-local happy = { ['%name'] = 'happyDirective', ['let'] = 'hsStatement', ['$3'] = 'happyValue', ['term :'] = 'happyLeftSide' }
-local jison = { ['[0-9'] = 'jisonPattern', ['return'] = 'javaScriptStatement', ['typeof'] = 'javaScriptOperator', ['term:'] = 'jisonLeftSide' }
+local happy = {
+  ['%name'] = 'happyDirective', ['let'] = 'hsStatement', ['$3'] = 'happyValue', ['term :'] = 'happyLeftSide',
+}
+local jison = {
+  ['[0-9'] = 'jisonPattern', ['return'] = 'javaScriptStatement',
+  ['typeof'] = 'javaScriptOperator', ['term:'] = 'jisonLeftSide',
+}
 vim.fn.writefile(vim.fn.readfile('generators/sum.jison'), 'generators/jison.y')
 
 for _, case in ipairs({

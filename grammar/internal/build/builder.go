@@ -12,11 +12,11 @@ import (
 
 // Builder collects what a reader finds and turns it into a File.
 //
-// A reader names symbols with symbol, says what they are with makeToken and
-// openGroup, and adds rules in the order of their numbers. The ids that it gets
-// are provisional: finish sorts the symbols, adds rule 0, finds what is useless
+// A reader names symbols with Symbol, says what they are with MakeToken and
+// OpenGroup, and adds rules in the order of their numbers. The ids that it gets
+// are provisional: Finish sorts the symbols, adds rule 0, finds what is useless
 // and renumbers everything. The reader appends Directives and Regions, and sets
-// RuleSection and the like, on b.file itself.
+// RuleSection and the like, on b.File itself.
 type Builder struct {
 	File          *model.File
 	Text          string
@@ -62,6 +62,7 @@ var scratchPool = sync.Pool{New: func() any { return &scratch{ByKey: map[string]
 // Numbering is a way to augment a grammar and to number its rules.
 type Numbering uint8
 
+// The numberings.
 const (
 	AsGenerator Numbering = iota // "$accept: START $end"; useless rules come last
 	AsTextbook                   // "START' → START"; rules keep their order
@@ -70,6 +71,7 @@ const (
 // defaultPrec says which token lends its precedence to a rule that names none.
 type defaultPrec uint8
 
+// The defaults.
 const (
 	PrecOfLastToken defaultPrec = iota // yacc
 	PrecOfNoToken                      // %no-default-prec
@@ -78,6 +80,7 @@ const (
 // Class is what a symbol is known to be.
 type Class uint8
 
+// The classes.
 const (
 	Unclassified Class = iota // becomes an Undefined terminal; see reportUndefined
 	Terminal
@@ -202,7 +205,7 @@ func (b *Builder) MakeToken(id model.SymbolID) bool {
 }
 
 // OpenGroup adds a group, mentions its left side and makes that a nonterminal,
-// whatever it was. It returns the index in b.file.Groups; finish fills in Rules.
+// whatever it was. It returns the index in b.File.Groups; Finish fills in Rules.
 func (b *Builder) OpenGroup(g model.Group) int {
 	b.Mention(g.LHS, g.Name, model.RoleLHS)
 	if s := &b.Symbols[g.LHS]; !s.HasRules {

@@ -60,7 +60,7 @@ func (b *Builder) finishGrammar() {
 	b.attachDocs()
 }
 
-// resolveSpellings replaces each symbol that has a sameAs.
+// resolveSpellings replaces each symbol that has a SameAs.
 func (b *Builder) resolveSpellings() {
 	if slices.ContainsFunc(b.Symbols, func(s Draft) bool { return s.SameAs != model.NoSymbol }) {
 		b.replaceSymbols(func(id model.SymbolID) model.SymbolID {

@@ -97,7 +97,7 @@ func (b *Builder) beforeCommentEnd(line model.Span) model.Span {
 func (b *Builder) readPragmas() {
 	f := b.File
 	if b.pragmasTooLong() {
-		b.Errorf(FirstLine(b.Text), model.CodeLimit, "the lrls: comments are longer than the limit of %d MiB (maxPragmaBytes)", maxPragmaBytes>>20)
+		b.Errorf(FirstLine(b.Text), model.CodeLimit, "the lrls: comments are longer than the limit of %d MiB", maxPragmaBytes>>20)
 		return
 	}
 	for i, mark := range model.ParsedOf(f).PragmaMarks {

@@ -60,7 +60,7 @@ func (b *Builder) finishProblems() {
 	if b.DroppedProblems > 0 {
 		f.Problems = append(f.Problems, model.Problem{
 			Span: f.Problems[len(f.Problems)-1].Span, Severity: model.Information, Code: model.CodeLimit,
-			Message: fmt.Sprintf("%d more problems are not shown: the limit is %d (maxProblems)", b.DroppedProblems, MaxProblems),
+			Message: fmt.Sprintf("%d more problems are not shown: the limit is %d", b.DroppedProblems, MaxProblems),
 		})
 	}
 }

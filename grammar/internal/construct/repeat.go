@@ -26,7 +26,7 @@ func (e *Expander) repeated(t Term, items []variant) []variant {
 	}
 	e.writtenOut += max(t.Least, t.Most) * len(item.symbols) * min(max(t.Most-t.Least, 0)+1, mostCountsWrittenOut)
 	if e.writtenOut > maxWrittenOut {
-		e.Builder.Errorf(t.Span, model.CodeLimit, "repetitions add more symbols than the limit of %d (maxWrittenOut)", maxWrittenOut)
+		e.Builder.Errorf(t.Span, model.CodeLimit, "repetitions add more symbols than the limit of %d", maxWrittenOut)
 		return items
 	}
 	var more model.SymbolID

@@ -228,7 +228,7 @@ func (x *expander) stop(at model.Span, format string, args ...any) {
 func (x *expander) spend(size int, at model.Span) bool {
 	x.size += size
 	if x.size > maxExpanded {
-		x.stop(at, "written out, the rules are larger than the limit of %d symbols (maxExpanded)", maxExpanded)
+		x.stop(at, "written out, the rules are larger than the limit of %d symbols", maxExpanded)
 	}
 	return !x.stopped
 }

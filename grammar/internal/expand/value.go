@@ -84,7 +84,7 @@ func (x *expander) apply(head *value, t *Term, scope []*value, at model.Span) *v
 		applied.name = names[0] + t.Suffix
 	}
 	if len(applied.name) > maxNameLength {
-		x.stop(at, "the expansion never ends: each time round, this argument is larger\nIt grew past the limit of %d bytes (maxNameLength).", maxNameLength)
+		x.stop(at, "the expansion never ends: each time round, this argument is larger\nIt grew past the limit of %d bytes.", maxNameLength)
 	}
 	if !x.spend(len(applied.name)/8, at) {
 		return nil

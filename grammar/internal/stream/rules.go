@@ -129,7 +129,7 @@ func (r *Reader) Application(name model.Word, argument func() (expand.Term, bool
 func (r *Reader) Nest(inside func()) {
 	open := r.Take()
 	if r.depth == maxNesting {
-		r.Errorf(open.Span, model.CodeLimit, "brackets nest deeper than the limit of %d (maxNesting)", maxNesting)
+		r.Errorf(open.Span, model.CodeLimit, "brackets nest deeper than the limit of %d", maxNesting)
 		r.next, r.quietAt, r.Damaged = len(r.tokens), len(r.tokens), true
 	}
 	r.depth++

@@ -23,7 +23,10 @@ end
 return function()
   return {
     cmd = { program(), 'serve', '--stdio' },
-    filetypes = { 'yacc', 'bnf', 'abnf', 'jflap', 'lex', 'racc', 'happy', 'lhappy', 'jison', 'ocaml', 'menhir', 'ocaml.menhir' },
+    filetypes = {
+      'yacc', 'bnf', 'abnf', 'jflap', 'lex',
+      'racc', 'happy', 'lhappy', 'jison', 'ocaml', 'menhir', 'ocaml.menhir',
+    },
     root_dir = vim.lsp.enable and start_if_ours or nil,
     root_markers = { '.git' },
     init_options = { hoverLinks = true },

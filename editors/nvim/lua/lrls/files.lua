@@ -1,7 +1,7 @@
 -- Which buffers are served, and from which root.
 local M = {}
 
---- Reports whether a buffer of one of the served filetypes is for lrls. Neovim calls .mly files "ocaml", like OCaml's own.
+--- Reports whether a buffer of a served filetype is for lrls. Neovim calls .mly files "ocaml", like OCaml's own.
 ---@param buffer integer
 ---@return boolean
 function M.is_ours(buffer)

@@ -52,7 +52,7 @@ func lower(b *build.Builder, tree *syntax.Tree) {
 	r.alphabet = newAlphabet(r.literals)
 	if r.alphabet == nil {
 		b.Errorf(build.FirstLine(b.Text), model.CodeLimit,
-			"the file is over the limit of %d strings and ranges (maxRanges), or of %d overlaps among them (maxOverlaps)", maxRanges, maxOverlaps)
+			"the file is over the limit of %d strings and ranges, or of %d overlaps among them", maxRanges, maxOverlaps)
 		return
 	}
 	for _, rule := range rules {

@@ -116,7 +116,7 @@ func (p *parser) bounds(t token) (least, most int) {
 	most, _ = strconv.Atoi(to)
 	switch {
 	case least > construct.MaxRepetition:
-		p.fail(t.Span, model.CodeLimit, fmt.Sprintf("this count is over the limit of %d (maxRepetition)", construct.MaxRepetition))
+		p.fail(t.Span, model.CodeLimit, fmt.Sprintf("this count is over the limit of %d", construct.MaxRepetition))
 		return 1, 1
 	case to == "":
 		return least, construct.Unbounded
@@ -126,7 +126,7 @@ func (p *parser) bounds(t token) (least, most int) {
 	case most > construct.MaxRepetition:
 		p.Report(model.Problem{
 			Span: t.Span, Severity: model.Hint, Code: model.CodeLimit,
-			Message: fmt.Sprintf("this bound is over the limit of %d (maxRepetition), and is read as none", construct.MaxRepetition),
+			Message: fmt.Sprintf("this bound is over the limit of %d, and is read as none", construct.MaxRepetition),
 		})
 		return least, construct.Unbounded
 	}
@@ -209,7 +209,7 @@ func strayMessage(t token) string {
 
 func (p *parser) bracketed(opener token, closer string) []construct.Alternative {
 	if p.depth == construct.MaxNesting {
-		p.fail(opener.Span, model.CodeLimit, fmt.Sprintf("constructs nest deeper than the limit of %d (maxNesting)", construct.MaxNesting))
+		p.fail(opener.Span, model.CodeLimit, fmt.Sprintf("constructs nest deeper than the limit of %d", construct.MaxNesting))
 		return nothing
 	}
 	p.depth++

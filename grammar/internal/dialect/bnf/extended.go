@@ -178,7 +178,7 @@ func (p *parser) factor() Term {
 func (p *parser) count(t Token) int {
 	count, err := strconv.Atoi(t.Text)
 	if err != nil || count > construct.MaxRepetition {
-		p.fail(PastLimit, t.Span, fmt.Sprintf("this count is over the limit of %d (maxRepetition)", construct.MaxRepetition))
+		p.fail(PastLimit, t.Span, fmt.Sprintf("this count is over the limit of %d", construct.MaxRepetition))
 		return 1
 	}
 	return count
@@ -199,7 +199,7 @@ func (p *parser) bounds(inside []Token) (least, most int) {
 }
 
 func (p *parser) failNesting() {
-	p.fail(PastLimit, p.tokens[p.pos-1].Span, fmt.Sprintf("constructs nest deeper than the limit of %d (maxNesting)", construct.MaxNesting))
+	p.fail(PastLimit, p.tokens[p.pos-1].Span, fmt.Sprintf("constructs nest deeper than the limit of %d", construct.MaxNesting))
 }
 
 // postfix returns the construct that the next tokens make of a term, and how

@@ -157,7 +157,7 @@ func (l *lowering) choiceOf(choices *tokenChoices, p *production, index int) *to
 		return c
 	}
 	if choices.tokens > maxChoiceTokens {
-		l.Errorf(at, model.CodeLimit, "the choices of tokens hold more than the limit of %d (maxChoiceTokens)", maxChoiceTokens)
+		l.Errorf(at, model.CodeLimit, "the choices of tokens hold more than the limit of %d", maxChoiceTokens)
 		return choices.all[0]
 	}
 	members := l.membersOf(written)

@@ -48,9 +48,10 @@ func (r *reader) atSymbol() bool { return r.At(stream.Name, stream.Quoted) && !r
 // symbol takes a name or an alias.
 func (r *reader) symbol() model.Word {
 	t := r.Take()
-	if t.Text[0] == '"' {
+	switch t.Text[0] {
+	case '"':
 		r.extend(t.Span, "an alias")
-	} else if t.Text[0] == '\'' {
+	case '\'':
 		r.menhirRefuses(t.Span, "Menhir has no character tokens: declare a token with %token")
 		r.MakeToken(r.Symbol(t.Text, t.Span))
 	}

@@ -99,9 +99,9 @@ func TestRefsCountWhatIsWrittenOut(t *testing.T) {
 
 func TestExpansionHasLimits(t *testing.T) {
 	for limit, rules := range map[string]string{
-		"maxExpanded":   "s: " + strings.Repeat("op ", 40) + "{ 0 }\n%inline op: A { 0 } | B { 0 }",
-		"maxNameLength": "s: f(A) { 0 }\nf(X): X { 0 } | f(option(X)) { 0 }",
-		"maxNesting":    "s: " + strings.Repeat("list(", 10_000),
+		"written out": "s: " + strings.Repeat("op ", 40) + "{ 0 }\n%inline op: A { 0 } | B { 0 }",
+		"never ends":  "s: f(A) { 0 }\nf(X): X { 0 } | f(option(X)) { 0 }",
+		"nest deeper": "s: " + strings.Repeat("list(", 10_000),
 	} {
 		f := grammar.Parse("g.mly", head+"%%\n"+rules)
 		readtest.CheckFile(t, f)

@@ -17,8 +17,6 @@ var (
 	}
 )
 
-var ()
-
 func tool(d model.Dialect, name string) []*model.Traits {
 	return []*model.Traits{{Dialect: d, Generator: name, Methods: model.UpToLALR}}
 }

@@ -45,7 +45,7 @@ func (l *lowering) argumentList(at model.Span) []model.Span {
 		}
 	}
 	if len(list) > maxArguments {
-		l.Errorf(at, model.CodeLimit, "a symbol takes at most %d arguments (maxArguments)", maxArguments)
+		l.Errorf(at, model.CodeLimit, "a symbol takes at most %d arguments", maxArguments)
 		return nil
 	}
 	return list

@@ -238,7 +238,7 @@ func (l *lowering) settleAction() {
 	a.pending, action.position = false, len(a.rhs)
 	// Bison hands the counts written so far to the action's own rule.
 	if l.midRules >= maxMidRules {
-		l.Errorf(action.span, model.CodeLimit, "the file has more than the limit of %d mid-rule actions (maxMidRules)", maxMidRules)
+		l.Errorf(action.span, model.CodeLimit, "the file has more than the limit of %d mid-rule actions", maxMidRules)
 		a.actions = a.actions[:len(a.actions)-1]
 		return
 	}
