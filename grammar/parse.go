@@ -38,7 +38,7 @@ func (fileReader) Traits(d Dialect) *Traits {
 // Read makes the version that follows another.
 func (fileReader) Read(previous *File, text string) *File {
 	next := blameEncoding(repaired(readAsWritten(previous, text)))
-	if next.Grammar != nil && previous.Grammar != nil && model.Equal(next.Grammar, previous.Grammar) {
+	if next.Grammar != nil && previous.Grammar != nil && next.Grammar != previous.Grammar && model.Equal(next.Grammar, previous.Grammar) {
 		next.Grammar = previous.Grammar
 	}
 	return next
@@ -84,6 +84,9 @@ func feed(b *build.Builder, previous *File, change syntax.Change) *File {
 	}
 	if parsed.Tree.TooLarge() {
 		b.Errorf(build.FirstLine(text), model.CodeLimit, "the file has more than the limit of %d tokens", syntax.MaxTokens)
+		return b.File
+	}
+	if parsed.Notation == model.ParsedOf(previous).Notation && b.Splice(previous, notation, parsed.Tree) {
 		return b.File
 	}
 	b.ReportSyntax(parsed.Tree)

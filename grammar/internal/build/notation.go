@@ -39,6 +39,10 @@ type Notation struct {
 	// Lower feeds a tree to the builder. The tree's own errors are already
 	// reported. Unless the dialect is forced, it may choose another.
 	Lower func(*Builder, *syntax.Tree)
+	// LowerPart does the same for a few nodes, and checks nothing that concerns the
+	// whole file. It reports false if they have an error or bear on other nodes.
+	// It is used once Lower has set [model.Parsed.Spliceable].
+	LowerPart func(*Builder, syntax.Stretch) bool
 	// Repairs returns the slips that may explain a file's errors, likeliest first.
 	Repairs func(*model.File, *syntax.Tree) []Repair
 	// Pieces returns the tokens of a file with their roles in its layout.

@@ -8,6 +8,9 @@ type Parsed struct {
 	Notation    Dialect
 	Tree        *syntax.Tree
 	PragmaMarks []int // the offset of each "lrls:"
+	// Spliceable says that the notation has LowerPart, and that no check of this
+	// file looks at the code of more than one group.
+	Spliceable bool
 	// Before is the reading that showed the file to be in this notation, or nil.
 	Before *Parsed
 }

@@ -79,3 +79,33 @@ func (t *Tree) All() iter.Seq2[int, *Node] {
 		}
 	}
 }
+
+// Stretch is some nodes in a row, which cover the bytes [Start, End) of a tree's text.
+type Stretch struct {
+	Tree       *Tree
+	Nodes      []*Node
+	Start, End int
+}
+
+// Changed returns the nodes that two versions of a tree do not share.
+func Changed(old, next *Tree) (before, after Stretch) {
+	a, b := old.Nodes, next.Nodes
+	start, tail := 0, 0
+	for len(a) > 0 && len(b) > 0 && a[0] == b[0] {
+		start += int(a[0].Len)
+		a, b = a[1:], b[1:]
+	}
+	for len(a) > 0 && len(b) > 0 && a[len(a)-1] == b[len(b)-1] {
+		tail += int(a[len(a)-1].Len)
+		a, b = a[:len(a)-1], b[:len(b)-1]
+	}
+	return Stretch{old, a, start, len(old.Text) - tail}, Stretch{next, b, start, len(next.Text) - tail}
+}
+
+// Clues returns those of all the nodes.
+func (s Stretch) Clues() (clues uint32) {
+	for _, n := range s.Nodes {
+		clues |= n.Clues
+	}
+	return clues
+}

@@ -68,6 +68,24 @@ func lower(b *build.Builder, tree *syntax.Tree) {
 	} else if l.looksLikeJison() {
 		l.HandOver("jison", build.FirstLine(l.Text))
 	}
+	checksValues := l.destructors.symbols != nil || l.isOn("api.value.automove") || l.clues&ClueArguments != 0
+	model.ParsedOf(b.File).Spliceable = !checksValues && len(l.damaged) == 0
+}
+
+// lowerPart takes groups, comments, and the code before and after them.
+func lowerPart(b *build.Builder, part syntax.Stretch) bool {
+	l := &lowering{Builder: b, start: part.Start, clues: syntax.Stretch{Nodes: part.Tree.Nodes}.Clues()}
+	l.chooseGenerator()
+	b.AddErrorToken()
+	for _, n := range part.Nodes {
+		if len(n.Errors) > 0 || n.Kind == DeclarationNode || n.Kind == MarkNode {
+			return false
+		}
+		l.node, l.inner = n, 0
+		l.lowerNode()
+		l.start += int(n.Len)
+	}
+	return len(l.choices) == 0
 }
 
 // survey gathers the clues, and reserves memory.

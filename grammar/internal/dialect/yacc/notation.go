@@ -21,6 +21,7 @@ var Notation = &build.Notation{
 	Resembles:  resembles,
 	Parse:      Parse,
 	Lower:      lower,
+	LowerPart:  lowerPart,
 	Repairs:    repairs,
 	StandIn:    StandIn,
 	Pieces:     piecesOf,
