@@ -9,7 +9,7 @@ module Sum (parse) where
 %%
 -- A sum groups either way.
 sum :: { Int }
-  : sum '+' sum { let x' = $1 in x' + $3 {- } -} }
+  : sum '+' sum { let x' = $1 in x' + $3 {- a sum -} }
   | term        { $1 }
 
 term : number { if '}' == '"' then 0 else $1 }

@@ -11,7 +11,7 @@ It's a sum, with a { in its prose.
 > %%
 > -- A sum groups either way.
 > sum :: { Int }
->   : sum '+' sum { let x' = $1 in x' + $3 {- } -} }
+>   : sum '+' sum { let x' = $1 in x' + $3 {- a sum -} }
 >   | term        { $1 }
 
 > term : number { if '}' == '"' then 0 else $1 }

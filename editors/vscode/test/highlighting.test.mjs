@@ -102,6 +102,12 @@ describe('highlighting', { skip: withoutCodeServer }, () => {
     delete: /^meta.embedded.block.cpp .*keyword/,
     last: isPattern,
   });
+  const happy = { '%tokentype': /^keyword.control.directive/, let: /^meta.embedded.block.haskell keyword/, $3: /variable.language/, term: leftSide };
+  marks('Happy', 'happy', fixture('generators/happy.y'), happy);
+  marks('literate Happy', 'literate-happy', fixture('generators/literate.ly'), { ...happy, "It's a sum, with a { in its prose.": /^comment/ });
+  marks('Racc', 'racc', fixture('generators/sum.ry'), { rule: /^keyword.control/, if: /^meta.embedded.block.ruby keyword/, term: leftSide });
+  marks('Jison', 'jison', fixture('generators/sum.jison'), { typeof: /^meta.embedded.block.js .*keyword/, term: leftSide });
+  marks('Menhir', 'mly', fixture('generators/sum.mly'), { match: /^meta.embedded.block.ocaml keyword/, total: /embedded/, term: leftSide });
   marks('JFLAP', 'jflap', '<left>S</left>', { left: /entity.name.tag/ });
   marks('angle names and EBNF', 'bnf', '<if clause> ::= "if" <test>\ndigit list = { digit }; (* note *)', {
     '<if clause>': leftSide,

@@ -61,6 +61,13 @@ async function takePictures(code) {
   await code.shows(code.choices, /LR\(1\).*14 states.*LR\(2\).*states/s);
   await take('methods.png', { clip: { x: 0, y: 0, width: 1000, height: 320 } });
 
+  await code.command('View: Close All Editors');
+  await code.open('calc.y');
+  await code.hover(11, 8, /rejects/);
+  await code.press('Escape', 'Control+.');
+  await code.shows(code.page.locator('.action-widget'), /left-recursive/);
+  await take('fixes.png', { clip: { x: 0, y: 0, width: 1000, height: 520 } });
+
   await code.page.setViewportSize({ width: 1500, height: 820 });
   await code.command('View: Close All Editors');
   await code.open('statements.y');
@@ -84,6 +91,8 @@ try {
       'if.y': fs.readFileSync(path.join(repository, 'testdata/if.y'), 'utf8'),
       'assignment.bnf': fixture('assignment.bnf'),
       'statements.y': statements,
+      'calc.y': fixture('../../testdata/tutorial/calc.y'),
+      'calc.l': fixture('../../testdata/tutorial/calc.l'),
     },
     settings: {
       'breadcrumbs.enabled': false,

@@ -1,0 +1,17 @@
+%token NUMBER NAME
+%%
+line: expr '\n' ;
+
+expr: expr '+' expr
+    | expr '*' expr
+    | NAME '(' args comma ')'
+    | NUMBER
+    ;
+
+args: expr
+    | expr ',' args
+    ;
+
+comma: %empty
+     | ','
+     ;
