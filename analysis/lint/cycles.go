@@ -67,7 +67,8 @@ func (l *linter) describeCycle(c cycle) string {
 	closing := c.steps[len(c.steps)-1]
 	name := l.Name(closing.To)
 	if len(c.steps) == 1 && l.g.Symbols[closing.To].Origin == grammar.Construct {
-		return fmt.Sprintf("%s repeats something that may be empty\n%s", l.Text(l.f.Rules[closing.Rule].Span), consequence)
+		written := strings.Join(strings.Fields(l.Text(l.f.Rules[closing.Rule].Span)), " ")
+		return fmt.Sprintf("%s repeats something that may be empty\n%s", written, consequence)
 	}
 	names := []string{name}
 	var empty []string

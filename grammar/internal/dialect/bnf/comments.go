@@ -35,6 +35,8 @@ func (l *lexer) startsRemark(after string) bool {
 	switch {
 	case strings.HasPrefix(strings.TrimLeft(after, " \t"), "|"):
 		return false
+	case strings.HasSuffix(l.Text[:l.previous], " ?") && strings.Contains(after, " ?"):
+		return false // in a special sequence
 	case l.Text[l.previous-1] == ';':
 		return true
 	case gap == "":

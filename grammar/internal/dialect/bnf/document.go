@@ -109,8 +109,9 @@ type reader struct {
 	defined map[string]bool // the left sides
 	habits
 
-	uses       map[string]int // of each token's text; nil until it is needed
-	ruleCounts map[string]int // by left side; likewise
+	uses       map[string]int  // of each token's text; nil until it is needed
+	ruleCounts map[string]int  // by left side; likewise
+	bare       map[string]bool // the words outside square brackets; likewise
 	// flush indents the lines that continue a rule without being indented.
 	flush      []model.Edit
 	firstFlush Span

@@ -17,11 +17,11 @@ var sureArrows = []string{
 
 // possibleArrows are arrows only in a file that uses them for most rules. The
 // last two are the arrows of Symbol and Wingdings, pasted without the font.
-var possibleArrows = []string{"=", ":", ":=", "=>", "==>", "⇒", "⟹", "≔", "<-", "←", "®", "à"}
+var possibleArrows = []string{"=", ":", "::", ":=", "=>", "==>", "⇒", "⟹", "≔", "<-", "←", "®", "à"}
 
 // longMarks are read as one token even with no space around them.
 var longMarks = slices.Concat(sureArrows, possibleArrows, []string{
-	"<=", ">=", "==", "!=", "<>", "&&", "||", "++", "--", "**", "<<", ">>", "::", "..", "...", "+=", "-=",
+	"<=", ">=", "==", "!=", "<>", "&&", "||", "++", "--", "**", "<<", ">>", "..", "...", "+=", "-=",
 })
 
 func isSureArrow(s string) bool { return slices.Contains(sureArrows, s) }

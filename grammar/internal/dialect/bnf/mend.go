@@ -92,11 +92,12 @@ func (r *reader) endsALine(text string) bool {
 	return false
 }
 
-// startsSemicolonRemark tells a remark, which a wide gap sets off, from the end of a rule that another follows.
+// startsSemicolonRemark tells a remark, which a wide gap or bare words set off, from the end of a rule that another follows.
 func (r *reader) startsSemicolonRemark(i int) bool {
 	next := at(r.tokens, i+1)
+	setOff := isSpace(lastRune(strings.TrimSuffix(r.text[:r.tokens[i].Start], " ")))
 	return r.tokens[i].Spaced && next.Spaced && next.Kind == word && !next.First && !isArrow(at(r.tokens, i+2).Text) &&
-		isSpace(lastRune(strings.TrimSuffix(r.text[:r.tokens[i].Start], " ")))
+		(setOff || r.startsWithAngle() && at(r.tokens, i+2).Kind == word && !at(r.tokens, i+2).First)
 }
 
 // isCaseFlag reports whether a token is the i of "select"i.
@@ -126,3 +127,6 @@ func spacedStringLen(tokens []Token, nonterminals map[string]bool) int {
 	}
 	return n
 }
+
+// startsWithAngle reports whether names are written as <name>, so that bare words in a row are prose.
+func (r *reader) startsWithAngle() bool { return at(r.tokens, 0).Kind == angle }

@@ -94,8 +94,21 @@ func countsLen(tokens []Token, i int) int {
 // isClass tells the [eE] of W3C's notation from an option such as [sign].
 func (r *reader) isClass(inside []Token) bool {
 	return r.quotes && !slices.ContainsFunc(inside, func(t Token) bool {
-		return t.Spaced || t.Kind == quoted || t.Kind == angle || len(t.Text) > 1 && r.defined[t.Text]
+		return t.Spaced || t.Kind == quoted || t.Kind == angle || len(t.Text) > 1 && (r.defined[t.Text] || r.standsBare(t))
 	})
+}
+
+// standsBare reports whether a word is also written outside square brackets, and so is a name.
+func (r *reader) standsBare(t Token) bool {
+	if r.bare == nil {
+		r.bare = map[string]bool{}
+		for i, other := range r.tokens {
+			if other.Kind == word && at(r.tokens, i-1).Text != "[" && other.Spaced {
+				r.bare[other.Text] = true
+			}
+		}
+	}
+	return r.bare[t.Text]
 }
 
 // nameLen returns how many tokens make the next symbol. Where commas part the
