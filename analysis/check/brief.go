@@ -1,10 +1,12 @@
 package check
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"lrls/analysis/check/internal/conflict"
+	"lrls/grammar"
 )
 
 // An editor shows a diagnostic in a hover of a dozen lines, which it must share
@@ -26,7 +28,7 @@ type brief struct {
 // most, which leave out what the places say.
 func (f Finding) Brief() (message string, related []Related) {
 	if f.brief == nil || len(f.Related) < f.brief.competitors {
-		return withinLines(f.Message), f.Related
+		return withinLines(cmp.Or(f.short, f.Message)), f.Related
 	}
 	return withinLines(f.brief.body + "\n" + f.brief.lastLine), slices.Concat(f.brief.few, f.Related[f.brief.competitors:])
 }
@@ -35,7 +37,7 @@ func (f Finding) Brief() (message string, related []Related) {
 // related places. It names a conflict's competing rules itself.
 func (f Finding) BriefAlone() string {
 	if f.brief == nil || len(f.Related) < f.brief.competitors {
-		return withinLines(f.Message)
+		return withinLines(cmp.Or(f.short, f.Message))
 	}
 	rules := make([]string, len(f.brief.few))
 	for i, related := range f.brief.few {
@@ -46,6 +48,20 @@ func (f Finding) BriefAlone() string {
 		lines = append(lines, "("+related.Message+")")
 	}
 	return withinLines(strings.Join(lines, "\n"))
+}
+
+// shortenNeverReduced cuts the finding that a rule always loses down to a few
+// words, where it shares a hover with the conflict that gives the reason.
+func (r *Report) shortenNeverReduced() {
+	inConflict := map[grammar.Span]bool{}
+	for i := range r.Findings {
+		switch f := &r.Findings[i]; {
+		case f.brief != nil:
+			inConflict[f.Span] = true
+		case f.Code == codeNeverReduced && inConflict[f.Span]:
+			f.short = "the parser never uses this rule"
+		}
+	}
 }
 
 // withinLines joins the lines that are too many to the last one allowed.

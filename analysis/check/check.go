@@ -33,6 +33,7 @@ const (
 	codeReduceReduce  = "reduce-reduce"
 	codeExpect        = "expect-mismatch"
 	codeExpectIgnored = "expect-ignored"
+	codeNeverReduced  = "never-reduced"
 	codeLimit         = "limit"
 	codePragma        = "invalid-pragma"
 )
@@ -98,7 +99,9 @@ type Finding struct {
 	// New says that the baseline lacks the first of the conflicts.
 	New bool
 
-	brief *brief // nil if the Message is short enough for an editor
+	// An editor shows one of these in place of the Message, if there is one.
+	brief *brief
+	short string
 }
 
 // Related is another place that a finding concerns.
@@ -173,6 +176,7 @@ func (r *Report) addFindings(ctx context.Context) error {
 	r.add(r.expectProblems(claims))
 	r.add(r.lintFacts().Problems(ctx, r.File))
 	r.add(r.lintFacts().TextExamples(ctx, r.File, r.pair))
+	r.shortenNeverReduced()
 	if err := r.addPairFindings(ctx); err != nil {
 		return err
 	}

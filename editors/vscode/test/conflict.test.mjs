@@ -19,15 +19,23 @@ e: e '+' e
 // Three rules compete, on tokens whose names make each line of the message wrap.
 const modifiers = `%token A_MODIFIER_WITH_A_LONG_NAME THE_NAME_OF_A_TYPE THE_NAME_OF_A_MEMBER
 %%
-member: field THE_NAME_OF_A_TYPE ';' | method THE_NAME_OF_A_TYPE '(' | modifier THE_NAME_OF_A_TYPE THE_NAME_OF_A_MEMBER;
+member: field THE_NAME_OF_A_TYPE ';' | method THE_NAME_OF_A_TYPE '(' | modifier THE_NAME_OF_A_TYPE THE_NAME_OF_A_MEMBER | field;
 field: modifier;
 method: modifier;
 modifier: A_MODIFIER_WITH_A_LONG_NAME;
 `;
 
+// The rule for variable always loses, and so has a second warning.
+const loser = `%token NAME
+%%
+value: variable '.' | name '.' name;
+variable: name;
+name: NAME;
+`;
+
 describe('reading a conflict in VS Code', { skip: withoutVSCode }, () => {
   const code = VSCode.forSuite({
-    files: { 'assignment.bnf': fixture('assignment.bnf'), 'statements.y': fixture('statements.y'), 'operators.y': operators, 'modifiers.y': modifiers },
+    files: { 'assignment.bnf': fixture('assignment.bnf'), 'statements.y': fixture('statements.y'), 'operators.y': operators, 'modifiers.y': modifiers, 'loser.y': loser },
   });
   const panel = (selector) => code.webview().locator(selector).first();
   const showsRule = (pattern) => code.shows(panel('.side:last-child .rule'), pattern);
@@ -36,6 +44,7 @@ describe('reading a conflict in VS Code', { skip: withoutVSCode }, () => {
     ['statements.y', 17, 27, /dangling else/],
     ['assignment.bnf', 4, 6, /LALR\(1\) has no such/],
     ['modifiers.y', 4, 9, /lookahead: the parser rejects/],
+    ['loser.y', 4, 12, /never uses this rule/],
     ['operators.y', 7, 4, /precedence/],
   ]) {
     code.it(`shows FIRST and FOLLOW without scrolling in ${name}`, async () => {

@@ -35,22 +35,18 @@ func (c *Case) Brief(s Setting) string {
 // BriefLastLine is [Case.LastLine] with the verdict in fewer words, and without
 // a rejected input, which the first line has.
 func (c *Case) BriefLastLine(s Setting) string {
-	verdict := s.Verdict
-	s.Verdict = Setting{}.Verdict
-	line := c.LastLine(s)
 	sure, unsure := "loses no input", "seems to lose no input"
 	if s.Ambiguous {
 		sure, unsure = "only picks a reading", "seems only to pick a reading"
 	}
-	effect := unsure
-	switch {
-	case s.GLR || verdict.Loss != nil || !verdict.Searched && !verdict.Exhausted:
-		return line
-	case verdict.Exhausted:
-		effect = sure
+	switch action := c.defaultAction(); {
+	case s.Verdict.Loss == nil && s.Verdict.Exhausted:
+		return c.lastLine(s, "The parser "+action+", which "+sure)
+	case s.Verdict.Loss == nil && s.Verdict.Searched:
+		return c.lastLine(s, "The parser "+action+", which "+unsure)
+	default:
+		return c.lastLine(s, "By default the parser "+action)
 	}
-	action := c.defaultAction()
-	return strings.Replace(line, "By default the parser "+action, "The parser "+action+", which "+effect, 1)
 }
 
 // briefCause returns the cause in a few words, and the line that explains them.

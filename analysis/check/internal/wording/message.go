@@ -311,7 +311,11 @@ func (c *Case) evidenceLine(i int) string {
 
 // LastLine says what the parser does, and where. It needs no Evidence.
 func (c *Case) LastLine(s Setting) string {
-	line := "By default the parser " + c.defaultAction() + cost(s)
+	return c.lastLine(s, "By default the parser "+c.defaultAction()+cost(s))
+}
+
+// lastLine adds the state to what a deterministic parser does there.
+func (c *Case) lastLine(s Setting, line string) string {
 	if s.GLR {
 		line = "The GLR parser tries each"
 	}
@@ -334,14 +338,18 @@ func (c *Case) LastLine(s Setting) string {
 }
 
 func (c *Case) defaultAction() string {
-	cell := c.cell()
+	g, cell := c.grammar(), c.cell()
+	taken := cell.Actions()[0]
+	if len(cell.Lookahead) > 0 {
+		taken = c.Set.Table.Actions(cell.State, cell.Lookahead)[0]
+	}
 	switch {
-	case len(cell.Lookahead) > 0 && c.Set.Table.Actions(cell.State, cell.Lookahead)[0].Kind == lr.Reject:
+	case taken.Kind == lr.Reject:
 		return "reports an error, because of %nonassoc"
 	case cell.Shift:
 		return "shifts"
-	case len(cell.Lookahead) > 0 && c.Set.Table.Actions(cell.State, cell.Lookahead)[0].Rule != cell.Reduces[0]:
-		return "reduces to " + name(c.grammar(), c.grammar().Rules[c.Set.Table.Actions(cell.State, cell.Lookahead)[0].Rule].LHS) + ", by the later rule"
+	case taken.Rule != cell.Reduces[0]:
+		return "reduces to " + name(g, g.Rules[taken.Rule].LHS) + ", by the later rule"
 	default:
 		return "takes the first of these"
 	}
