@@ -12,6 +12,10 @@ it('keeps Enter from taking a suggestion in every language of the extension', ()
   }
 });
 
+it('sets no default for a language with a dot in its id, after which VS Code drops the other defaults', () => {
+  assert.deepEqual(Object.keys(manifest.contributes.configurationDefaults).filter((key) => /^\[.*\./.test(key)), []);
+});
+
 describe('the notices of a release', { skip: skipUnless(onPath('unzip'), 'unzip') }, () => {
   const packed = async () => (await run('unzip', ['-p', (await release()).vsix, 'extension/NOTICES.txt'])).stdout;
 
