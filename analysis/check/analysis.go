@@ -35,6 +35,9 @@ type analysis struct {
 	texts        map[textKey]*text
 	removals     map[grammar.RuleID]*removal
 	orphanCounts map[grammar.RuleID]int
+	// change is how the grammar differs from that of the last baseline.
+	baseline *grammar.Grammar
+	change   conflict.Change
 	// The messages for the next Grammar, and those from the last, by the
 	// fingerprint of their group. carried is never changed.
 	toCarry, carried map[uint64]*carriedMessage
@@ -60,4 +63,13 @@ func newAnalysis(ctx context.Context, g *grammar.Grammar, method lr.Method, earl
 		a.carried = maps.Clone(earlier.toCarry)
 	}
 	return a, ctx.Err()
+}
+
+func (a *analysis) changeFrom(baseline *grammar.Grammar) conflict.Change {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	if a.baseline != baseline {
+		a.baseline, a.change = baseline, conflict.Compare(baseline, a.grammar)
+	}
+	return a.change
 }

@@ -20,6 +20,7 @@ import (
 
 	"lrls/analysis/check/internal/conflict"
 	"lrls/analysis/check/internal/fix"
+	"lrls/analysis/internal/parallel"
 	"lrls/analysis/lexer"
 	"lrls/analysis/limit"
 	"lrls/analysis/lint"
@@ -158,6 +159,7 @@ func Run(ctx context.Context, file *grammar.File, options Options, previous *Rep
 func (r *Report) hasConflicts() bool { return r.analysis != nil && r.analysis.conflicts != nil }
 
 func (r *Report) addFindings(ctx context.Context) error {
+	linted := parallel.Ahead(len(r.File.Rules), func() []grammar.Problem { return r.lintFacts().Problems(ctx, r.File) })
 	var claims []conflict.Claim
 	if r.hasConflicts() {
 		claims = r.analysis.conflicts.Claims(r.File)
@@ -174,7 +176,7 @@ func (r *Report) addFindings(ctx context.Context) error {
 	r.add(methodProblems(r.File))
 	r.add(r.tableProblems())
 	r.add(r.expectProblems(claims))
-	r.add(r.lintFacts().Problems(ctx, r.File))
+	r.add(linted())
 	r.add(r.lintFacts().TextExamples(ctx, r.File, r.pair))
 	r.shortenNeverReduced()
 	if err := r.addPairFindings(ctx); err != nil {

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"lrls/analysis/check/internal/conflict"
 	"lrls/analysis/check/internal/wording"
 	"lrls/analysis/render"
 	"lrls/grammar"
@@ -95,7 +94,7 @@ func (q *inquiry) changedCulprits() []culprit {
 	if fresh == 0 {
 		return nil
 	}
-	change := conflict.Compare(q.options.Baseline.grammar, q.analysis.grammar)
+	change := q.analysis.changeFrom(q.options.Baseline.grammar)
 	var suspects []culprit
 	unassigned := fresh
 	for i, t := range q.texts[:min(fresh, len(q.texts))] {

@@ -35,7 +35,7 @@ func newIndex(t *lr.Table) *index {
 	auto := t.Automaton()
 	ix := &index{
 		g: t.Grammar, table: t, auto: auto, sets: t.Sets, first: t.Sets.First(), shortest: t.Sets.Shortest(),
-		every: tokenset.Full(t.Grammar.Terminals), back: automaton.NewPredecessors(auto),
+		every: tokenset.Full(t.Grammar.Terminals), back: auto.Predecessors(),
 		sources: make([]atomic.Pointer[[]lr.StateID], len(auto.States)),
 	}
 	ix.remainders = sync.OnceValue(ix.findRemainders)

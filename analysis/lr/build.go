@@ -11,12 +11,14 @@
 package lr
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"sync"
 
 	"lrls/analysis/internal/automaton"
+	"lrls/analysis/internal/parallel"
 	"lrls/analysis/internal/stringset"
 	"lrls/analysis/internal/tokenset"
 	"lrls/analysis/sets"
@@ -54,14 +56,17 @@ func newDraft(ctx context.Context, g *grammar.Grammar, method Method, steps int)
 	if g.Symbols[g.Start].Unproductive || g.Rules[0].Useless {
 		return nil, ErrNoSentence
 	}
-	facts, err := sets.New(g)
-	if err != nil {
-		return nil, err
-	}
+	var setsErr error
+	found := parallel.Ahead(len(g.Rules), func() (facts *sets.Sets) {
+		facts, setsErr = sets.New(g)
+		return facts
+	})
 	auto, err := automaton.Build(ctx, g)
-	if err != nil {
+	facts := found()
+	if err := cmp.Or(setsErr, err); err != nil {
 		return nil, err
 	}
+	parallel.Ahead(len(g.Rules), facts.Shortest) // for the examples
 	t := &Table{Grammar: g, Method: method, Sets: facts, auto: auto, traits: g.Construction(), steps: steps}
 	switch method.Kind {
 	case LR0:

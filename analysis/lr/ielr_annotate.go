@@ -102,7 +102,7 @@ func (a *annotator) annotate(ctx context.Context) error {
 	if todo == nil {
 		return nil
 	}
-	back, traced := automaton.NewPredecessors(a.auto), make([]int, len(a.annotations))
+	back, traced := a.auto.Predecessors(), make([]int, len(a.annotations))
 	for ; len(todo) > 0; todo = todo[1:] {
 		s := todo[0]
 		fresh := a.annotations[s][traced[s]:]

@@ -32,8 +32,7 @@ func (t *Table) settleLALR(graph *lookaheadGraph) error {
 		return err
 	}
 	t.all = sync.OnceValue(func() lookaheads {
-		// With no context to cancel it and no limit to reach, this cannot fail.
-		whole, _ := buildLookaheadGraph(context.Background(), t.auto, t.Sets, func(*automaton.State) bool { return false }, math.MaxInt)
+		whole := wholeLookaheadGraph(t.auto, t.Sets)
 		var solving sync.Mutex
 		return func(s StateID, item automaton.Item) tokenset.Set {
 			solving.Lock()
@@ -64,8 +63,10 @@ func (t *Table) settleLALR(graph *lookaheadGraph) error {
 // algorithm does the work of the paper's two.
 //
 // A closure that states share adds two nodes per nonterminal: the tokens that it
-// puts after it by itself, and the union over its members. Through the latter, a
-// move that no member overrides is walked once for all of them.
+// puts after it by itself, and the union of Follow over its members. Through the
+// latter, a move that no member overrides is walked once for all of them. A
+// member's own Follow(p, A) is then needed only for the other moves and for empty
+// rules, so most of those nodes get no edges.
 type lookaheadGraph struct {
 	auto  *automaton.Automaton
 	sets  *sets.Sets
@@ -74,31 +75,45 @@ type lookaheadGraph struct {
 	// idle states have one item and one action. They are most of the targets in
 	// a grammar full of keywords, and no other state depends on them.
 	idle []bool
+	// whole says that every item is wanted, and so no state is idle.
+	whole bool
 
 	slot       []tokenset.Node // by nonterminal: its place in the current closure
 	overridden []int32         // by symbol: the last closure in which a member overrode it, plus one
-	inherits   [][2]tokenset.Node
-	perMember  []int
+	// These are of the current closure.
+	inherits  []inheritance // by heir
+	perMember []int         // the moves that some member overrides
+	needed    []tokenset.Node
+	isNeeded  []bool // by slot
 }
+
+// inheritance says that one nonterminal of a closure can end another, and so
+// may be followed by all that follows that one. Both are slots.
+type inheritance struct{ heir, from tokenset.Node }
 
 func isIdle(state *automaton.State) bool { return len(state.Kernel) == 1 && len(state.Own) == 0 }
 
 // newLookaheadGraph returns the graph that is needed to find the conflicts.
 func newLookaheadGraph(ctx context.Context, auto *automaton.Automaton, facts *sets.Sets) (*lookaheadGraph, error) {
-	return buildLookaheadGraph(ctx, auto, facts, isIdle, maxEquations)
+	lg := &lookaheadGraph{auto: auto, sets: facts}
+	return lg, lg.build(ctx, maxEquations)
 }
 
-func buildLookaheadGraph(ctx context.Context, auto *automaton.Automaton, facts *sets.Sets, idle func(*automaton.State) bool, maxEdges int) (*lookaheadGraph, error) {
-	g := auto.Grammar
-	lg := &lookaheadGraph{
-		auto: auto, sets: facts,
-		first: make([]tokenset.Node, len(auto.States)), idle: make([]bool, len(auto.States)),
-		slot: make([]tokenset.Node, len(g.Symbols)), overridden: make([]int32, len(g.Symbols)),
-	}
+// wholeLookaheadGraph returns the graph that has the lookaheads of every item.
+func wholeLookaheadGraph(auto *automaton.Automaton, facts *sets.Sets) *lookaheadGraph {
+	lg := &lookaheadGraph{auto: auto, sets: facts, whole: true}
+	_ = lg.build(context.Background(), math.MaxInt) // nothing cancels it, and it has no limit to reach
+	return lg
+}
+
+func (lg *lookaheadGraph) build(ctx context.Context, maxEdges int) error {
+	auto, g := lg.auto, lg.auto.Grammar
+	lg.first, lg.idle = make([]tokenset.Node, len(auto.States)), make([]bool, len(auto.States))
+	lg.slot, lg.overridden = make([]tokenset.Node, len(g.Symbols)), make([]int32, len(g.Symbols))
 	nodes := 0
 	for s := range auto.States {
 		state := &auto.States[s]
-		lg.first[s], lg.idle[s] = tokenset.Node(nodes), idle(state)
+		lg.first[s], lg.idle[s] = tokenset.Node(nodes), !lg.whole && isIdle(state)
 		nodes += len(state.Kernel) + len(auto.Closures[state.Closure].Nonterminals)
 	}
 	closureNodes := tokenset.Node(nodes)
@@ -107,26 +122,26 @@ func buildLookaheadGraph(ctx context.Context, auto *automaton.Automaton, facts *
 	}
 	tooLarge := &limit.Error{What: "lookahead equations", Max: maxEquations}
 	if nodes > maxEquations {
-		return nil, tooLarge
+		return tooLarge
 	}
-	lg.flow = tokenset.NewFlow(nodes, g.Terminals, facts.First())
+	lg.flow = tokenset.NewFlow(nodes, g.Terminals, lg.sets.First())
 	for i := range auto.States[0].Kernel {
 		lg.flow.IncludeGiven(tokenset.Node(i), grammar.End)
 	}
 	for c, members := range auto.Members() {
 		if err := ctx.Err(); err != nil {
-			return nil, err
+			return err
 		}
 		lg.addClosure(int32(c), members, closureNodes)
 		for _, s := range members {
 			lg.addMember(s, closureNodes, len(members))
 			if lg.flow.Edges() > maxEdges {
-				return nil, tooLarge
+				return tooLarge
 			}
 		}
 		closureNodes += 2 * tokenset.Node(len(auto.Closures[c].Nonterminals))
 	}
-	return lg, nil
+	return nil
 }
 
 func (lg *lookaheadGraph) lookaheads(s StateID, item automaton.Item) tokenset.Set {
@@ -163,7 +178,7 @@ func (lg *lookaheadGraph) addClosure(c int32, members []StateID, nodes tokenset.
 		if !lg.auto.Grammar.IsTerminal(move.Symbol) {
 			for _, item := range closure.Advanced(m) {
 				if slot := lg.slot[move.Symbol]; lg.includeFirst(nodes+slot, item) {
-					lg.inherits = append(lg.inherits, [2]tokenset.Node{slot, lg.slot[lg.auto.LHS(item)]})
+					lg.inherits = append(lg.inherits, inheritance{slot, lg.slot[lg.auto.LHS(item)]})
 				}
 			}
 		}
@@ -173,6 +188,50 @@ func (lg *lookaheadGraph) addClosure(c int32, members []StateID, nodes tokenset.
 			lg.advance(closure.Advanced(m), union, move.Target)
 		}
 	}
+	for _, i := range lg.inherits {
+		lg.flow.Include(union+i.heir, union+i.from)
+	}
+	if len(members) > 1 {
+		for slot := range tokenset.Node(len(closure.Nonterminals)) {
+			lg.flow.Include(union+slot, nodes+slot)
+		}
+		lg.findNeeded(closure)
+	}
+}
+
+// findNeeded lists the nonterminals whose Follow each member must have by itself.
+func (lg *lookaheadGraph) findNeeded(closure *automaton.Closure) {
+	lg.needed = lg.needed[:0]
+	lg.isNeeded = append(lg.isNeeded[:0], make([]bool, len(closure.Nonterminals))...)
+	need := func(slot tokenset.Node) {
+		if !lg.isNeeded[slot] {
+			lg.isNeeded[slot] = true
+			lg.needed = append(lg.needed, slot)
+		}
+	}
+	for slot := 0; lg.whole && slot < len(closure.Nonterminals); slot++ {
+		need(tokenset.Node(slot))
+	}
+	for _, m := range lg.perMember {
+		for _, item := range closure.Advanced(m) {
+			need(lg.slot[lg.auto.LHS(item)])
+		}
+	}
+	for _, r := range closure.Empty {
+		need(lg.slot[lg.auto.Grammar.Rules[r].LHS])
+	}
+	for next := 0; next < len(lg.needed); next++ {
+		for _, i := range lg.inheritedBy(lg.needed[next]) {
+			need(i.from)
+		}
+	}
+}
+
+func (lg *lookaheadGraph) inheritedBy(heir tokenset.Node) []inheritance {
+	byHeir := func(i inheritance, heir tokenset.Node) int { return int(i.heir - heir) }
+	from, _ := slices.BinarySearchFunc(lg.inherits, heir, byHeir)
+	to, _ := slices.BinarySearchFunc(lg.inherits, heir+1, byHeir)
+	return lg.inherits[from:to]
 }
 
 // advance passes the lookaheads of closure items on to the kernel of target.
@@ -189,13 +248,13 @@ func (lg *lookaheadGraph) advance(advanced []automaton.Item, slotNodes tokenset.
 func (lg *lookaheadGraph) addMember(s StateID, closureNodes tokenset.Node, members int) {
 	auto, flow := lg.auto, lg.flow
 	state, closure, slots := &auto.States[s], auto.ClosureOf(s), lg.slotNodes(s)
-	count := tokenset.Node(len(closure.Nonterminals))
-	for slot := tokenset.Node(0); members > 1 && slot < count; slot++ {
+	union := closureNodes + tokenset.Node(len(closure.Nonterminals))
+	for next := 0; members > 1 && next < len(lg.needed); next++ {
+		slot := lg.needed[next]
 		flow.Include(slots+slot, closureNodes+slot)
-		flow.Include(closureNodes+count+slot, slots+slot)
-	}
-	for _, pair := range lg.inherits {
-		flow.Include(slots+pair[0], slots+pair[1])
+		for _, i := range lg.inheritedBy(slot) {
+			flow.Include(slots+slot, slots+i.from)
+		}
 	}
 	own := state.Own
 	for _, m := range lg.perMember {
@@ -219,8 +278,15 @@ func (lg *lookaheadGraph) addMember(s StateID, closureNodes tokenset.Node, membe
 			at, _ := slices.BinarySearch(auto.States[target].Kernel, item+1)
 			flow.Include(lg.first[target]+tokenset.Node(at), node)
 		}
-		if !auto.Grammar.IsTerminal(symbol) && lg.includeFirst(slots+lg.slot[symbol], item+1) {
-			flow.Include(slots+lg.slot[symbol], node)
+		if auto.Grammar.IsTerminal(symbol) {
+			continue
+		}
+		follow := slots + lg.slot[symbol]
+		if lg.includeFirst(follow, item+1) {
+			flow.Include(follow, node)
+		}
+		if members > 1 {
+			flow.Include(union+lg.slot[symbol], follow)
 		}
 	}
 }

@@ -25,7 +25,7 @@ type stringGraph struct {
 
 func newStringGraph(d *kSets, auto *automaton.Automaton) *stringGraph {
 	sg := &stringGraph{
-		kSets: d, auto: auto, back: automaton.NewPredecessors(auto),
+		kSets: d, auto: auto, back: auto.Predecessors(),
 		first: make([]stringset.Node, len(auto.States)+1), slots: make([]map[grammar.SymbolID]int32, len(auto.Closures)),
 	}
 	for s, state := range auto.States {

@@ -16,7 +16,7 @@ func (t *Table) dropCutOffStates() {
 	t.states = total
 	keepsConflicts := t.Grammar.KeepUnreachable && t.traits.ReportsCutOffConflicts
 	drop := keepsConflicts || !t.Grammar.KeepUnreachable
-	cut := drop && slices.ContainsFunc(t.choices, func(c *choice) bool { return c != nil && c.noShift != nil })
+	cut := drop && t.mayCutOff()
 	// IELR can leave a state behind when it turns a transition to another copy.
 	if stranded := drop && t.Method.Kind == IELR; !cut && !stranded && !t.traits.Textbook {
 		return
@@ -44,6 +44,42 @@ func (t *Table) dropCutOffStates() {
 		}
 	}
 	t.renumber(numbers)
+}
+
+// mayCutOff is a quick test that is mostly false. States are numbered as they are
+// found, so each has an edge from an earlier one. If that still holds for the
+// targets of the removed shifts, all can be reached.
+func (t *Table) mayCutOff() bool {
+	var back *automaton.Predecessors
+	fine := make([]bool, len(t.auto.States))
+	for s, c := range t.choices {
+		if c == nil || c.noShift == nil {
+			continue
+		}
+		if t.Method.Kind == IELR || t.Method.Kind == Canonical {
+			return true // the predecessors of split states cost more than the search
+		}
+		if back == nil {
+			back = t.auto.Predecessors()
+		}
+		for token := range c.noShift.All() {
+			target := t.auto.Goto(StateID(s), token)
+			fine[target] = fine[target] || t.hasEarlierSource(back, target)
+			if !fine[target] {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (t *Table) hasEarlierSource(back *automaton.Predecessors, s StateID) bool {
+	for from := range back.Of(s) {
+		if from < s && !t.ShiftRemoved(from, t.auto.Entering(s)) {
+			return true
+		}
+	}
+	return false
 }
 
 func (t *Table) conflictsOutside(states []StateID) bool {

@@ -26,6 +26,8 @@ type Automaton struct {
 	*Items
 	States   []State
 	Closures []Closure
+
+	back func() *Predecessors // as Build left the states, or nil
 }
 
 // State is a set of items.
@@ -47,11 +49,11 @@ type Closure struct {
 	Nonterminals []grammar.SymbolID // those whose rules are in the closure, in rising order
 	// Moves are by symbol. A Target is NoState if every member overrides it.
 	Moves  []Transition
-	Tokens tokenset.Set // the terminals among Moves
+	Tokens tokenset.Set     // the terminals among Moves
+	Empty  []grammar.RuleID // its empty rules
 
 	advanced []Item  // the closure's items after each move, move by move
 	ends     []int32 // where each move's items end
-	empty    []grammar.RuleID
 }
 
 // Slot returns the place of a nonterminal of the closure in Nonterminals.
@@ -171,6 +173,10 @@ func (a *Automaton) Members() [][]StateID {
 
 // Renumber gives state s the number numbers[s]. State 0 must keep its own.
 func (a *Automaton) Renumber(numbers []StateID) {
+	if a.back != nil {
+		a.back() // it may still be reading the transitions
+		a.back = nil
+	}
 	retarget := func(transitions []Transition) {
 		for i, t := range transitions {
 			if t.Target != NoState {

@@ -21,8 +21,15 @@ type backEdge struct {
 	next int32
 }
 
-// NewPredecessors indexes the transitions of auto by their targets.
-func NewPredecessors(auto *Automaton) *Predecessors {
+// Predecessors indexes the transitions by their targets.
+func (a *Automaton) Predecessors() *Predecessors {
+	if a.back != nil {
+		return a.back()
+	}
+	return newPredecessors(a)
+}
+
+func newPredecessors(auto *Automaton) *Predecessors {
 	edges := 1
 	for c := range auto.Closures {
 		edges += len(auto.Closures[c].Moves)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"lrls/analysis/internal/parallel"
 	"lrls/analysis/limit"
 	"lrls/grammar"
 )
@@ -64,14 +65,13 @@ func Build(ctx context.Context, g *grammar.Grammar) (*Automaton, error) {
 			return nil, ctx.Err()
 		}
 	}
-	return b.Automaton, nil
+	auto := b.Automaton
+	auto.back = parallel.Ahead(len(g.Rules), func() *Predecessors { return newPredecessors(auto) })
+	return auto, nil
 }
 
 // stateOf returns the state with a kernel, and makes it if it is new.
 func (b *builder) stateOf(kernel []Item) StateID {
-	if len(kernel) == 1 && b.kernels.single[kernel[0]] != 0 {
-		return StateID(b.kernels.single[kernel[0]] - 1)
-	}
 	slot := b.kernels.find(kernel, b.States)
 	if *slot == 0 {
 		b.States = append(b.States, State{Kernel: b.items.clone(kernel)})
@@ -88,7 +88,7 @@ func (b *builder) expand(s StateID) {
 	c := b.closureOf(kernel)
 	closure := &b.Closures[c]
 
-	b.moving, b.complete = b.moving[:0], append(b.complete[:0], closure.empty...)
+	b.moving, b.complete = b.moving[:0], append(b.complete[:0], closure.Empty...)
 	for _, item := range kernel {
 		if symbol := b.Next[item]; symbol == grammar.NoSymbol {
 			b.complete = append(b.complete, b.Rule[item])
@@ -126,10 +126,14 @@ func (b *builder) findTargets(closure *Closure, own []Transition, pending, overr
 			symbol = own[i].Symbol
 		}
 		for ; len(pending) > 0 && closure.Moves[pending[0]].Symbol <= symbol; pending = pending[1:] {
-			if move := &closure.Moves[pending[0]]; move.Symbol == symbol {
+			move, kernel := &closure.Moves[pending[0]], closure.Advanced(int(pending[0]))
+			switch {
+			case move.Symbol == symbol:
 				overridden = append(overridden, pending[0])
-			} else {
-				move.Target = b.stateOf(closure.Advanced(int(pending[0])))
+			case len(kernel) == 1 && b.kernels.single[kernel[0]] != 0: // a keyword's, which spares most calls
+				move.Target = StateID(b.kernels.single[kernel[0]] - 1)
+			default:
+				move.Target = b.stateOf(kernel)
 			}
 		}
 		if i == len(own) {

@@ -61,7 +61,7 @@ func (b *builder) addClosure() {
 	}
 	for i := 0; i < len(nonterminals); i++ {
 		opened := b.closures.opened(b.Items, nonterminals[i])
-		closure.empty = append(closure.empty, opened.empty...)
+		closure.Empty = append(closure.Empty, opened.empty...)
 		b.buckets.addAll(opened.moves)
 		for _, symbol := range opened.nonterminals {
 			if closed[symbol] != stamp {
@@ -83,7 +83,7 @@ func (b *builder) addClosure() {
 		}
 	}
 	b.closures.tokens, closure.Tokens = tokens, slices.Clone(tokens)
-	b.size += len(closure.advanced) + len(closure.empty)
+	b.size += len(closure.advanced) + len(closure.Empty)
 	b.Closures, b.pending = append(b.Closures, closure), append(b.pending, nil)
 }
 

@@ -25,7 +25,7 @@ type routes struct {
 // nearest one that can take a move is the only one that tries.
 func (r *routes) find() {
 	auto, shortest := r.table.Automaton(), r.table.Sets.Shortest()
-	r.back, r.sources = automaton.NewPredecessors(auto), map[lr.StateID][]lr.StateID{}
+	r.back, r.sources = auto.Predecessors(), map[lr.StateID][]lr.StateID{}
 	r.distance = slices.Repeat([]sets.Cost{sets.NoCost}, len(auto.States))
 	r.via = make([]lr.StateID, len(auto.States))
 	untaken := make([][]automaton.Transition, len(auto.Closures))

@@ -97,7 +97,7 @@ func (m *model) midRule(r grammar.RuleID) (place, bool) {
 // lookback returns the states in which the rule that s reduces may have begun.
 func (m *model) lookback(s lr.StateID, r grammar.RuleID) []lr.StateID {
 	if m.back == nil {
-		m.back = automaton.NewPredecessors(m.table.Automaton())
+		m.back = m.table.Automaton().Predecessors()
 	}
 	states := []lr.StateID{s}
 	for range m.grammar.Rules[r].RHS {

@@ -34,3 +34,20 @@ func Each(n int, work func(i int)) {
 		panic(*reason)
 	}
 }
+
+// leastRules is the size of a grammar below which a phase costs less than waking another core.
+const leastRules = 200
+
+// Ahead starts one phase of the analysis of a grammar on another core, if it has
+// enough rules. The result waits for it, or does the work if no core has begun.
+// A panic comes back there.
+func Ahead[T any](rules int, work func() T) (result func() T) {
+	result = sync.OnceValue(work)
+	if rules >= leastRules {
+		go func() {
+			defer func() { _ = recover() }()
+			result()
+		}()
+	}
+	return result
+}

@@ -65,7 +65,7 @@ func probe(ctx context.Context, auto *automaton.Automaton, problems []*problem, 
 			continue
 		}
 		if p.back == nil {
-			p.back = automaton.NewPredecessors(auto)
+			p.back = auto.Predecessors()
 		}
 		p.stop = p.steps + maxProbeSteps
 		method, deciders := p.weakest(c.Conflict, maxK)
