@@ -174,17 +174,18 @@ func (lg *lookaheadGraph) addClosure(c int32, members []StateID, nodes tokenset.
 		nodes, union = lg.slotNodes(members[0]), lg.slotNodes(members[0])
 	}
 	lg.inherits, lg.perMember = lg.inherits[:0], lg.perMember[:0]
+	terminals, overridden, idle := lg.auto.Grammar.Terminals, lg.overridden, lg.idle
 	for m, move := range closure.Moves {
-		if !lg.auto.Grammar.IsTerminal(move.Symbol) {
+		if int(move.Symbol) >= terminals {
 			for _, item := range closure.Advanced(m) {
 				if slot := lg.slot[move.Symbol]; lg.includeFirst(nodes+slot, item) {
 					lg.inherits = append(lg.inherits, inheritance{slot, lg.slot[lg.auto.LHS(item)]})
 				}
 			}
 		}
-		if lg.overridden[move.Symbol] == c+1 {
+		if overridden[move.Symbol] == c+1 {
 			lg.perMember = append(lg.perMember, m)
-		} else if !lg.idle[move.Target] {
+		} else if !idle[move.Target] {
 			lg.advance(closure.Advanced(m), union, move.Target)
 		}
 	}
