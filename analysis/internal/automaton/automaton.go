@@ -72,6 +72,14 @@ func (c *Closure) Advanced(move int) []Item {
 
 // Find returns the index of the transition on symbol in a sorted list, or -1.
 func Find(transitions []Transition, symbol grammar.SymbolID) int {
+	if i := firstFrom(transitions, symbol); i < len(transitions) && transitions[i].Symbol == symbol {
+		return i
+	}
+	return -1
+}
+
+// firstFrom counts the transitions of a sorted list that are on smaller symbols.
+func firstFrom(transitions []Transition, symbol grammar.SymbolID) int {
 	lo, hi := 0, len(transitions)
 	for lo < hi {
 		if mid := int(uint(lo+hi) >> 1); transitions[mid].Symbol < symbol {
@@ -80,10 +88,7 @@ func Find(transitions []Transition, symbol grammar.SymbolID) int {
 			hi = mid
 		}
 	}
-	if lo < len(transitions) && transitions[lo].Symbol == symbol {
-		return lo
-	}
-	return -1
+	return lo
 }
 
 // ClosureOf returns the closure of a state.

@@ -4,7 +4,6 @@ import (
 	"encoding/binary"
 	"slices"
 
-	"lrls/analysis/internal/tokenset"
 	"lrls/grammar"
 )
 
@@ -16,11 +15,18 @@ type closureIndex struct {
 	symbols  []grammar.SymbolID
 	closed   []int32   // by symbol: the last closure that took it, plus one
 	openings []opening // by nonterminal, filled on demand
-	tokens   tokenset.Set
+
+	// See movesOf.
+	long, short []grammar.SymbolID
+	ofLong      map[string]Closure
+	ofShort     Closure
 }
 
 func newClosureIndex(g *grammar.Grammar) closureIndex {
-	return closureIndex{byKey: map[string]int32{}, closed: make([]int32, len(g.Symbols)), openings: make([]opening, len(g.Symbols)-g.Terminals)}
+	return closureIndex{
+		byKey: map[string]int32{}, ofLong: map[string]Closure{},
+		closed: make([]int32, len(g.Symbols)), openings: make([]opening, len(g.Symbols)-g.Terminals),
+	}
 }
 
 // closureOf returns the closure of a kernel, and makes it if it is new.
@@ -36,11 +42,8 @@ func (b *builder) closureOf(kernel []Item) int32 {
 		return index.bare - 1
 	}
 	slices.Sort(symbols)
-	index.symbols, index.key = slices.Compact(symbols), index.key[:0]
-	for _, symbol := range index.symbols {
-		index.key = binary.LittleEndian.AppendUint32(index.key, uint32(symbol))
-	}
-	c, found := index.byKey[string(index.key)]
+	index.symbols = slices.Compact(symbols)
+	c, found := index.byKey[string(index.keyOf(index.symbols))]
 	if !found {
 		c = int32(len(b.Closures))
 		index.byKey[string(index.key)] = c
@@ -52,17 +55,25 @@ func (b *builder) closureOf(kernel []Item) int32 {
 	return c
 }
 
+// keyOf sets and returns the key of some symbols.
+func (index *closureIndex) keyOf(symbols []grammar.SymbolID) []byte {
+	index.key = index.key[:0]
+	for _, symbol := range symbols {
+		index.key = binary.LittleEndian.AppendUint32(index.key, uint32(symbol))
+	}
+	return index.key
+}
+
 // addClosure closes the nonterminals in b.closures.symbols.
 func (b *builder) addClosure() {
-	var closure Closure
+	var empty []grammar.RuleID
 	nonterminals, closed, stamp := b.closures.symbols, b.closures.closed, int32(len(b.Closures)+1)
 	for _, symbol := range nonterminals {
 		closed[symbol] = stamp
 	}
 	for i := 0; i < len(nonterminals); i++ {
 		opened := b.closures.opened(b.Items, nonterminals[i])
-		closure.Empty = append(closure.Empty, opened.empty...)
-		b.buckets.addAll(opened.moves)
+		empty = append(empty, opened.empty...)
 		for _, symbol := range opened.nonterminals {
 			if closed[symbol] != stamp {
 				closed[symbol] = stamp
@@ -73,16 +84,8 @@ func (b *builder) addClosure() {
 	slices.Sort(nonterminals)
 	b.closures.symbols = nonterminals
 
-	closure.Nonterminals, closure.advanced = b.symbols.clone(nonterminals), b.items.make(b.buckets.items)
-	closure.Moves, closure.ends = b.transitions.make(b.buckets.symbols()), b.indices.make(b.buckets.symbols())
-	b.buckets.take(closure.Moves, closure.advanced, closure.ends)
-	tokens := b.closures.tokens[:0]
-	for _, move := range closure.Moves {
-		if b.Grammar.IsTerminal(move.Symbol) {
-			tokens = tokenset.Append(tokens, move.Symbol)
-		}
-	}
-	b.closures.tokens, closure.Tokens = tokens, slices.Clone(tokens)
+	closure := b.movesOf(nonterminals)
+	closure.Nonterminals, closure.Empty = b.symbols.clone(nonterminals), empty
 	b.size += len(closure.advanced) + len(closure.Empty)
 	b.Closures, b.pending = append(b.Closures, closure), append(b.pending, nil)
 }
