@@ -3,13 +3,13 @@ package lsp
 import (
 	"context"
 	"errors"
-	"regexp"
 	"slices"
 	"strings"
 	"time"
 
 	"go.lsp.dev/protocol"
 
+	"lrls/grammar/lazy"
 	"lrls/lsp/internal/code"
 	"lrls/lsp/internal/document"
 )
@@ -53,10 +53,10 @@ func waitFor(ctx context.Context, answered bool) (context.Context, context.Cance
 }
 
 var (
-	codeBlock = regexp.MustCompile("(?s)```.*?```")
+	codeBlock = lazy.Regexp("(?s)```.*?```")
 	// declarationMarks match what says only where a declaration is.
-	declarationMarks = regexp.MustCompile(`(?m)^(?:// In .*\n|public: |extern )`)
-	markdownMarks    = regexp.MustCompile("(?m)^```.*\n?|^#+ |^---\n|`|\\\\([[:punct:]])")
+	declarationMarks = lazy.Regexp(`(?m)^(?:// In .*\n|public: |extern )`)
+	markdownMarks    = lazy.Regexp("(?m)^```.*\n?|^#+ |^---\n|`|\\\\([[:punct:]])")
 )
 
 // withCodeHover gives the compiler's hover. To the document's own, as for "$1",
@@ -72,14 +72,14 @@ func withCodeHover(own ...answer[positionParams]) answer[positionParams] {
 		defer cancel()
 		value, at := s.code.Hover(waiting, source, offset)
 		if hover != nil {
-			value = declarationMarks.ReplaceAllString(codeBlock.FindString(value), "")
+			value = declarationMarks().ReplaceAllString(codeBlock().FindString(value), "")
 		}
 		if value == "" {
 			return hover, ctx.Err()
 		}
 		content := &protocol.MarkupContent{Kind: protocol.MarkupKindMarkdown, Value: value}
 		if !s.client.markdownHover {
-			content = &protocol.MarkupContent{Kind: protocol.MarkupKindPlainText, Value: markdownMarks.ReplaceAllString(value, "$1")}
+			content = &protocol.MarkupContent{Kind: protocol.MarkupKindPlainText, Value: markdownMarks().ReplaceAllString(value, "$1")}
 		}
 		if hover == nil {
 			return &protocol.Hover{Contents: content, Range: at}, nil
@@ -92,8 +92,8 @@ func withCodeHover(own ...answer[positionParams]) answer[positionParams] {
 }
 
 var (
-	typedReference = regexp.MustCompile(`[$@](?:<[^<>]*>)?[\w$\[]*$`)
-	typedMember    = regexp.MustCompile(`(?:\.|->)\s*\w*$`)
+	typedReference = lazy.Regexp(`[$@](?:<[^<>]*>)?[\w$\[]*$`)
+	typedMember    = lazy.Regexp(`(?:\.|->)\s*\w*$`)
 )
 
 // withCodeCompletion leaves "$" and "@" to the document, and a member to the
@@ -111,10 +111,10 @@ func withCodeCompletion(own ...answer[positionParams]) answer[protocol.Completio
 		if list == nil || slices.Contains(codeTriggers, trigger) {
 			list = &protocol.CompletionList{Items: []protocol.CompletionItem{}}
 		}
-		if err != nil || !inCode || typedReference.MatchString(typed) {
+		if err != nil || !inCode || typedReference().MatchString(typed) {
 			return list, err
 		}
-		isMember := typedMember.MatchString(typed)
+		isMember := typedMember().MatchString(typed)
 		waiting, cancel := waitFor(ctx, len(list.Items) > 0 && !isMember)
 		defer cancel()
 		more := s.code.Complete(waiting, source, offset, trigger)

@@ -70,9 +70,9 @@ func decode[P any](params []byte) (*P, error) {
 		return nil, invalidParams("the params are missing")
 	}
 	err := protocol.Unmarshal(params, p)
-	if err != nil && extraSlashesInJSON.Match(params) {
+	if err != nil && extraSlashesInJSON().Match(params) {
 		p = new(P)
-		err = protocol.Unmarshal(extraSlashesInJSON.ReplaceAll(params, []byte("$1//")), p)
+		err = protocol.Unmarshal(extraSlashesInJSON().ReplaceAll(params, []byte("$1//")), p)
 	}
 	if err != nil {
 		return nil, invalidParams("%v", err)

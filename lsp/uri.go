@@ -1,11 +1,11 @@
 package lsp
 
 import (
-	"regexp"
 	"slices"
 
 	"go.lsp.dev/uri"
 
+	"lrls/grammar/lazy"
 	"lrls/lsp/internal/document"
 )
 
@@ -13,13 +13,13 @@ import (
 // which the library refuses. These find the extra slashes in a URI, and in the
 // URIs of a message, where a slash may be escaped.
 var (
-	extraSlashes       = regexp.MustCompile(`^([\w+.-]+:)/{4,}`)
-	extraSlashesInJSON = regexp.MustCompile(`("uri"\s*:\s*"[\w+.-]+:)(?:\\?/){4,}`)
+	extraSlashes       = lazy.Regexp(`^([\w+.-]+:)/{4,}`)
+	extraSlashesInJSON = lazy.Regexp(`("uri"\s*:\s*"[\w+.-]+:)(?:\\?/){4,}`)
 )
 
 // parseURI returns the normal form of a URI.
 func parseURI(spelled string) (uri.URI, error) {
-	return uri.Parse(extraSlashes.ReplaceAllString(spelled, "$1//"))
+	return uri.Parse(extraSlashes().ReplaceAllString(spelled, "$1//"))
 }
 
 // revisionSchemes are those under which editors show another revision of a file.

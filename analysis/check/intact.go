@@ -1,12 +1,12 @@
 package check
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"lrls/analysis/internal/edit"
 	"lrls/grammar"
+	"lrls/grammar/lazy"
 )
 
 // While a rule is half typed, the conflicts are those of the intact rules
@@ -74,13 +74,13 @@ func markLostHeads(f *grammar.File, damaged []bool) {
 	}
 }
 
-var precedenceDirective = regexp.MustCompile(`%(left|right|nonassoc|precedence)\b`)
+var precedenceDirective = lazy.Regexp(`%(left|right|nonassoc|precedence)\b`)
 
 // swallowsPrecedence reports whether an error may have damaged or hidden a
 // precedence declaration that stands among the rules.
 func swallowsPrecedence(f *grammar.File, at grammar.Span) bool {
 	from := strings.LastIndexAny(f.Text[:at.Start], "\r\n") + 1
-	for _, match := range precedenceDirective.FindAllStringIndex(f.Text[from:], -1) {
+	for _, match := range precedenceDirective().FindAllStringIndex(f.Text[from:], -1) {
 		start := from + match[0]
 		if !slices.ContainsFunc(f.Directives, func(d grammar.Directive) bool { return d.Span.Start == start && at.End < start }) {
 			return true

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"lrls/analysis/internal/edit"
 	"lrls/analysis/lexer"
 	"lrls/grammar"
+	"lrls/grammar/lazy"
 )
 
 // RunLexer checks a flex file, and with its grammar, if that is not nil, the
@@ -38,7 +38,7 @@ func (r *Report) IsLexer() bool { return r.File.Traits == lexerTraits }
 
 var lexerTraits = &grammar.Traits{Generator: "flex"}
 
-var offComment = edit.LazyRegexp(`(?:/\*|//)[ \t*]*lrls:[ \t]*off=([\w,-]+)`)
+var offComment = lazy.Regexp(`(?:/\*|//)[ \t*]*lrls:[ \t]*off=([\w,-]+)`)
 
 // lexerCodesOff returns the codes in a lexer's "lrls: off=" comments.
 func lexerCodesOff(text string) map[string]bool {

@@ -26,7 +26,7 @@ func runInPage(t *testing.T, function string, cases, results any) {
 	gt.NeedTool(t, "node")
 	code := ""
 	for _, name := range []string{"model", "driver", "scanner", "derivation", "tree"} {
-		code += moduleSyntax.ReplaceAllString(join("page/"+name+".js"), "")
+		code += moduleSyntax().ReplaceAllString(join("page/"+name+".js"), "")
 	}
 	code += "console.log(JSON.stringify(JSON.parse(require('fs').readFileSync(0, 'utf8')).map(" + function + ")));"
 	path := filepath.Join(t.TempDir(), "page.cjs")

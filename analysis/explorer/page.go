@@ -8,10 +8,11 @@ import (
 	"encoding/json"
 	"fmt"
 	"io/fs"
-	"regexp"
 	"strings"
 	"sync"
 	"time"
+
+	"lrls/grammar/lazy"
 )
 
 // maxFixingTime bounds the trying of fixes for a standalone page.
@@ -32,10 +33,10 @@ const (
 
 // moduleSyntax matches all that the page's files may use of import and export.
 // Without it they join into one script, so their top-level names must differ.
-var moduleSyntax = regexp.MustCompile(`(?m)^import .*;$|^export `)
+var moduleSyntax = lazy.Regexp(`(?m)^import .*;$|^export `)
 
 var (
-	script = sync.OnceValue(func() string { return moduleSyntax.ReplaceAllString(join("page/*.js"), "") + "startPage();\n" })
+	script = sync.OnceValue(func() string { return moduleSyntax().ReplaceAllString(join("page/*.js"), "") + "startPage();\n" })
 	style  = sync.OnceValue(func() string { return join("page/*.css") })
 )
 

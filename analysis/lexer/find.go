@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"lrls/analysis/internal/action"
-	"lrls/analysis/internal/edit"
 	"lrls/grammar"
+	"lrls/grammar/lazy"
 	"lrls/grammar/lex"
 )
 
@@ -249,7 +249,7 @@ func (p *Pair) includesHeader(grammarAt string) (own, usual bool) {
 	return own, usual || strings.Contains(f.Text, `"lex.yy.c"`)
 }
 
-var yylexDefinition = edit.LazyRegexp(`\byylex\s*\([^()]*\)\s*\{`)
+var yylexDefinition = lazy.Regexp(`\byylex\s*\([^()]*\)\s*\{`)
 
 func (p *Pair) definesYylex() bool {
 	text := p.Grammar.Text[p.Grammar.RuleSection.End:]

@@ -2,11 +2,11 @@ package lr
 
 import (
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"lrls/analysis/internal/lrbase"
+	"lrls/grammar/lazy"
 )
 
 // Kind is a way of finding lookaheads.
@@ -35,12 +35,12 @@ func valid(m Method) bool {
 	}
 }
 
-var methodPattern = regexp.MustCompile(`^(slr|lalr|ielr|canonical-lr|lr)(?:(\d{1,6})|\((\d{1,6})\))?$`)
+var methodPattern = lazy.Regexp(`^(slr|lalr|ielr|canonical-lr|lr)(?:(\d{1,6})|\((\d{1,6})\))?$`)
 
 // ParseMethod reads either form of a method, in any letter case, and also
 // "slr", "lalr", "ielr" and "canonical-lr".
 func ParseMethod(name string) (Method, error) {
-	if parts := methodPattern.FindStringSubmatch(strings.ToLower(strings.TrimSpace(name))); parts != nil {
+	if parts := methodPattern().FindStringSubmatch(strings.ToLower(strings.TrimSpace(name))); parts != nil {
 		kind := map[string]Kind{"slr": SLR, "lalr": LALR, "ielr": IELR, "canonical-lr": Canonical, "lr": Canonical}[parts[1]]
 		k, err := strconv.Atoi(parts[2] + parts[3])
 		switch {

@@ -3,13 +3,13 @@ package parse
 import (
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"lrls/grammar"
+	"lrls/grammar/lazy"
 )
 
 // mostTokensListed is the size up to which an error lists a grammar's tokens.
@@ -108,7 +108,7 @@ func (l *Lexicon) unknown(word string) error {
 	return err
 }
 
-var quotedWord = regexp.MustCompile(`^("(\\.|[^"\\])+"|'(\\.|[^'\\])+'|<[^<>]+>)`)
+var quotedWord = lazy.Regexp(`^("(\\.|[^"\\])+"|'(\\.|[^'\\])+'|<[^<>]+>)`)
 
 // Read returns the tokens of a text, or an *UnknownTokenError. White space
 // separates them, but "a+a" is read too. A closing $end is dropped.
@@ -139,7 +139,7 @@ func (l *Lexicon) firstWord(text string) string {
 	if end < 0 {
 		return text
 	}
-	if quoted := quotedWord.FindString(text[:min(len(text), l.longest+2)]); len(quoted) > end {
+	if quoted := quotedWord().FindString(text[:min(len(text), l.longest+2)]); len(quoted) > end {
 		if _, found := l.lookUp(quoted); found {
 			return quoted
 		}

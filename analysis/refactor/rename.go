@@ -11,6 +11,7 @@ import (
 	"lrls/analysis/internal/example"
 	"lrls/analysis/parse"
 	"lrls/grammar"
+	"lrls/grammar/lazy"
 )
 
 // PrepareRename returns the name at an offset, or why it cannot be renamed.
@@ -63,7 +64,7 @@ func renamable(src *edit.Source, offset int) (grammar.SymbolID, grammar.Word, er
 	return s, word, err
 }
 
-var quoted = edit.LazyRegexp(`^['"‘’“”\[?#]`)
+var quoted = lazy.Regexp(`^['"‘’“”\[?#]`)
 
 func isLiteral(name string) bool {
 	return quoted().MatchString(name) || !strings.ContainsFunc(name, edit.IsWordRune)
@@ -190,7 +191,7 @@ func renameInExamples(src *edit.Source, s grammar.SymbolID, name string) []gramm
 	return edits
 }
 
-var lexicalWord = edit.LazyRegexp(`"[^"\r\n]*"|'[^'\r\n]*'|\[[^\]\s]+\]|#x\w+|<[\pL_][^<>\r\n]*>|[\pL_][\pL\pN_]*(-[\pL\pN_]+)*`)
+var lexicalWord = lazy.Regexp(`"[^"\r\n]*"|'[^'\r\n]*'|\[[^\]\s]+\]|#x\w+|<[\pL_][^<>\r\n]*>|[\pL_][\pL\pN_]*(-[\pL\pN_]+)*`)
 
 // lexicalUses finds a name in the parts of EBNF that the analysis leaves out:
 // the rules that spell tokens, and exceptions.

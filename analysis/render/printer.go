@@ -4,8 +4,9 @@ import (
 	"encoding/csv"
 	"fmt"
 	"io"
-	"regexp"
 	"strings"
+
+	"lrls/grammar/lazy"
 )
 
 // Format is a notation for results.
@@ -226,9 +227,9 @@ func (p *Printer) markdownTable(columns []Column, titles []string, rows [][]stri
 }
 
 // markup matches what Markdown would act on. An underscore inside a name is harmless.
-var markup = regexp.MustCompile("[\\\\`*\\[\\]<>|&~$]|\\b_|_\\b")
+var markup = lazy.Regexp("[\\\\`*\\[\\]<>|&~$]|\\b_|_\\b")
 
-func escapeMarkdown(s string) string { return markup.ReplaceAllString(Printable(s), `\$0`) }
+func escapeMarkdown(s string) string { return markup().ReplaceAllString(Printable(s), `\$0`) }
 
 // csvRows puts an apostrophe before each cell that a spreadsheet would take for
 // a formula, or whose own apostrophe it would swallow.

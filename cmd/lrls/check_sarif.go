@@ -9,13 +9,13 @@ import (
 	"io"
 	"net/url"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
 	"lrls/analysis/check"
 	"lrls/docs"
 	"lrls/grammar"
+	"lrls/grammar/lazy"
 )
 
 // checkSARIF writes SARIF 2.1.0, the format that code-scanning services read.
@@ -120,7 +120,7 @@ func (seen fingerprints) fingerprint(lines *lineIndex, f check.Finding) map[stri
 }
 
 var (
-	markdownLink = regexp.MustCompile(`\[([^]]*)\]\([^)]*\)`)
+	markdownLink = lazy.Regexp(`\[([^]]*)\]\([^)]*\)`)
 	markdownCode = strings.NewReplacer("`", "", `\|`, "|")
 )
 
@@ -128,7 +128,7 @@ var (
 func sarifRule(code string) map[string]any {
 	about, _ := docs.CodeOf(code)
 	plain := func(markdown string) string {
-		return markdownCode.Replace(markdownLink.ReplaceAllString(markdown, "$1"))
+		return markdownCode.Replace(markdownLink().ReplaceAllString(markdown, "$1"))
 	}
 	title := strings.ToUpper(code[:1]) + strings.ReplaceAll(code[1:], "-", " ")
 	meaning := plain(cmp.Or(about.Meaning, title)) + "."

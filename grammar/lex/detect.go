@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"lrls/grammar/internal/lazy"
+	"lrls/grammar/lazy"
 )
 
 // Extensions returns the endings of lexers' names.

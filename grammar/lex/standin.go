@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"lrls/grammar"
-	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/standin"
+	"lrls/grammar/lazy"
 )
 
 // scannerInternal matches flex's own names, and those that a flag on its command

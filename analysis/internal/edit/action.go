@@ -6,6 +6,7 @@ import (
 
 	"lrls/grammar"
 	"lrls/grammar/codescan"
+	"lrls/grammar/lazy"
 )
 
 // Action is a block of code, cut at its references.
@@ -131,7 +132,7 @@ func skeleton(parts ...string) string {
 	return grammar.Apply(code, blanked)
 }
 
-var leavesEarly = LazyRegexp(`\b(break|continue|goto)\b`)
+var leavesEarly = lazy.Regexp(`\b(break|continue|goto)\b`)
 
 // setsResult reports whether an action assigns its result before any other use
 // of it, in a statement of its own that is under no condition.
@@ -195,7 +196,7 @@ func hasBareComma(code string) bool {
 	return false
 }
 
-var timeless = LazyRegexp(`^([-+!~]?\s*(\$|\d[\w.]*|[A-Z][A-Z\d_]*|nil|null|nullptr|true|false)\s*([-+*|&]\s*|$))+$`)
+var timeless = lazy.Regexp(`^([-+!~]?\s*(\$|\d[\w.]*|[A-Z][A-Z\d_]*|nil|null|nullptr|true|false)\s*([-+*|&]\s*|$))+$`)
 
 // isTimeless reports whether an expression, made of constants and values alone,
 // gives the same whenever it runs.

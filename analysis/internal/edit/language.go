@@ -3,6 +3,8 @@ package edit
 import (
 	"strings"
 	"sync"
+
+	"lrls/grammar/lazy"
 )
 
 // language is what the declarations say about the code in actions.
@@ -17,8 +19,8 @@ type language struct {
 }
 
 var (
-	typesAsTags = LazyRegexp(`api\.value\.type\s+"?(union|variant)\b`)
-	javaOrD     = LazyRegexp(`(?i)"(java|d)"|\.(java|d)"`)
+	typesAsTags = lazy.Regexp(`api\.value\.type\s+"?(union|variant)\b`)
+	javaOrD     = lazy.Regexp(`(?i)"(java|d)"|\.(java|d)"`)
 )
 
 func (src *Source) findLanguage() language {
@@ -48,7 +50,7 @@ func (src *Source) findLanguage() language {
 	return l
 }
 
-var simpleType = LazyRegexp(`^[\w:]+([\w\s:*]|<.*>)*[\s*]$`)
+var simpleType = lazy.Regexp(`^[\w:]+([\w\s:*]|<.*>)*[\s*]$`)
 
 // variable returns the declaration of a variable with the type of a tag, and a
 // statement that keeps it from being unused. It reports false if the type is not known.

@@ -2,12 +2,12 @@ package edit
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
 	"lrls/grammar"
+	"lrls/grammar/lazy"
 )
 
 // Remove deletes a span but for its comments, along with the space or the
@@ -200,10 +200,10 @@ func EntrySpans(f *grammar.File, d grammar.Directive, gone func(grammar.SymbolID
 // namesTypes reports whether a declaration applies to a <type> as well as to symbols.
 func namesTypes(f *grammar.File, d grammar.Directive) bool {
 	text := Text(f, d.Span)
-	return (d.Name.Text == "%destructor" || d.Name.Text == "%printer") && typeTag.MatchString(text[strings.LastIndexByte(text, '}')+1:])
+	return (d.Name.Text == "%destructor" || d.Name.Text == "%printer") && typeTag().MatchString(text[strings.LastIndexByte(text, '}')+1:])
 }
 
-var typeTag = regexp.MustCompile(`<[^'"]*>`)
+var typeTag = lazy.Regexp(`<[^'"]*>`)
 
 // idleTags returns each <type> of a declaration whose symbols all go.
 func idleTags(f *grammar.File, d grammar.Directive, gone func(grammar.SymbolID) bool) []grammar.Span {

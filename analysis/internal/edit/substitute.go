@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"lrls/grammar"
+	"lrls/grammar/lazy"
 )
 
 // substitution puts one alternative of a nonterminal in the place of a use.
@@ -142,7 +143,7 @@ func (s *substitution) spliced(items []Item, value int) Alternative {
 	return result
 }
 
-var notInName = LazyRegexp(`\W`)
+var notInName = lazy.Regexp(`\W`)
 
 // merged runs the inner action at the start of the host's. That needs it to
 // run no later than before, or not to mind.

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"lrls/grammar"
+	"lrls/grammar/lazy"
 )
 
 // This file moves an action to a later moment of the parse. Whether that
@@ -59,9 +60,9 @@ func (c *Action) IsTimeless() bool {
 }
 
 var (
-	lexerWords = LazyRegexp(`(?i)\b\w*(lex|scan)\w*\b|\b(BEGIN|yy(_\w+_state|char|clearin|errok|text|leng|lineno|lval|lloc|less|more|restart)|unput)\b`)
+	lexerWords = lazy.Regexp(`(?i)\b\w*(lex|scan)\w*\b|\b(BEGIN|yy(_\w+_state|char|clearin|errok|text|leng|lineno|lval|lloc|less|more|restart)|unput)\b`)
 	// A variable of the action's own has its type before it.
-	setsVariable = LazyRegexp(`[{};)]\s*\*?[A-Za-z_][\w.]*(->[\w.]+)*\s*(=[^=]|[-+|&^]=|\+\+|--)|[{};)]\s*(\+\+|--)\s*[A-Za-z_]`)
+	setsVariable = lazy.Regexp(`[{};)]\s*\*?[A-Za-z_][\w.]*(->[\w.]+)*\s*(=[^=]|[-+|&^]=|\+\+|--)|[{};)]\s*(\+\+|--)\s*[A-Za-z_]`)
 )
 
 // MayMindLexer reports whether an action looks as if it told the lexer

@@ -1,15 +1,15 @@
 package edit
 
 import (
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 	"unicode"
+
+	"lrls/grammar/lazy"
 )
 
 // letterName matches the nonterminals of a textbook: E, T1, E'.
-var letterName = LazyRegexp(`^\p{Lu}\pN*['’′″´]*$`)
+var letterName = lazy.Regexp(`^\p{Lu}\pN*['’′″´]*$`)
 
 // IsWordRune reports whether a character may stand in a name in any notation.
 func IsWordRune(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) }
@@ -21,8 +21,3 @@ func hasWord(text, word string) bool {
 
 // SingleSpaced makes each run of white space one space.
 func SingleSpaced(s string) string { return strings.Join(strings.Fields(s), " ") }
-
-// LazyRegexp puts off compiling, which would slow the start of every command.
-func LazyRegexp(expr string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expr) })
-}

@@ -5,8 +5,8 @@ import (
 	"regexp"
 	"strings"
 
-	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/syntax"
+	"lrls/grammar/lazy"
 )
 
 // Sample is what detection sees of a file.

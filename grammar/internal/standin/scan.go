@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"lrls/grammar/codescan"
-	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/model"
+	"lrls/grammar/lazy"
 )
 
 // Blank returns code with spaces for its comments and literals.

@@ -25,8 +25,8 @@ import (
 	"regexp"
 	"strings"
 
-	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/model"
+	"lrls/grammar/lazy"
 )
 
 // Language is a language that actions are written in, by its LSP name.

@@ -9,8 +9,8 @@ import (
 	"unicode/utf8"
 
 	"lrls/grammar/codescan"
-	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/syntax"
+	"lrls/grammar/lazy"
 )
 
 // The kinds of token. A Reader sees those from Name on.

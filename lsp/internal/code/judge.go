@@ -10,6 +10,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"lrls/grammar"
+	"lrls/grammar/lazy"
 	"lrls/lsp/internal/code/child"
 )
 
@@ -20,14 +21,14 @@ import (
 
 var (
 	// missing matches an error about a header or a package that is not there.
-	missing = regexp.MustCompile(`'([^']+)' file not found|could not import (\S+)`)
+	missing = lazy.Regexp(`'([^']+)' file not found|could not import (\S+)`)
 	// undeclared matches an error about a name that the compiler does not know.
-	undeclared = regexp.MustCompile(`(?i)(?:undeclared (?:identifier|function|label)|unknown type name|no (?:member|type|template) named|` +
+	undeclared = lazy.Regexp(`(?i)(?:undeclared (?:identifier|function|label)|unknown type name|no (?:member|type|template) named|` +
 		`declaration of function|undefined:|has no field or method|label|incomplete (?:definition of )?type) '?(?:struct |union )?(\w+)`)
 	// suggestion matches what clang adds to a message.
-	suggestion = regexp.MustCompile(`; did you mean '[^']*'\?`)
-	nonWord    = regexp.MustCompile(`\W+`)
-	fixMark    = regexp.MustCompile(` \(fix(?:es)? available\)$`)
+	suggestion = lazy.Regexp(`; did you mean '[^']*'\?`)
+	nonWord    = lazy.Regexp(`\W+`)
+	fixMark    = lazy.Regexp(` \(fix(?:es)? available\)$`)
 )
 
 const includedMark = "in included file: "
@@ -77,7 +78,7 @@ func judge(v *view, setup setup, diagnostics []child.Diagnostic) []Finding {
 		return cmp.Or(cmp.Compare(a.Range.Start.Line, b.Range.Start.Line), cmp.Compare(a.Range.Start.Character, b.Range.Start.Character))
 	})
 	for _, d := range diagnostics {
-		if match := missing.FindStringSubmatch(d.Message); match != nil {
+		if match := missing().FindStringSubmatch(d.Message); match != nil {
 			return t.note(d.Range, fmt.Sprintf("%q is missing\n%s", match[1]+match[2], setup.advice()))
 		}
 		if d.Source == "go list" {
@@ -117,11 +118,11 @@ func judge(v *view, setup setup, diagnostics []child.Diagnostic) []Finding {
 
 func firstLine(message string) string {
 	line, _, _ := strings.Cut(message, "\n")
-	return fixMark.ReplaceAllString(line, "")
+	return fixMark().ReplaceAllString(line, "")
 }
 
 func undeclaredName(d child.Diagnostic) string {
-	if match := undeclared.FindStringSubmatch(d.Message); match != nil {
+	if match := undeclared().FindStringSubmatch(d.Message); match != nil {
 		return match[1]
 	}
 	return ""
@@ -145,7 +146,7 @@ func (t *trial) isExcused(d child.Diagnostic) bool {
 	name := undeclaredName(d)
 	return slices.ContainsFunc(t.excused, func(line uint32) bool {
 		span := t.main.lines().Span(protocol.Range{Start: protocol.Position{Line: line}, End: protocol.Position{Line: line + 1}})
-		words := nonWord.Split(t.main.generated.String()[span.Start:span.End], -1)
+		words := nonWord().Split(t.main.generated.String()[span.Start:span.End], -1)
 		return line == d.Range.Start.Line || line < d.Range.Start.Line && name != "" && slices.Contains(words, name)
 	})
 }
@@ -177,7 +178,7 @@ func (t *trial) admit(d child.Diagnostic) (cause string) {
 	}
 	shown, ok := t.present(where, message, at)
 	if !ok {
-		if shown, ok = t.present(where, suggestion.ReplaceAllString(message, ""), at); !ok {
+		if shown, ok = t.present(where, suggestion().ReplaceAllString(message, ""), at); !ok {
 			return ""
 		}
 	}
@@ -190,7 +191,7 @@ func (t *trial) admit(d child.Diagnostic) (cause string) {
 		Source:  t.backend.name, Related: t.related(d),
 	})
 	if name := undeclaredName(d); name != "" {
-		t.names = append(t.names, unknownName{name, suggestion.MatchString(message)})
+		t.names = append(t.names, unknownName{name, suggestion().MatchString(message)})
 	}
 	return ""
 }

@@ -2,7 +2,6 @@ package query
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"lrls/grammar"
+	"lrls/grammar/lazy"
 )
 
 // Candidate is something that may be typed.
@@ -23,12 +23,12 @@ type Candidate struct {
 const lookBehind = 1024
 
 var (
-	typedValue     = regexp.MustCompile(`[$@](?:<[^<>]*>)?(?:\[[\w.-]*|\$|\w*)$`)
-	typedDirective = regexp.MustCompile(`(?:^|[^%'"])(%[A-Za-z_-]*)$`)
-	typedTag       = regexp.MustCompile(`^\s*%\w+.*\s<(\w*)$|^\s*%\w+<(\w*)$`)
-	typedPrec      = regexp.MustCompile(`(?:%prec\s+|\.\s*\[)\S*$`)
-	identifier     = regexp.MustCompile(`^[A-Za-z_]\w*$`)
-	dottedName     = regexp.MustCompile(`^[A-Za-z_.][\w.-]*$`)
+	typedValue     = lazy.Regexp(`[$@](?:<[^<>]*>)?(?:\[[\w.-]*|\$|\w*)$`)
+	typedDirective = lazy.Regexp(`(?:^|[^%'"])(%[A-Za-z_-]*)$`)
+	typedTag       = lazy.Regexp(`^\s*%\w+.*\s<(\w*)$|^\s*%\w+<(\w*)$`)
+	typedPrec      = lazy.Regexp(`(?:%prec\s+|\.\s*\[)\S*$`)
+	identifier     = lazy.Regexp(`^[A-Za-z_]\w*$`)
+	dottedName     = lazy.Regexp(`^[A-Za-z_.][\w.-]*$`)
 )
 
 // symbolLists are the directives whose arguments are symbols.
@@ -53,14 +53,14 @@ func Complete(f *grammar.File, offset int) ([]Candidate, grammar.Span) {
 		return candidates, tail(typed)
 	}
 	inRules := f.RuleSection.Touches(offset)
-	if match := typedDirective.FindStringSubmatch(line); match != nil {
+	if match := typedDirective().FindStringSubmatch(line); match != nil {
 		return directiveCandidates(f, inRules, strings.TrimSpace(line) == match[1]), tail(match[1])
 	}
-	if match := typedTag.FindStringSubmatch(line); match != nil && !f.Traits.IsTextbook() {
+	if match := typedTag().FindStringSubmatch(line); match != nil && !f.Traits.IsTextbook() {
 		return typeCandidates(f), tail(match[1] + match[2])
 	}
 	word := wordBefore(f, offset, line)
-	if typedPrec.MatchString(line) && strings.Contains(line, f.Traits.Syntax.Prec) {
+	if typedPrec().MatchString(line) && strings.Contains(line, f.Traits.Syntax.Prec) {
 		return symbolCandidates(f, word, func(s grammar.Symbol) bool { return s.Level > 0 }), word
 	}
 	if lead := strings.Fields(line[:len(line)-(offset-word.Start)]); len(lead) > 0 {
@@ -195,7 +195,7 @@ func actionCandidates(f *grammar.File, offset int, line string) (candidates []Ca
 		return nil, ""
 	}
 	var sigil string
-	can, typed := f.Traits.Values, typedValue.FindString(line)
+	can, typed := f.Traits.Values, typedValue().FindString(line)
 	switch {
 	case typed != "" && can.Numbers && (typed[0] != '@' || can.Locations):
 		sigil = typed[:max(1, strings.IndexByte(typed, '>')+1)]
@@ -241,9 +241,9 @@ func nameOfValue(f *grammar.File, v value) string {
 		name = textOf(f, v.target.Span)
 	}
 	switch {
-	case identifier.MatchString(name):
+	case identifier().MatchString(name):
 		return name
-	case can.BracketNames && dottedName.MatchString(name):
+	case can.BracketNames && dottedName().MatchString(name):
 		return "[" + name + "]"
 	}
 	return ""

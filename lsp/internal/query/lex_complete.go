@@ -6,25 +6,26 @@ import (
 
 	"lrls/grammar"
 	"lrls/grammar/codescan"
+	"lrls/grammar/lazy"
 	"lrls/grammar/lex"
 )
 
 // Each of these matches the line before the cursor, and its group is what is being typed.
 var (
-	typedLexDirective = regexp.MustCompile(`^(%\w*)$`)
-	typedOption       = regexp.MustCompile(`^%option\s(?:[^"]|"[^"]*")*?([\w+-]*)$`)
-	typedConditions   = regexp.MustCompile(`^\s*<(?:[\w-]+,)*([\w-]*)$`)
-	typedDefinition   = regexp.MustCompile(`(?:^|[^\\%])\{([A-Za-z_][\w-]*|)$`)
-	typedEntered      = regexp.MustCompile(`\b(?:BEGIN\s+|(?:BEGIN|yy_push_state)\s*\(\s*)(\w*)$`)
-	typedMade         = regexp.MustCompile(`\b(make_\w*)$`)
-	typedMember       = regexp.MustCompile(`lval\s*(?:\.|->)\s*(\w*)$`)
-	typedReturned     = regexp.MustCompile(`\breturn[\s(]+(\w*)$`)
-	typedName         = regexp.MustCompile(`(?:^|[^\w.>])([A-Za-z_]\w*)$`)
+	typedLexDirective = lazy.Regexp(`^(%\w*)$`)
+	typedOption       = lazy.Regexp(`^%option\s(?:[^"]|"[^"]*")*?([\w+-]*)$`)
+	typedConditions   = lazy.Regexp(`^\s*<(?:[\w-]+,)*([\w-]*)$`)
+	typedDefinition   = lazy.Regexp(`(?:^|[^\\%])\{([A-Za-z_][\w-]*|)$`)
+	typedEntered      = lazy.Regexp(`\b(?:BEGIN\s+|(?:BEGIN|yy_push_state)\s*\(\s*)(\w*)$`)
+	typedMade         = lazy.Regexp(`\b(make_\w*)$`)
+	typedMember       = lazy.Regexp(`lval\s*(?:\.|->)\s*(\w*)$`)
+	typedReturned     = lazy.Regexp(`\breturn[\s(]+(\w*)$`)
+	typedName         = lazy.Regexp(`(?:^|[^\w.>])([A-Za-z_]\w*)$`)
 )
 
 // completion is the candidates for what a pattern finds being typed.
 type completion struct {
-	typed      *regexp.Regexp
+	typed      func() *regexp.Regexp
 	candidates func(Lexer) []Candidate
 }
 
@@ -58,7 +59,7 @@ func (l Lexer) Complete(offset int) ([]Candidate, grammar.Span) {
 		completions = nil
 	}
 	for _, c := range completions {
-		if match := c.typed.FindStringSubmatch(line); match != nil {
+		if match := c.typed().FindStringSubmatch(line); match != nil {
 			return c.candidates(l), grammar.Span{Start: offset - len(match[1]), End: offset}
 		}
 	}
@@ -122,7 +123,7 @@ func (l Lexer) tokensAs(spell func(token grammar.SymbolID) string) []Candidate {
 	var candidates []Candidate
 	for i, symbol := range f.Grammar.Symbols[:f.Grammar.Terminals] {
 		id := grammar.SymbolID(i)
-		if symbol.Origin == grammar.Written && identifier.MatchString(symbol.Name) {
+		if symbol.Origin == grammar.Written && identifier().MatchString(symbol.Name) {
 			candidates = append(candidates, Candidate{spell(id), Terminal, join(" ", "token", tag(f, id), symbol.Alias)})
 		}
 	}

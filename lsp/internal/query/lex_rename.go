@@ -3,20 +3,20 @@ package query
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"lrls/grammar"
 	"lrls/grammar/codescan"
+	"lrls/grammar/lazy"
 	"lrls/grammar/lex"
 )
 
-var definitionName = regexp.MustCompile(`^[A-Za-z_][\w-]*$`)
+var definitionName = lazy.Regexp(`^[A-Za-z_][\w-]*$`)
 
 // takenByFlex matches the names that a scanner defines or takes from C, with which
 // the macro of a start condition would clash.
-var takenByFlex = regexp.MustCompile(`^(yy.*|YY.*|FLEX_.*|BEGIN|ECHO|REJECT|EOF|NULL|FILE|BUFSIZ|EINTR|input|unput|main|std(in|out|err)|errno|size_t|` +
+var takenByFlex = lazy.Regexp(`^(yy.*|YY.*|FLEX_.*|BEGIN|ECHO|REJECT|EOF|NULL|FILE|BUFSIZ|EINTR|input|unput|main|std(in|out|err)|errno|size_t|` +
 	`auto|break|case|char|const|continue|default|do|double|else|enum|extern|float|for|goto|if|inline|int|long|register|return|` +
 	`short|signed|sizeof|static|struct|switch|typedef|union|unsigned|void|volatile|while|` +
 	`exit|free|[mr]e?alloc|f(read|write|error|printf|ileno)|getc|strlen|memset|isatty|size|len|buf|base|file|source|dest|msg|ptr|new_size|[bcins])$`)
@@ -62,15 +62,15 @@ func (l Lexer) checkName(kind lex.TokenKind, name string) error {
 		return fmt.Errorf("the name %s is taken", name)
 	}
 	if kind == lex.DefinitionName {
-		if !definitionName.MatchString(name) {
+		if !definitionName().MatchString(name) {
 			return errors.New("the name of a definition is letters, digits, '_' and '-', and starts with a letter or '_'")
 		}
 		return nil
 	}
 	switch {
-	case !identifier.MatchString(name):
+	case !identifier().MatchString(name):
 		return errors.New("a start condition becomes a macro, so its name must be one of C")
-	case takenByFlex.MatchString(name):
+	case takenByFlex().MatchString(name):
 		return fmt.Errorf("a start condition becomes a macro, and the scanner has %s already", name)
 	case l.codeHas(name):
 		return fmt.Errorf("a start condition becomes a macro, and the code has %s already", name)

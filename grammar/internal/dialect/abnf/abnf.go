@@ -10,8 +10,8 @@ import (
 	"slices"
 
 	"lrls/grammar/internal/build"
-	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/model"
+	"lrls/grammar/lazy"
 )
 
 // Notation is that of ABNF.

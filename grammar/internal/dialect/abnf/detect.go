@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"lrls/grammar/internal/build"
-	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/syntax"
+	"lrls/grammar/lazy"
 )
 
 var endsRule = lazy.Regexp(`^;\s*($|\(\*|[\w-]+\s*=)`)

@@ -7,9 +7,9 @@ import (
 	"unicode"
 
 	"lrls/grammar/internal/build"
-	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/model"
 	"lrls/grammar/internal/syntax"
+	"lrls/grammar/lazy"
 )
 
 // guess says that a reading is one of two, with the fixes that make either explicit.

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"lrls/grammar/internal/lazy"
+	"lrls/grammar/lazy"
 )
 
 // habits are the conventions of one file.

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"lrls/grammar/internal/lazy"
+	"lrls/grammar/lazy"
 )
 
 // head is the start of a rule, as indices of tokens.

@@ -7,8 +7,8 @@ import (
 	"unicode/utf8"
 
 	"lrls/grammar/internal/build"
-	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/model"
+	"lrls/grammar/lazy"
 )
 
 // judgeStrays takes each run of lines outside the rules for prose, unless one

@@ -6,7 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"lrls/grammar/internal/lazy"
+	"lrls/grammar/lazy"
 )
 
 // RunTogether is a word such as "aBb" that was read as several symbols.

@@ -7,10 +7,10 @@ import (
 
 	"lrls/grammar/codescan"
 	"lrls/grammar/internal/build"
-	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/model"
 	"lrls/grammar/internal/stream"
 	"lrls/grammar/internal/syntax"
+	"lrls/grammar/lazy"
 )
 
 const literateExtension = ".ly"

@@ -1,8 +1,8 @@
 package happy
 
 import (
-	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/model"
+	"lrls/grammar/lazy"
 )
 
 var traits = model.Traits{

@@ -12,9 +12,9 @@ import (
 	"strings"
 
 	"lrls/grammar/internal/build"
-	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/model"
 	"lrls/grammar/internal/syntax"
+	"lrls/grammar/lazy"
 )
 
 // Notation is that of JFLAP.

@@ -3,8 +3,8 @@ package jison
 import (
 	"slices"
 
-	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/model"
+	"lrls/grammar/lazy"
 )
 
 var traits = model.Traits{

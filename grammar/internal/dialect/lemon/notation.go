@@ -3,9 +3,9 @@ package lemon
 import (
 	"lrls/grammar/internal/build"
 	"lrls/grammar/internal/layout"
-	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/model"
 	"lrls/grammar/internal/syntax"
+	"lrls/grammar/lazy"
 )
 
 // Notation is Lemon's.

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/model"
 	"lrls/grammar/internal/standin"
+	"lrls/grammar/lazy"
 )
 
 // parserFunctions is what Lemon's template defines. It takes the %name, the type

@@ -1,8 +1,8 @@
 package lemon
 
 import (
-	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/model"
+	"lrls/grammar/lazy"
 )
 
 var lemonWriting = model.WritingTraits{

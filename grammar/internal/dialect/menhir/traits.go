@@ -3,8 +3,8 @@ package menhir
 import (
 	"slices"
 
-	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/model"
+	"lrls/grammar/lazy"
 )
 
 var ocamlyaccTraits = model.Traits{

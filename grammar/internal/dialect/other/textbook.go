@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"lrls/grammar/internal/build"
-	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/model"
+	"lrls/grammar/lazy"
 )
 
 // LikeBNF lists the tools whose files look like BNF, and often end in .bnf or .grammar.

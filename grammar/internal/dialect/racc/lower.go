@@ -1,7 +1,6 @@
 package racc
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -11,6 +10,7 @@ import (
 	"lrls/grammar/internal/model"
 	"lrls/grammar/internal/stream"
 	"lrls/grammar/internal/syntax"
+	"lrls/grammar/lazy"
 )
 
 type reader struct {
@@ -204,7 +204,7 @@ func (r *reader) element(a *expand.Alternative) {
 	}
 }
 
-var valueIndex = regexp.MustCompile(`^val\[(\d{1,4})\]`)
+var valueIndex = lazy.Regexp(`^val\[(\d{1,4})\]`)
 
 // ref finds "result", and val[0] for the first symbol.
 func (r *reader) ref(at model.Span, in stream.Scope) (model.ValueRef, bool) {
@@ -213,7 +213,7 @@ func (r *reader) ref(at model.Span, in stream.Scope) (model.ValueRef, bool) {
 	case word == "result":
 		return model.ValueRef{Span: at, Key: model.Span{Start: at.End, End: at.End}, Index: model.RefResult}, true
 	case word == "val" && in.Result != "": // a mid-rule action has an empty val
-		if match := valueIndex.FindStringSubmatch(r.Text[at.Start:]); match != nil {
+		if match := valueIndex().FindStringSubmatch(r.Text[at.Start:]); match != nil {
 			n, _ := strconv.Atoi(match[1]) // four digits at most
 			at.End = at.Start + len(match[0])
 			return model.ValueRef{Span: at, Key: model.Span{Start: at.Start + len("val["), End: at.End - 1}, Index: n + 1}, true

@@ -5,10 +5,10 @@ import (
 	"lrls/grammar/codescan"
 	"lrls/grammar/internal/build"
 	"lrls/grammar/internal/expand"
-	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/model"
 	"lrls/grammar/internal/stream"
 	"lrls/grammar/internal/syntax"
+	"lrls/grammar/lazy"
 )
 
 // Notation is Racc's.

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"lrls/grammar/codescan"
-	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/syntax"
+	"lrls/grammar/lazy"
 )
 
 // Finding that a block or comment is never closed costs a search to the end of

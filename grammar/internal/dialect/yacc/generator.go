@@ -8,8 +8,8 @@ import (
 	"lrls/grammar/internal/build"
 	"lrls/grammar/internal/model"
 
-	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/syntax"
+	"lrls/grammar/lazy"
 )
 
 // chooseGenerator tells the members of the yacc family apart.

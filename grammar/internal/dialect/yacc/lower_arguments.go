@@ -8,7 +8,7 @@ import (
 
 	"lrls/grammar/internal/model"
 
-	"lrls/grammar/internal/lazy"
+	"lrls/grammar/lazy"
 )
 
 // inheritedAttributes is the state of btyacc's "expr($scope)". An argument is

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"lrls/grammar/internal/build"
-	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/model"
+	"lrls/grammar/lazy"
 
 	"lrls/grammar/internal/syntax"
 )

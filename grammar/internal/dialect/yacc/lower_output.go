@@ -11,9 +11,9 @@ import (
 	"strings"
 
 	"lrls/grammar/internal/build"
-	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/model"
 	"lrls/grammar/internal/syntax"
+	"lrls/grammar/lazy"
 )
 
 // output is what the directives say of the parser that is written.

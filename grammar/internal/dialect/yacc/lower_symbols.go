@@ -9,8 +9,8 @@ import (
 	"unicode/utf8"
 
 	"lrls/grammar/internal/build"
-	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/model"
+	"lrls/grammar/lazy"
 
 	"lrls/grammar/internal/syntax"
 )

@@ -8,8 +8,8 @@ import (
 	"lrls/grammar/internal/model"
 
 	"lrls/grammar/internal/layout"
-	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/syntax"
+	"lrls/grammar/lazy"
 )
 
 // Notation is that of the yacc family, whose members only the tree tells apart.

@@ -7,8 +7,8 @@ import (
 	"lrls/grammar/internal/build"
 	"lrls/grammar/internal/model"
 
-	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/syntax"
+	"lrls/grammar/lazy"
 )
 
 // repairs suspects a stray "%%", "/*" or "}".

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/model"
 	"lrls/grammar/internal/standin"
+	"lrls/grammar/lazy"
 )
 
 var (

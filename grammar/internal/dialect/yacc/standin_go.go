@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/model"
 	"lrls/grammar/internal/standin"
+	"lrls/grammar/lazy"
 )
 
 // goRuntime is what goyacc declares, with "yy" for its prefix.

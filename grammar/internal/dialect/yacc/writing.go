@@ -3,8 +3,8 @@ package yacc
 import (
 	"math"
 
-	"lrls/grammar/internal/lazy"
 	"lrls/grammar/internal/model"
+	"lrls/grammar/lazy"
 )
 
 // writing returns how the whole family is written, with one generator's differences.

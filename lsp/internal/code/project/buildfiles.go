@@ -6,15 +6,16 @@ import (
 	"regexp"
 	"strings"
 
+	"lrls/grammar/lazy"
 	"lrls/lsp/internal/disk"
 )
 
 var (
-	buildFile = regexp.MustCompile(`(?i)^(?:(?:gnu)?makefile(?:\.\w+)?|.*\.mk|configure\.(?:ac|in)|cmakelists\.txt|meson\.build|build(?:\.bazel)?|.*\.h\.(?:in|cmake))$`)
+	buildFile = lazy.Regexp(`(?i)^(?:(?:gnu)?makefile(?:\.\w+)?|.*\.mk|configure\.(?:ac|in)|cmakelists\.txt|meson\.build|build(?:\.bazel)?|.*\.h\.(?:in|cmake))$`)
 	// newStandard matches a build's request for C++20 or later.
-	newStandard = regexp.MustCompile(`(?:c|gnu)\+\+2\w|(?:CXX_STANDARD\s+|cxx_std_)2\d`)
+	newStandard = lazy.Regexp(`(?:c|gnu)\+\+2\w|(?:CXX_STANDARD\s+|cxx_std_)2\d`)
 	// autoconfNames are the macros that Autoconf defines without being asked.
-	autoconfNames = regexp.MustCompile(`^(?:VERSION|PACKAGE(?:_\w+)?)$`)
+	autoconfNames = lazy.Regexp(`^(?:VERSION|PACKAGE(?:_\w+)?)$`)
 )
 
 // readBuildFiles takes the few flags that can be told without running a build.
@@ -24,7 +25,7 @@ func (c *Command) readBuildFiles(folders []string) {
 		c.Watch.add(folder)
 		entries, _ := os.ReadDir(folder)
 		for _, e := range entries {
-			if path := filepath.Join(folder, e.Name()); !e.IsDir() && buildFile.MatchString(e.Name()) && c.Watch.add(path) {
+			if path := filepath.Join(folder, e.Name()); !e.IsDir() && buildFile().MatchString(e.Name()) && c.Watch.add(path) {
 				content, _ := disk.Read(path)
 				text.WriteString(content + "\n")
 			}
@@ -34,7 +35,7 @@ func (c *Command) readBuildFiles(folders []string) {
 	if strings.Contains(c.build, "_GNU_SOURCE") || strings.Contains(c.build, "AC_USE_SYSTEM_EXTENSIONS") {
 		c.Flags = append(c.Flags, "-D", "_GNU_SOURCE=")
 	}
-	if newStandard.MatchString(c.build) {
+	if newStandard().MatchString(c.build) {
 		c.Flags = append([]string{"-std=gnu++2b"}, c.Flags...)
 	}
 }
@@ -44,7 +45,7 @@ func (c *Command) MayDefine(name string) bool {
 	if name == "" || c.build == "" {
 		return false
 	}
-	if autoconfNames.MatchString(name) && strings.Contains(c.build, "AC_INIT") {
+	if autoconfNames().MatchString(name) && strings.Contains(c.build, "AC_INIT") {
 		return true
 	}
 	lead := `-D\s*`

@@ -4,10 +4,10 @@ import (
 	"encoding/json"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
+	"lrls/grammar/lazy"
 	"lrls/lsp/internal/disk"
 )
 
@@ -46,13 +46,13 @@ func CommandFor(path string, folders []string) *Command {
 }
 
 // buildFolders match where builds leave compile_commands.json.
-var buildFolders = regexp.MustCompile(`(?i)^(?:_?build|cmake-build|out$|obj$)`)
+var buildFolders = lazy.Regexp(`(?i)^(?:_?build|cmake-build|out$|obj$)`)
 
 func (c *Command) readDatabase(path, folder string) bool {
 	places := []string{folder}
 	children, _ := os.ReadDir(folder)
 	for _, child := range children {
-		if buildFolders.MatchString(child.Name()) {
+		if buildFolders().MatchString(child.Name()) {
 			places = append(places, filepath.Join(folder, child.Name()))
 		}
 	}
@@ -126,7 +126,7 @@ func isBuiltFrom(compiled, source string) bool {
 	if !stampOf(compiled).exists {
 		return true
 	}
-	return slices.ContainsFunc(strings.Split(filepath.ToSlash(compiled), "/"), buildFolders.MatchString) ||
+	return slices.ContainsFunc(strings.Split(filepath.ToSlash(compiled), "/"), buildFolders().MatchString) ||
 		strings.Contains(head(compiled), filepath.Base(source))
 }
 
@@ -161,7 +161,7 @@ func (c *Command) readFlagsFile(folder string) bool {
 var (
 	folderFlags = []string{"-I", "-iquote", "-isystem", "-idirafter", "-isysroot", "--sysroot", "-F"}
 	valueFlags  = []string{"-D", "-U", "-include", "-imacros", "-target"}
-	plainFlags  = regexp.MustCompile(`^(?:-std=.+|-stdlib=.+|--target=.+|-ansi|-pthread|-nostdinc(?:\+\+)?|-m(?:32|64|sse.*|avx.*)|-O\w?|` +
+	plainFlags  = lazy.Regexp(`^(?:-std=.+|-stdlib=.+|--target=.+|-ansi|-pthread|-nostdinc(?:\+\+)?|-m(?:32|64|sse.*|avx.*)|-O\w?|` +
 		`-f(?:no-)?(?:(?:un)?signed-char|ms-extensions|gnu89-inline|exceptions|rtti|char8_t|freestanding|openmp|blocks))$`)
 )
 
@@ -174,7 +174,7 @@ func Keep(arguments []string, folder string) []string {
 		argument := arguments[i]
 		k := slices.IndexFunc(known, func(flag string) bool { return strings.HasPrefix(argument, flag) })
 		switch {
-		case plainFlags.MatchString(argument):
+		case plainFlags().MatchString(argument):
 			flags = append(flags, argument)
 		case argument == "-Xclang" || argument == "-include-pch":
 			i++

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"lrls/grammar/lazy"
 	"lrls/lsp/internal/disk"
 )
 
@@ -67,7 +68,7 @@ func (p *GoPackage) watchPackage(folder string) []string {
 	return files
 }
 
-var moduleLine = regexp.MustCompile(`(?m)^module\s+"?([^\s"]+)`)
+var moduleLine = lazy.Regexp(`(?m)^module\s+"?([^\s"]+)`)
 
 func (p *GoPackage) watchModule(folder string, imports []string) {
 	for !p.Watch.add(filepath.Join(folder, "go.mod")) {
@@ -78,7 +79,7 @@ func (p *GoPackage) watchModule(folder string, imports []string) {
 	}
 	p.Watch.add(filepath.Join(folder, "go.sum"))
 	content, _ := disk.Read(filepath.Join(folder, "go.mod"))
-	if module := moduleLine.FindStringSubmatch(content); module != nil {
+	if module := moduleLine().FindStringSubmatch(content); module != nil {
 		for _, path := range imports {
 			if rest, inside := strings.CutPrefix(path+"/", module[1]+"/"); inside {
 				p.watchPackage(filepath.Join(folder, rest))

@@ -4,12 +4,12 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
 	"lrls/grammar"
 	"lrls/grammar/codescan"
+	"lrls/grammar/lazy"
 	"lrls/lsp/internal/disk"
 )
 
@@ -25,7 +25,7 @@ type Include struct {
 	Quoted bool
 }
 
-var includeLine = regexp.MustCompile(`^[ \t]*#[ \t]*include[ \t]*(?:"([^"\n]+)"|<([^>\n]+)>)`)
+var includeLine = lazy.Regexp(`^[ \t]*#[ \t]*include[ \t]*(?:"([^"\n]+)"|<([^>\n]+)>)`)
 
 // Includes returns all that code may include, whatever its conditions.
 func Includes(code string) []Include {
@@ -34,7 +34,7 @@ func Includes(code string) []Include {
 		if !strings.Contains(line, "include") {
 			continue
 		}
-		if match := includeLine.FindStringSubmatch(line); match != nil {
+		if match := includeLine().FindStringSubmatch(line); match != nil {
 			includes = append(includes, Include{match[1] + match[2], match[1] != ""})
 		}
 	}
@@ -168,7 +168,7 @@ func head(path string) string {
 	return string(start)
 }
 
-var sourceFile = regexp.MustCompile(`\.(?:c|cc|cpp|cxx|y|yy|l|ll|lex)$`)
+var sourceFile = lazy.Regexp(`\.(?:c|cc|cpp|cxx|y|yy|l|ll|lex)$`)
 
 // Host returns the name of a file in the same folder that includes the generated
 // source, which has one of these stems, or "".
@@ -179,12 +179,12 @@ func (h *Headers) Host(stems []string) string {
 	h.host = new("")
 	entries, _ := os.ReadDir(h.folders[0])
 	for _, e := range entries {
-		if !sourceFile.MatchString(e.Name()) {
+		if !sourceFile().MatchString(e.Name()) {
 			continue
 		}
 		content, _ := disk.Read(filepath.Join(h.folders[0], e.Name()))
 		for _, include := range Includes(content) {
-			if name := filepath.Base(include.Name); sourceFile.MatchString(name) && slices.Contains(stems, strings.TrimSuffix(name, filepath.Ext(name))) {
+			if name := filepath.Base(include.Name); sourceFile().MatchString(name) && slices.Contains(stems, strings.TrimSuffix(name, filepath.Ext(name))) {
 				h.host = new(e.Name())
 			}
 		}
@@ -201,7 +201,7 @@ func (h *Headers) Conditional(name, code string) bool {
 	})
 }
 
-var conditionLine = regexp.MustCompile(`^[ \t]*#[ \t]*(ifndef|if|endif)(?:[ \t]+(\w+))?`)
+var conditionLine = lazy.Regexp(`^[ \t]*#[ \t]*(ifndef|if|endif)(?:[ \t]+(\w+))?`)
 
 func isConditional(name, code string) bool {
 	if !strings.Contains(code, name) {
@@ -209,7 +209,7 @@ func isConditional(name, code string) bool {
 	}
 	var open []bool // whether each open #if is a true condition, and not a guard
 	for line := range strings.Lines(code) {
-		match := conditionLine.FindStringSubmatch(line)
+		match := conditionLine().FindStringSubmatch(line)
 		switch {
 		case match == nil && slices.Contains(open, true) && hasWord(line, name):
 			return true

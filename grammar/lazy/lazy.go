@@ -1,5 +1,5 @@
-// Package lazy puts off compiling a pattern until it is used. A file needs few
-// of the readers' patterns, and compiling all would slow every start.
+// Package lazy puts off compiling a pattern until it is used. A run needs few
+// of the program's patterns, and compiling all would slow every start.
 package lazy
 
 import (
