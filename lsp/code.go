@@ -156,7 +156,8 @@ func withCodeDefinition(own ...answer[positionParams]) answer[positionParams] {
 		nearby := source.Definitions(offset)
 		waiting, cancel := waitFor(ctx, nearby != nil)
 		defer cancel()
-		if locations = s.code.Definitions(waiting, source, offset); locations == nil {
+		locations = s.code.Definitions(waiting, source, offset)
+		if locations == nil {
 			locations = nearby
 		}
 		return locations, ctx.Err()

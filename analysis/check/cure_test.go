@@ -160,7 +160,7 @@ func offered(t *testing.T, text string) (titles, texts []string) {
 func TestAFixThatIsNotSafeSaysWhatItChanges(t *testing.T) {
 	for text, want := range map[string]string{
 		"%token IF ELSE TRY X\n%%\ns: IF s | IF s ELSE s | TRY s ELSE X | X;":                "; this rejects `TRY IF X ELSE X` for good",
-		"%token A B C D\n%%\ns: A { in_list = 1; } B C | A B D;":                             "; an action that may matter to the lexer runs later",
+		"%token A B C D\n%%\ns: A { in_list = 1; } B C | A B D;":                             "; an action whose timing may matter runs later",
 		"%token W\n%%\nl: W | l sep W | l ',' { stray(); };\nsep: ',' | %empty { lost(); };": "; this gives `W ',' W` another tree than today",
 		"%glr-parser\n" + danglingY: "; the GLR parser then tries one reading only",
 	} {

@@ -32,18 +32,25 @@ type Difference struct {
 	New string `json:"new,omitempty"`
 }
 
+// Comparison is what a search for differences found.
+type Comparison struct {
+	Differences []Difference `json:"differences"`
+	Tried       int          `json:"tried"`
+	// OutOfTime says that the budget ended the search early.
+	OutOfTime bool `json:"outOfTime,omitempty"`
+}
+
 // Diff returns the shortest inputs that it finds on which the parsers of two
-// reports differ, and how many it tried. Both reports must have a Table. It fails
-// only with ctx's error.
-func Diff(ctx context.Context, before, after *Report) (differences []Difference, tried int, err error) {
+// reports differ. Both reports must have a Table. It fails if it could compare no input.
+func Diff(ctx context.Context, before, after *Report) (Comparison, error) {
 	if !before.File.Grammar.NamesTerminalsLike(after.File.Grammar) {
-		return nil, 0, errors.New("not compared: the strings and ranges of the two files cut their characters into different terminals")
+		return Comparison{}, errors.New("not compared: the strings and ranges of the two files cut their characters into different terminals")
 	}
 	budget := cmp.Or(after.options.Budget, DefaultBudget)
 	timed, cancel := context.WithTimeout(ctx, budget)
 	defer cancel()
 	effort := compare.Effort{Steps: workIn(budget) / 10, Samples: workIn(budget) / 200}
-	found := map[DifferenceKind][]Difference{}
+	found, tried := map[DifferenceKind][]Difference{}, 0
 	for t := range compare.Trials(timed, compare.NewParser(before.Table), compare.NewParser(after.Table), effort) {
 		tried++
 		d, differs := differenceOf(t)
@@ -54,7 +61,11 @@ func Diff(ctx context.Context, before, after *Report) (differences []Difference,
 			found[d.Kind] = known[:min(len(known), maxDifferences)]
 		}
 	}
-	return slices.Concat(found[OnlyOld], found[OnlyNew], found[Regrouped]), tried, ctx.Err()
+	if tried == 0 && ctx.Err() == nil && (timed.Err() != nil || effort.Samples == 0) {
+		return Comparison{}, errors.New("not compared: the budget ended before the first input")
+	}
+	all := append([]Difference{}, slices.Concat(found[OnlyOld], found[OnlyNew], found[Regrouped])...)
+	return Comparison{all, tried, timed.Err() != nil}, ctx.Err()
 }
 
 func differenceOf(t compare.Trial) (d Difference, differs bool) {

@@ -24,7 +24,8 @@ func RunLexer(ctx context.Context, l *lexer.Lexer, g *grammar.File) (*Report, er
 	}
 	r.addLexerFindings(findings)
 	if g != nil {
-		if findings, err = lexer.NewPair(l, g).LexerFindings(ctx); err != nil {
+		findings, err = lexer.NewPair(l, g).LexerFindings(ctx)
+		if err != nil {
 			return nil, err
 		}
 		r.addLexerFindings(findings)

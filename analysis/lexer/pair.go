@@ -305,7 +305,8 @@ func (p *Pair) findDeclarations() [][]grammar.Mention {
 // grammar, or why the lexer would not work after them.
 func (p *Pair) Rename(s grammar.SymbolID, newName string) ([]grammar.Edit, error) {
 	l, old := p.Lexer, p.Grammar.Grammar.Symbols[s].Name
-	if newName = strings.TrimSpace(newName); newName == old || !p.Grammar.Grammar.IsTerminal(s) {
+	newName = strings.TrimSpace(newName)
+	if newName == old || !p.Grammar.Grammar.IsTerminal(s) {
 		return nil, nil
 	}
 	spelling := p.prefix + newName

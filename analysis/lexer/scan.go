@@ -157,7 +157,8 @@ func (s *scanner) next() (action.Value, grammar.Span, *Fault) {
 			start = s.offset()
 		}
 		var fault *Fault
-		if value, fault = s.match(); fault != nil {
+		value, fault = s.match()
+		if fault != nil {
 			return action.Value{}, grammar.Span{}, fault
 		}
 	}

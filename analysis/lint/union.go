@@ -49,14 +49,14 @@ func (l *linter) readUnion() union {
 }
 
 // afterName is what may follow the name in a declaration of C.
-var afterName = []string{",", "[", ")", ":"}
+var afterName = []string{",", "[", ")", ":", "=", "{"}
 
 // addMembers reads one declaration. It may take too many words for names, but none too few.
 func (l *linter) addMembers(u *union, words []string) {
 	before := len(u.members)
 	isName := func(i int) bool { return codescan.WordEnd(words[i], 0) > 0 }
 	for i := range words {
-		declares := i > 0 && (i+1 == len(words) || slices.Contains(afterName, words[i+1]) || strings.HasPrefix(words[i+1], "__"))
+		declares := i > 0 && (i+1 == len(words) || slices.Contains(afterName, words[i+1]) || strings.HasPrefix(words[i+1], "__") || isCapitals(words[i+1]))
 		if l.Traits.Actions.Go {
 			declares = (i == 0 || words[i-1] == ",") && i+1 < len(words) && words[i+1] != "."
 		}
@@ -64,11 +64,16 @@ func (l *linter) addMembers(u *union, words []string) {
 			u.members = append(u.members, member{words[i], strings.Join(words, "")})
 		}
 	}
-	isMacro := slices.Contains(words, "#") || len(words) > 1 && words[1] == "(" && !slices.Contains(words, "*")
+	isMacro := slices.Contains(words, "#") || len(words) > 1 && words[1] == "(" && !slices.Contains(words, "*") ||
+		len(words) > 2 && isCapitals(words[0]) && isName(1) && !slices.Contains(afterName, words[2]) && !l.Traits.Actions.Go
 	isForeign := slices.ContainsFunc(words, func(word string) bool { return word[0] >= 0x80 })
 	if isMacro || isForeign || len(u.members) == before && len(words) > 0 && words[0] != "}" {
 		u.complete = false
 	}
+}
+
+func isCapitals(word string) bool {
+	return word == strings.ToUpper(word) && word != strings.ToLower(word)
 }
 
 // memberOf returns the member that a tag starts with: "pair" of "pair.first".
@@ -106,7 +111,7 @@ func (l *linter) checkDeclaredTags(u union) {
 }
 
 func (l *linter) checkMember(u union, tag grammar.Word, severity grammar.Severity) {
-	if tag.Text == "" || !u.lacks(tag.Text) || !l.admits(codeMember, tag.Span) {
+	if tag.Text == "" || !u.lacks(tag.Text) || l.Defines(memberOf(tag.Text)) || !l.admits(codeMember, tag.Span) {
 		return
 	}
 	message, meant := "%union has no member "+tag.Text, grammar.Closest(tag.Text, slices.Values(u.names()))

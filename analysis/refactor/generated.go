@@ -2,32 +2,11 @@ package refactor
 
 import (
 	"fmt"
-	"strings"
 
 	"lrls/analysis/internal/edit"
 	"lrls/grammar"
 	"lrls/grammar/codescan"
 )
-
-// usesInCode returns where the code of a file has a name after a prefix, outside
-// comments and literals. The prefix may start with a qualifier, as "Kind." does.
-func usesInCode(src *edit.Source, prefix, name string) []grammar.Span {
-	var uses []grammar.Span
-	word := prefix[strings.LastIndexByte(prefix, '.')+1:] + name
-	for _, region := range src.File.Regions {
-		code := src.Text(region.Span)
-		if region.Kind != grammar.Code || !strings.Contains(code, word) {
-			continue
-		}
-		for t := range codescan.Tokens(code, codescan.CFamily) {
-			before := code[:t.Start]
-			if code[t.Start:t.End] == word && strings.HasSuffix(code[:t.End], prefix+name) && !strings.HasSuffix(before, "$") && !strings.HasSuffix(before, "@") {
-				uses = append(uses, edit.Between(region.Span.Start+t.End-len(name), region.Span.Start+t.End))
-			}
-		}
-	}
-	return uses
-}
 
 // renameInCode renames what the generator names after a symbol, and that cannot
 // mean anything else: its kind, as in YYSYMBOL_expr.
@@ -37,7 +16,7 @@ func renameInCode(src *edit.Source, s grammar.SymbolID, name string) ([]grammar.
 		return nil, nil
 	}
 	var edits []grammar.Edit
-	for _, at := range usesInCode(src, prefix, src.Name(s)) {
+	for _, at := range src.UsesInCode(prefix, src.Name(s)) {
 		edits = append(edits, grammar.Edit{Span: at, Text: name})
 	}
 	if len(edits) > 0 && codescan.WordEnd(name, 0) < len(name) {
@@ -65,7 +44,7 @@ func renameWarning(src *edit.Source, s grammar.SymbolID, name string) string {
 		warning = fmt.Sprintf("%s is a token, so the lexer names it too: change %s%[1]s to %[2]s%s there", old, prefix, name)
 	}
 	// C++ and D have a function that makes each token, which has no prefix.
-	if len(usesInCode(src, prefix, old)) > 0 || len(usesInCode(src, "make_", old)) > 0 {
+	if len(src.UsesInCode(prefix, old)) > 0 || len(src.UsesInCode("make_", old)) > 0 {
 		warning += ", and in the code of this file, which was left as it is"
 	}
 	return warning

@@ -3,12 +3,10 @@ package refactor
 import (
 	"fmt"
 	"go/token"
-	"regexp"
 	"slices"
 	"strings"
 
 	"lrls/analysis/internal/edit"
-	"lrls/grammar"
 )
 
 // reservedNames are the names that a token's constant cannot have in some languages.
@@ -51,7 +49,7 @@ var reservedNames = []struct{ languages, what, names string }{
 func checkConstant(src *edit.Source, name string) error {
 	constant := src.File.Target.TokenPrefix + name
 	what := reservedAs(src.File.Target.Language, constant)
-	if what == "" && definesMacro(src, constant) {
+	if what == "" && src.Defines(constant) {
 		what = "a macro of this file"
 	}
 	if what == "" {
@@ -75,11 +73,4 @@ func reservedAs(language, name string) string {
 		return "reserved for the compiler"
 	}
 	return ""
-}
-
-func definesMacro(src *edit.Source, name string) bool {
-	definition := regexp.MustCompile(`#[ \t]*define[ \t]+` + regexp.QuoteMeta(name) + `\b`)
-	return slices.ContainsFunc(src.File.Regions, func(r grammar.Region) bool {
-		return r.Kind == grammar.Code && definition.MatchString(src.Text(r.Span))
-	})
 }

@@ -85,18 +85,22 @@ func (f *checkFlags) writer(cmd *cobra.Command, w io.Writer) checkWriter {
 	case "json":
 		return &checkJSON{w: w, examples: f.examples != "none", onlyNew: f.baseline != ""}
 	case "sarif":
-		return &checkSARIF{w: w, compared: f.baseline != ""}
+		return &checkSARIF{w: w}
 	default:
 		return &checkText{w: w, colour: wantsColour(cmd.OutOrStdout()), full: f.examples == "full", budget: f.budget, onlyNew: f.baseline != ""}
 	}
 }
 
 // run goes on past a file that cannot be read, and fails at the end.
-func (f *checkFlags) run(cmd *cobra.Command, out checkWriter, paths []string, options check.Options) (err error) {
+func (f *checkFlags) run(cmd *cobra.Command, out checkWriter, paths []string, options check.Options) error {
 	if f.baseline != "" {
-		options.Baseline, err = loadBaseline(cmd, f.baseline, options)
+		old, err := loadBaseline(cmd, f.baseline, options)
 		if err != nil {
 			return err
+		}
+		options.Baseline = old.Baseline()
+		if sarif, ok := out.(*checkSARIF); ok {
+			sarif.compareWith(old)
 		}
 	}
 	status := 0
@@ -125,10 +129,6 @@ func (f *checkFlags) run(cmd *cobra.Command, out checkWriter, paths []string, op
 	return &exitError{status: status}
 }
 
-func loadBaseline(cmd *cobra.Command, path string, options check.Options) (*check.Baseline, error) {
-	r, err := loadTable(cmd, path, check.Options{Method: options.Method, NoExamples: true}, "a baseline")
-	if err != nil {
-		return nil, err
-	}
-	return r.Baseline(), nil
+func loadBaseline(cmd *cobra.Command, path string, options check.Options) (*check.Report, error) {
+	return loadTable(cmd, path, check.Options{Method: options.Method, NoExamples: true}, "a baseline")
 }

@@ -20,10 +20,10 @@ import (
 
 // checkSARIF writes SARIF 2.1.0, the format that code-scanning services read.
 type checkSARIF struct {
-	w        io.Writer
-	compared bool // with a baseline
-	codes    []string
-	results  []sarifResult
+	w       io.Writer
+	old     map[string]bool // the fingerprints of the baseline's findings, or nil without one
+	codes   []string
+	results []sarifResult
 }
 
 type sarifResult struct {
@@ -84,9 +84,10 @@ func (s *checkSARIF) add(_ context.Context, r *check.Report) error {
 			RuleID: f.Code, RuleIndex: slices.Index(s.codes, f.Code), Level: sarifLevels[f.Severity],
 			Message: *newSARIFText(f.Message), Locations: []sarifLocation{locate(f.Span)},
 		}
-		result.Fingerprints = seen.fingerprint(lines, f)
-		if s.compared {
-			result.BaselineState = baselineState(f)
+		fingerprint := seen.fingerprint(lines, f)
+		result.Fingerprints = map[string]string{"lrlsFinding/v1": fingerprint}
+		if s.old != nil {
+			result.BaselineState = baselineState(f, s.old[fingerprint])
 		}
 		for i, related := range f.Related {
 			l := locate(related.Span)
@@ -98,9 +99,19 @@ func (s *checkSARIF) add(_ context.Context, r *check.Report) error {
 	return nil
 }
 
-// baselineState takes all but conflicts for unchanged, since only those are compared.
-func baselineState(f check.Finding) string {
-	if f.New {
+// compareWith makes each result say whether a baseline has it.
+func (s *checkSARIF) compareWith(baseline *check.Report) {
+	s.old = map[string]bool{}
+	lines, seen := newLineIndex(baseline.File.Text), fingerprints{}
+	for _, f := range baseline.Findings {
+		s.old[seen.fingerprint(lines, f)] = true
+	}
+}
+
+// baselineState compares conflicts and errors. The baseline is checked without
+// the search and the lexer, and so may only seem to lack any other finding.
+func baselineState(f check.Finding, inBaseline bool) string {
+	if f.New || f.Severity == grammar.Error && !inBaseline {
 		return "new"
 	}
 	return "unchanged"
@@ -111,12 +122,12 @@ type fingerprints map[[sha256.Size]byte]int
 
 // fingerprint knows a finding by its code and its text, so that edits elsewhere
 // and a change of layout leave it the same finding.
-func (seen fingerprints) fingerprint(lines *lineIndex, f check.Finding) map[string]string {
+func (seen fingerprints) fingerprint(lines *lineIndex, f check.Finding) string {
 	before, after := lines.split(f.Span.Start)
 	words := fmt.Sprint(f.Code, strings.Fields(before), strings.Fields(after))
 	hash := sha256.Sum256([]byte(words))
 	seen[hash]++
-	return map[string]string{"lrlsFinding/v1": fmt.Sprintf("%x:%d", hash[:8], seen[hash])}
+	return fmt.Sprintf("%x:%d", hash[:8], seen[hash])
 }
 
 var (

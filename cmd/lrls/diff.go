@@ -71,20 +71,20 @@ func (o *diffOptions) run(cmd *cobra.Command, paths []string) error {
 			return err
 		}
 	}
-	differences, tried, err := check.Diff(cmd.Context(), reports[0], reports[1])
+	found, err := check.Diff(cmd.Context(), reports[0], reports[1])
 	if err != nil {
 		return err
 	}
 	err = writeOutput(cmd, func(w io.Writer) error {
 		if o.format == "text" {
-			writeDifferences(w, differences, tried)
+			writeDifferences(w, found)
 			return nil
 		}
 		encoder := json.NewEncoder(w)
 		encoder.SetEscapeHTML(false)
-		return encoder.Encode(map[string]any{"differences": append([]check.Difference{}, differences...), "tried": tried})
+		return encoder.Encode(found)
 	})
-	if err == nil && len(differences) > 0 {
+	if err == nil && len(found.Differences) > 0 {
 		return errFindings
 	}
 	return err
@@ -109,9 +109,13 @@ var differenceHeadings = map[check.DifferenceKind]string{
 	check.Regrouped: "Both accept, but group differently:",
 }
 
-func writeDifferences(w io.Writer, differences []check.Difference, tried int) {
+func writeDifferences(w io.Writer, found check.Comparison) {
+	differences := found.Differences
 	if len(differences) == 0 {
-		fmt.Fprintf(w, "No difference found in %s.\n", render.Count(tried, "input"))
+		fmt.Fprintf(w, "No difference found in %s.\n", render.Count(found.Tried, "input"))
+	}
+	if len(differences) == 0 && found.OutOfTime {
+		fmt.Fprintln(w, "The search used up its time, and a larger --budget may find one.")
 	}
 	for i, d := range differences {
 		if i == 0 || d.Kind != differences[i-1].Kind {

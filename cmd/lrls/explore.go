@@ -40,7 +40,11 @@ browser or, if standard output is not a terminal, is written there.`,
 		case sameFile(*output, args[0]) || sameFile(*output, *baseline):
 			err = fmt.Errorf("%s is the grammar itself; choose another file for -o", *output)
 		case *baseline != "":
-			options.Baseline, err = loadBaseline(cmd, *baseline, options)
+			var old *check.Report
+			old, err = loadBaseline(cmd, *baseline, options)
+			if err == nil {
+				options.Baseline = old.Baseline()
+			}
 		}
 		if err != nil {
 			return err

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -35,7 +36,8 @@ prints the grammar, and lists on standard error what it did. A safe fix keeps th
 language and the order of the actions. Where an input has several trees, it picks
 the one that the declarations ask for, or else convention's, or else today's.
 
-It never adds %expect or GLR, and exits with 1 if an unexpected conflict is left.`,
+It never adds %expect or GLR, and exits with 1 if an error or an unexpected
+conflict is left.`,
 		Example: `  lrls fix --diff parser.y
   lrls fix -w parser.y`,
 		RunE: o.run,
@@ -99,7 +101,7 @@ func (o *fixOptions) output(w io.Writer, path string, file *grammar.File, text s
 		return err
 	}
 	if o.diff {
-		_, err = io.WriteString(w, udiff.Unified(file.Name, file.Name, file.Text, text))
+		_, err = io.WriteString(w, patchOf(file, text, data, encoding))
 	} else if !o.write {
 		_, err = w.Write(data)
 	}
@@ -107,6 +109,15 @@ func (o *fixOptions) output(w io.Writer, path string, file *grammar.File, text s
 		err = replaceFile(path, data)
 	}
 	return err
+}
+
+// patchOf compares the bytes of the file, so that the patch applies to it. UTF-16 has no lines of bytes.
+func patchOf(file *grammar.File, text string, data []byte, encoding grammar.Encoding) string {
+	old, err := encoding.Encode(file.Text)
+	if err != nil || bytes.IndexByte(old, 0) >= 0 {
+		return udiff.Unified(file.Name, file.Name, file.Text, text)
+	}
+	return udiff.Unified(file.Name, file.Name, string(old), string(data))
 }
 
 // listCures says what was done and what is left, and fails if that is more than expected.
@@ -119,18 +130,36 @@ func listCures(w io.Writer, cured check.Cured) error {
 	if r.Table == nil {
 		return &exitError{statusFindings, fmt.Errorf("%s: not fixed, since its conflicts are not known; run lrls check on it to see why", name)}
 	}
+	errorCount := 0
+	for _, f := range r.Findings {
+		if f.Severity == grammar.Error {
+			errorCount++
+		}
+	}
+	if errorCount > 0 {
+		fmt.Fprintf(w, "%s: %s left, which lrls check shows\n", name, render.Count(errorCount, "error"))
+	}
+	if !listConflicts(w, name, cured) || errorCount > 0 {
+		return errFindings
+	}
+	return nil
+}
+
+// listConflicts reports whether all that are left are expected.
+func listConflicts(w io.Writer, name string, cured check.Cured) bool {
+	r := cured.Report
 	left := render.Count(r.Table.ShiftReduce+r.Table.ReduceReduce, "conflict") + " left"
 	switch _, unexpected := r.Tally(); {
 	case len(r.Table.Conflicts) == 0:
 		fmt.Fprintf(w, "%s: no conflicts\n", name)
-		return nil
+		return true
 	case unexpected == 0:
 		fmt.Fprintf(w, "%s: %s, as expected\n", name, left)
-		return nil
+		return true
 	case cured.OutOfTime:
 		fmt.Fprintf(w, "%s: %s; the search used up its time, and a larger --budget may find more\n", name, left)
 	default:
 		fmt.Fprintf(w, "%s: %s, with no safe fix found; lrls check shows the causes and the other choices\n", name, left)
 	}
-	return errFindings
+	return false
 }

@@ -75,7 +75,8 @@ func Parse(name, text string) *File {
 		hasEOFRule: map[int]bool{}, reported: map[problemKey]bool{},
 	}
 	firstLine := span(0, min(r.lineEnd(0), len(text)))
-	if f.Foreign = foreignLanguage(text); f.Foreign != "" {
+	f.Foreign = foreignLanguage(text)
+	if f.Foreign != "" {
 		r.report(grammar.Information, codeUnsupported, firstLine, "this is "+f.Foreign+", which lrls does not analyse")
 		return f
 	}

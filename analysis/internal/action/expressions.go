@@ -180,7 +180,8 @@ func (w *walker) binary(n *node) Value {
 		if holds == (operator == "||") {
 			return boolean(holds)
 		}
-		if holds, known = truth(w.evaluate(n.parts[1])); known {
+		holds, known = truth(w.evaluate(n.parts[1]))
+		if known {
 			return boolean(holds)
 		}
 		return Value{}

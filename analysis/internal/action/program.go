@@ -159,7 +159,8 @@ func (p *Program) readFunction(name string, head, body []token) {
 	f := &function{body: parseBlock(body, 0)}
 	inside, _ := bracketed(head)
 	for _, parameter := range split(inside, ",") {
-		if parameter = parameter[:find(parameter, "=")]; len(parameter) > 0 {
+		parameter = parameter[:find(parameter, "=")]
+		if len(parameter) > 0 {
 			f.parameters = append(f.parameters, parameter[len(parameter)-1].text)
 		}
 	}

@@ -34,6 +34,9 @@ func (m *model) deleteCovered(c lr.Conflict) []*draft {
 			d.steps[len(d.steps)-1] += ", with its action"
 			d.size += sizeLostAction
 		}
+		if !m.isNeverReduced(r) && m.choosesValue(alt, m.rules[m.at[r].rule].lhs) {
+			d.revalued = append(slices.Clip(d.revalued), m.rules[m.at[r].rule].origin)
+		}
 		d.replace(map[int][]edit.Alternative{m.at[r].rule: nil})
 		drafts = append(drafts, d)
 	}
@@ -43,11 +46,30 @@ func (m *model) deleteCovered(c lr.Conflict) []*draft {
 // isUsedOperator reports whether a rule is an operator that the parser reduces.
 // "e: e e | '-' e" covers "e: e '-' e", but means something else by it.
 func (m *model) isUsedOperator(r grammar.RuleID) bool {
-	if newOperators(m.table).ofRule(r) == nil {
+	return newOperators(m.table).ofRule(r) != nil && !m.isNeverReduced(r)
+}
+
+func (m *model) isNeverReduced(r grammar.RuleID) bool {
+	outvoted, cutOff := m.table.NeverReduced()
+	return slices.Contains(outvoted, r) || slices.Contains(cutOff, r)
+}
+
+// choosesValue reports whether it may matter which values an alternative takes,
+// which a comparison of the code that runs would not show.
+func (m *model) choosesValue(alt edit.Alternative, lhs grammar.SymbolID) bool {
+	if alt.Action.Passed() != 1 && alt.Refers(func(r edit.Ref) bool { return !r.IsResult() }) {
+		return true
+	}
+	if written := m.written(lhs); written != grammar.NoSymbol && !m.src.HasValue(written) {
 		return false
 	}
-	outvoted, cutOff := m.table.NeverReduced()
-	return !slices.Contains(outvoted, r) && !slices.Contains(cutOff, r)
+	// It has the value of its first token. So do the others, unless one passes on another.
+	for r := range grammar.RuleID(len(m.file.Rules)) {
+		if m.src.WrittenAction(r).Passed() > 1 {
+			return true
+		}
+	}
+	return false
 }
 
 // ruleAt returns the model's rule for one of the draft.

@@ -41,6 +41,8 @@ type draft struct {
 	reshapes, regroups bool
 	// joinsToken says that a rule now ends in a token that was not its own.
 	joinsToken bool
+	// revalued are the deleted rules whose phrases may get another value from the rules that cover them.
+	revalued []grammar.RuleID
 	// caveat is what may change beyond that, or "".
 	caveat string
 }

@@ -71,8 +71,8 @@ func (l *ladder) ofToken(token grammar.SymbolID) *level {
 	return cmp.Or(l.tokens[token], l.written[l.g.Symbols[token].Level])
 }
 
-// lender returns the token that a rule takes its level from, unless it gets a %prec.
-func (l *ladder) lender(r grammar.RuleID) grammar.SymbolID {
+// precToken returns the token that a rule takes its level from, unless it gets a %prec.
+func (l *ladder) precToken(r grammar.RuleID) grammar.SymbolID {
 	rule := &l.g.Rules[r]
 	if !l.file.Traits.Writing.FirstPrec || !l.file.Rules[r].Prec.Empty() {
 		return rule.Prec
@@ -90,7 +90,9 @@ func (l *ladder) lender(r grammar.RuleID) grammar.SymbolID {
 	return first
 }
 
-func (l *ladder) ofRule(r grammar.RuleID) *level { return cmp.Or(l.precs[r], l.ofToken(l.lender(r))) }
+func (l *ladder) ofRule(r grammar.RuleID) *level {
+	return cmp.Or(l.precs[r], l.ofToken(l.precToken(r)))
+}
 
 // takesPrec reports whether a rule may get a %prec.
 func (l *ladder) takesPrec(r grammar.RuleID) bool {
@@ -113,7 +115,7 @@ func (l *ladder) offends(pair compare.Pair) bool {
 	w := l.wishes[pair]
 	outcome, decided := l.outcome(pair)
 	if !decided {
-		planned := l.tokens[pair.Token] != nil || l.precs[pair.Rule] != nil || l.tokens[l.lender(pair.Rule)] != nil
+		planned := l.tokens[pair.Token] != nil || l.precs[pair.Rule] != nil || l.tokens[l.precToken(pair.Rule)] != nil
 		return !w.open && planned && l.ofRule(pair.Rule) != nil && l.ofToken(pair.Token) != nil
 	}
 	return w.open || outcome != w.outcome

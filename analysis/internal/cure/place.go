@@ -77,9 +77,9 @@ func (l *ladder) placeTokens(goals []compare.Pair, barred map[grammar.SymbolID]b
 	}
 	// An operator that is no lookahead, such as a prefix, still lends its rule a level.
 	for _, pair := range goals {
-		lender, own := l.lender(pair.Rule), l.wishes[pair].rule
-		if _, known := roles[lender]; !known && lender != grammar.NoSymbol && (own.rank != 0 || !l.takesPrec(pair.Rule)) {
-			roles[lender] = own
+		token, own := l.precToken(pair.Rule), l.wishes[pair].rule
+		if _, known := roles[token]; !known && token != grammar.NoSymbol && (own.rank != 0 || !l.takesPrec(pair.Rule)) {
+			roles[token] = own
 		}
 	}
 	unranked := func(token grammar.SymbolID) rank { return cmp.Or(roles[token].rank, rankPostfix+1) }
@@ -140,7 +140,7 @@ func (l *ladder) placeRules(goals []compare.Pair) grammar.SymbolID {
 		}
 		if !l.takesPrec(r) || !l.placeRule(r, pairs[max(goal, 0)]) {
 			if spoilt {
-				return l.lender(r)
+				return l.precToken(r)
 			}
 		}
 	}
@@ -231,7 +231,7 @@ func (l *ladder) dropIdle() {
 	for pair := range l.decided() {
 		busy[pair.Token] = true
 		if l.precs[pair.Rule] == nil {
-			busy[l.lender(pair.Rule)] = true
+			busy[l.precToken(pair.Rule)] = true
 		}
 	}
 	maps.DeleteFunc(l.tokens, func(token grammar.SymbolID, _ *level) bool { return !busy[token] })

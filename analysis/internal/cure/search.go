@@ -192,7 +192,7 @@ func (s *search) hasCodeUnder(root grammar.SymbolID) bool {
 	seen := map[grammar.SymbolID]bool{root: true}
 	for todo := []grammar.SymbolID{root}; len(todo) > 0; todo = todo[1:] {
 		for _, r := range s.Table.Automaton().RulesOf(todo[0]) {
-			if !s.src.WrittenAction(r).IsTimeless() {
+			if !s.src.IsTimeless(s.src.WrittenAction(r)) {
 				return true
 			}
 			for _, symbol := range s.g.Rules[r].RHS {

@@ -37,7 +37,7 @@ const maxGrowth = 48
 func (d *draft) runsCode(it edit.Item) bool {
 	switch {
 	case it.Symbol == grammar.NoSymbol:
-		return !it.Action.IsTimeless()
+		return !d.src.IsTimeless(it.Action)
 	case d.g.IsTerminal(it.Symbol):
 		return false
 	}
@@ -48,17 +48,17 @@ func (d *draft) runsCode(it edit.Item) bool {
 // mayWait reports whether an action can run after some items in place of before
 // them. A lenient search lets it, and the draft says so.
 func (d *draft) mayWait(action *edit.Action, items []edit.Item) bool {
-	if action.IsTimeless() || len(items) == 0 {
+	if d.src.IsTimeless(action) || len(items) == 0 {
 		return true
 	}
 	passed := slices.IndexFunc(items, d.runsCode)
 	switch {
-	case passed < 0 && !action.MayMindLexer():
+	case passed < 0 && !action.IsUrgent():
 		return true
 	case !d.lenient:
 		return false
 	case passed < 0:
-		d.caveat = "an action that may matter to the lexer runs later"
+		d.caveat = "an action whose timing may matter runs later"
 	case items[passed].Symbol == grammar.NoSymbol:
 		return false
 	default:
@@ -153,13 +153,7 @@ func (d *draft) isPlain(s grammar.SymbolID, alts []edit.Alternative) bool {
 // file. A %destructor or %printer that names that one would not know the new one.
 func (d *draft) canVary(s grammar.SymbolID) bool {
 	written := d.written(s)
-	return !slices.ContainsFunc(d.file.Mentions, func(m grammar.Mention) bool {
-		if m.Symbol != written || m.Role != grammar.RoleOther {
-			return false
-		}
-		directive, _ := edit.DirectiveAt(d.file, m.Span)
-		return directive.Name.Text == "%destructor" || directive.Name.Text == "%printer"
-	})
+	return !d.src.IsNamedBy("%destructor", written) && !d.src.IsNamedBy("%printer", written)
 }
 
 func mentions(alt edit.Alternative, s grammar.SymbolID) bool {

@@ -64,9 +64,9 @@ func (m *model) areTwins(kept, twin grammar.SymbolID, assumed map[grammar.Symbol
 }
 
 func (m *model) areSame(a, b edit.Alternative, assumed map[grammar.SymbolID]grammar.SymbolID) bool {
-	return a.Prec == b.Prec && a.Action.SameAs(b.Action) && slices.EqualFunc(a.Items, b.Items, func(x, y edit.Item) bool {
+	return a.Prec == b.Prec && m.src.AreEqual(a.Action, b.Action) && slices.EqualFunc(a.Items, b.Items, func(x, y edit.Item) bool {
 		if x.Action != nil || y.Action != nil {
-			return x.Action != nil && y.Action != nil && x.Action.SameAs(y.Action)
+			return x.Action != nil && y.Action != nil && m.src.AreEqual(x.Action, y.Action)
 		}
 		return m.areTwins(x.Symbol, y.Symbol, assumed)
 	})
@@ -121,7 +121,7 @@ func (m *model) shareActions(c lr.Conflict) []*draft {
 		if places == nil {
 			shared, first = own, host.Items[at.index]
 		}
-		if own.Action.SameAs(shared.Action) && host.Items[at.index].Type == first.Type {
+		if m.src.AreEqual(own.Action, shared.Action) && host.Items[at.index].Type == first.Type {
 			places = append(places, at)
 		}
 	}
@@ -155,6 +155,7 @@ func (m *model) delayAction(c lr.Conflict) []*draft {
 			continue
 		}
 		alt, ok := m.read(at.rule)
+		ok = ok && !alt.Items[at.index].Action.Refers(edit.Ref.IsResultLocation)
 		for k := at.index; ok && k+1 < len(alt.Items) && alt.Items[k+1].Action == nil; k++ {
 			d := m.next("run the mid-rule action after " + alt.Items[k+1].Text)
 			alt = alt.Delayed(k)

@@ -57,7 +57,8 @@ func (s *search) isHarmless(m *model, cure *Cure) bool {
 		before := code.run(t.Old.Phrases, s.root.origins)
 		after := code.run(t.New.Phrases, func(r grammar.RuleID) []int { return m.origins(rules[r]) })
 		_, _, crossing := t.Crossing()
-		if (!crossing || m.reshapes) && before.sameAs(after, m.caveat == "") {
+		revalued := slices.ContainsFunc(t.Old.Phrases, func(p compare.Phrase) bool { return slices.Contains(m.revalued, p.Rule) })
+		if (!crossing || m.reshapes) && !revalued && before.sameAs(after, m.caveat == "") {
 			continue
 		}
 		if !s.lenient {
@@ -185,7 +186,7 @@ func (index *codeIndex) at(origin int) code {
 	c, known := index.known[origin]
 	if !known {
 		if action := index.s.src.WrittenAction(index.rules[origin]); action.Passed() == 0 {
-			c = code{action.Code(), action.IsTimeless()}
+			c = code{action.Code(), index.s.src.IsTimeless(action)}
 		}
 		index.known[origin] = c
 	}

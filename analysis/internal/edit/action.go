@@ -196,15 +196,6 @@ func hasBareComma(code string) bool {
 	return false
 }
 
-var timeless = lazy.Regexp(`^([-+!~]?\s*(\$|\d[\w.]*|[A-Z][A-Z\d_]*|nil|null|nullptr|true|false)\s*([-+*|&]\s*|$))+$`)
-
-// isTimeless reports whether an expression, made of constants and values alone,
-// gives the same whenever it runs.
-func (c *Action) isTimeless() bool {
-	code := skeleton(c.parts...)
-	return timeless().MatchString(code) && !strings.Contains(code, "++") && !strings.Contains(code, "--")
-}
-
 // joined returns the code of several actions, one after the other.
 func joined(actions ...*Action) *Action {
 	all := &Action{parts: []string{""}}

@@ -16,7 +16,7 @@ func (p *Plan) Check() error {
 	if reason := p.Traits.Writing.Declined; reason != "" {
 		return errors.New(reason)
 	}
-	return cmp.Or(p.checkCodeIsKept(), p.checkStackIsKept(), p.checkTypes(), p.checkMidRules(), p.checkDeletions())
+	return cmp.Or(p.checkCodeIsKept(), p.checkCopies(), p.checkStackIsKept(), p.checkTypes(), p.checkMidRules(), p.checkDeletions())
 }
 
 // checkCodeIsKept refuses to lose any action that does more than pass a value on.
@@ -41,6 +41,27 @@ func (p *Plan) checkCodeIsKept() error {
 		}
 	}
 	return nil
+}
+
+// checkCopies refuses to write an action twice that must exist once.
+func (p *Plan) checkCopies() error {
+	copies := map[int]int{}
+	for _, a := range p.alternatives() {
+		for _, c := range a.Actions() {
+			for _, origin := range c.origins {
+				copies[origin]++
+				if (copies[origin] > 1 || !p.takesAway(origin)) && p.isUnique(c) {
+					return errors.New("an action with a label or a static variable would be copied")
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// takesAway reports whether the plan rewrites the rule in which an offset lies.
+func (p *Plan) takesAway(offset int) bool {
+	return slices.ContainsFunc(p.Rules(), func(r grammar.RuleID) bool { return p.Slot(r).Touches(offset) })
 }
 
 func (p *Plan) checkStackIsKept() error {
@@ -108,6 +129,12 @@ func (p *Plan) checkDeletions() error {
 	}
 	if len(p.deleted) == 0 {
 		return nil
+	}
+	prefix := p.File.Target.SymbolPrefix
+	for _, s := range slices.Sorted(maps.Keys(p.deleted)) {
+		if prefix != "" && len(p.UsesInCode(prefix, p.Name(s))) > 0 {
+			return fmt.Errorf("the code of this file uses %s%s, which would go", prefix, p.Name(s))
+		}
 	}
 	if _, ok := SymbolSpans(p.File, p.File.Mentions, p.Deletes); !ok {
 		return errors.New("a nonterminal that would go has a declaration with code of its own, such as %destructor")

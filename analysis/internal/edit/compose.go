@@ -11,7 +11,7 @@ import (
 // whose spans are in the text after first.
 func Compose(text string, first, second []grammar.Edit) []grammar.Edit {
 	if len(first) == 0 || len(second) == 0 {
-		return append(first, second...)
+		return slices.Concat(first, second)
 	}
 	// Follow each byte of the result back to where it was, or to -1 if it is new.
 	origins := make([]int32, len(text))

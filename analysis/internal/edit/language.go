@@ -68,16 +68,29 @@ func (src *Source) variable(name, tag string) (declaration, touch string, ok boo
 	case tag != "" && l.tagsAreTypes:
 		typ = tag + " "
 	case tag != "":
-		for member := range strings.SplitSeq(l.members(), ";") {
-			if rest, found := strings.CutSuffix(strings.TrimSpace(member), tag); found && simpleType().MatchString(rest) {
-				typ = strings.TrimSuffix(SingleSpaced(rest+tag), tag)
-			}
-		}
+		typ = typeOfMember(l.members(), tag)
 	}
 	if l.IsC {
 		touch = " (void) " + name + ";"
 	}
 	return typ + name, touch, simpleType().MatchString(typ)
+}
+
+// typeOfMember returns what stands before a name in a union of C, or "" unless that is one simple type.
+func typeOfMember(members, name string) string {
+	var types []string
+	depth := 0
+	for member := range strings.SplitSeq(members, ";") {
+		rest, found := strings.CutSuffix(strings.TrimSpace(member), name)
+		if found && depth == 0 && simpleType().MatchString(rest) {
+			types = append(types, strings.TrimSuffix(SingleSpaced(rest+name), name))
+		}
+		depth += strings.Count(member, "{") - strings.Count(member, "}")
+	}
+	if len(types) != 1 || strings.Contains(members, "#") {
+		return ""
+	}
+	return types[0]
 }
 
 // CanReadBelow reports whether an action may safely read the value at a

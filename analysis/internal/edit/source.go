@@ -21,6 +21,8 @@ type Source struct {
 	Nullable   func() ([]bool, []grammar.RuleID)
 	valueRead  func() []bool
 	looksBelow func() []bool
+	macros     func() map[string]string
+	varying    func() map[string]bool
 	Language   func() language
 	groups     func() [][]int
 }
@@ -31,6 +33,7 @@ func NewSource(f *grammar.File) *Source {
 	src.Nullable = sync.OnceValues(func() ([]bool, []grammar.RuleID) { return derive.Nullable(src.Grammar) })
 	src.valueRead, src.looksBelow = sync.OnceValue(src.findValuesRead), sync.OnceValue(src.findLookingBelow)
 	src.Language, src.groups = sync.OnceValue(src.findLanguage), sync.OnceValue(src.findGroups)
+	src.macros, src.varying = sync.OnceValue(src.findMacros), sync.OnceValue(src.findVarying)
 	return src
 }
 

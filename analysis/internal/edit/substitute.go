@@ -46,6 +46,9 @@ func (s *substitution) run(lhs grammar.SymbolID) (Alternative, error) {
 	if host.Refers(func(r Ref) bool { return r.Index == k+1 && r.Location }) && len(inner.Items) != 1 {
 		return host, fmt.Errorf("an action uses the location of %s", s.use.Text)
 	}
+	if k == 0 && len(inner.Items) == 0 && len(host.Items) > 1 && host.Action.Refers(Ref.IsResultLocation) {
+		return host, fmt.Errorf("an action uses a location that starts with %s", s.use.Text)
+	}
 	result, err := s.withActions(lhs)
 	if err == nil {
 		err = s.choosePrecedence(&result)
@@ -150,7 +153,7 @@ var notInName = lazy.Regexp(`\W`)
 func (s *substitution) merged() (Alternative, bool) {
 	code, value := s.inner.Action, s.inner.Action.expression()
 	readEarly := slices.ContainsFunc(s.host.Items, func(it Item) bool { return it.Action.Refers(s.isValue) })
-	if readEarly || !s.isLast() && !s.late && (value == nil || !value.isTimeless()) {
+	if readEarly || !s.isLast() && !s.late && (value == nil || !s.isConstant(skeleton(value.parts...))) {
 		return s.host, false
 	}
 	with := func(final func(host *Action) *Action) (Alternative, bool) {
@@ -219,15 +222,17 @@ func (p *Plan) midRule(code *Action, typ string) Item {
 
 // checkNoDestructor refuses to move a value away from the symbol whose %destructor frees it.
 func (p *Plan) checkNoDestructor(s grammar.SymbolID) error {
-	if !p.Language().destructors {
-		return nil
-	}
-	for _, d := range p.File.Directives {
-		if d.Name.Text == "%destructor" && slices.ContainsFunc(Mentions(p.File, d.Span), func(m grammar.Mention) bool { return m.Symbol == s }) {
-			return fmt.Errorf("the %%destructor of %s would no longer free its value", p.Name(s))
-		}
+	if p.Language().destructors && p.IsNamedBy("%destructor", s) {
+		return fmt.Errorf("the %%destructor of %s would no longer free its value", p.Name(s))
 	}
 	return nil
+}
+
+// IsNamedBy reports whether a directive of some name lists a symbol.
+func (src *Source) IsNamedBy(directive string, s grammar.SymbolID) bool {
+	return slices.ContainsFunc(src.File.Directives, func(d grammar.Directive) bool {
+		return d.Name.Text == directive && slices.ContainsFunc(Mentions(src.File, d.Span), func(m grammar.Mention) bool { return m.Symbol == s })
+	})
 }
 
 // choosePrecedence gives the result the inner precedence, if that matters.

@@ -2,11 +2,8 @@ package edit
 
 import (
 	"errors"
-	"slices"
-	"strings"
 
 	"lrls/grammar"
-	"lrls/grammar/lazy"
 )
 
 // This file moves an action to a later moment of the parse. Whether that
@@ -48,46 +45,6 @@ func (a Alternative) Delayed(k int) Alternative {
 	*first, *second = *second, *first
 	return a
 }
-
-// IsTimeless reports whether an action gives the same whenever it runs: there
-// is none, or it makes its result of constants and values alone.
-func (c *Action) IsTimeless() bool {
-	if c == nil || SingleSpaced(skeleton(c.parts...)) == "{ }" || skeleton(c.parts...) == "{}" {
-		return true
-	}
-	value := c.expression()
-	return value != nil && value.isTimeless()
-}
-
-var (
-	lexerWords = lazy.Regexp(`(?i)\b\w*(lex|scan)\w*\b|\b(BEGIN|yy(_\w+_state|char|clearin|errok|text|leng|lineno|lval|lloc|less|more|restart)|unput)\b`)
-	// A variable of the action's own has its type before it.
-	setsVariable = lazy.Regexp(`[{};)]\s*\*?[A-Za-z_][\w.]*(->[\w.]+)*\s*(=[^=]|[-+|&^]=|\+\+|--)|[{};)]\s*(\+\+|--)\s*[A-Za-z_]`)
-)
-
-// MayMindLexer reports whether an action looks as if it told the lexer
-// something or asked it, and so must run before more tokens are read.
-func (c *Action) MayMindLexer() bool {
-	if c == nil {
-		return false
-	}
-	code := skeleton(c.parts...)
-	return lexerWords().MatchString(code) || setsVariable().MatchString(code)
-}
-
-// SameAs reports whether two actions, either of which may be nil, have the same
-// code and refer to the same positions.
-func (c *Action) SameAs(other *Action) bool {
-	if c.isDefault() || other.isDefault() {
-		return c.isDefault() && other.isDefault()
-	}
-	sameRef := func(a, b Ref) bool { return a.Index == b.Index && a.Location == b.Location && a.Type == b.Type }
-	samePart := func(a, b string) bool { return SingleSpaced(a) == SingleSpaced(b) }
-	return slices.EqualFunc(c.Refs, other.Refs, sameRef) && slices.EqualFunc(c.parts, other.parts, samePart)
-}
-
-// Code returns the text of an action with "$" for each reference.
-func (c *Action) Code() string { return SingleSpaced(strings.Join(c.parts, "$")) }
 
 // Origins returns the offsets of the written actions that an action, which may
 // be nil, carries out, in order.

@@ -124,7 +124,8 @@ func (s *cSetup) writeFiles(header, prelude string) error {
 			return err
 		}
 		// clangd answers with real paths.
-		if s.folder, err = filepath.EvalSymlinks(folder); err != nil {
+		s.folder, err = filepath.EvalSymlinks(folder)
+		if err != nil {
 			return err
 		}
 	}

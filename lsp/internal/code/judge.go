@@ -178,7 +178,8 @@ func (t *trial) admit(d child.Diagnostic) (cause string) {
 	}
 	shown, ok := t.present(where, message, at)
 	if !ok {
-		if shown, ok = t.present(where, suggestion().ReplaceAllString(message, ""), at); !ok {
+		shown, ok = t.present(where, suggestion().ReplaceAllString(message, ""), at)
+		if !ok {
 			return ""
 		}
 	}

@@ -36,7 +36,8 @@ func (s *Service) cursorAt(ctx context.Context, source *Source, offset int) (*cu
 	if v.header.from.URI != source.URI || v.header.generated.Forward(offset) == nil {
 		return nil, false
 	}
-	if v, err = session.await(ctx, source, true); err != nil {
+	v, err = session.await(ctx, source, true)
+	if err != nil {
 		return nil, false
 	}
 	return &cursor{v, v.header, v.header.generated.Forward(offset)}, true

@@ -221,7 +221,8 @@ func (s *session) send(source *Source, withHeader bool) (*view, error) {
 		return nil, errUnavailable
 	}
 	in := &input{source: source, path: source.Path, settings: settings}
-	if in.standIn, in.header = source.StandIn(grammar.StandInOptions{}); in.standIn == nil {
+	in.standIn, in.header = source.StandIn(grammar.StandInOptions{})
+	if in.standIn == nil {
 		return nil, errUnavailable
 	}
 	if in.path == "" {
@@ -256,7 +257,8 @@ func (s *session) send(source *Source, withHeader bool) (*view, error) {
 		process.Notify(n.method, n.params)
 	}
 	v.version = s.sendText(v.main, placed)
-	if v.headerOpen = withHeader; withHeader && v.header.generated != nil {
+	v.headerOpen = withHeader
+	if withHeader && v.header.generated != nil {
 		s.sendText(v.header, placed)
 	}
 	return v, nil
