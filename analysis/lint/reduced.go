@@ -22,7 +22,7 @@ func (l *linter) reportNeverReduced() {
 			losing[r] = &l.table.Conflicts[i]
 		}
 	}
-	decided := map[grammar.RuleID]bool{}
+	decided := make([]bool, len(l.g.Rules))
 	for _, d := range l.table.Decisions {
 		decided[d.Rule] = decided[d.Rule] || d.Token != grammar.End
 	}

@@ -91,8 +91,6 @@ type lookaheadGraph struct {
 // may be followed by all that follows that one. Both are slots.
 type inheritance struct{ heir, from tokenset.Node }
 
-func isIdle(state *automaton.State) bool { return len(state.Kernel) == 1 && len(state.Own) == 0 }
-
 // newLookaheadGraph returns the graph that is needed to find the conflicts.
 func newLookaheadGraph(ctx context.Context, auto *automaton.Automaton, facts *sets.Sets) (*lookaheadGraph, error) {
 	lg := &lookaheadGraph{auto: auto, sets: facts}
@@ -113,7 +111,7 @@ func (lg *lookaheadGraph) build(ctx context.Context, maxEdges int) error {
 	nodes := 0
 	for s := range auto.States {
 		state := &auto.States[s]
-		lg.first[s], lg.idle[s] = tokenset.Node(nodes), !lg.whole && isIdle(state)
+		lg.first[s], lg.idle[s] = tokenset.Node(nodes), !lg.whole && state.IsLeaf()
 		nodes += len(state.Kernel) + len(auto.Closures[state.Closure].Nonterminals)
 	}
 	closureNodes := tokenset.Node(nodes)

@@ -38,6 +38,9 @@ type State struct {
 	Closure    int32
 }
 
+// IsLeaf reports whether a state has one item, which is complete.
+func (s *State) IsLeaf() bool { return len(s.Kernel) == 1 && len(s.Own) == 0 }
+
 // Transition is an edge of the automaton.
 type Transition struct {
 	Symbol grammar.SymbolID

@@ -8,12 +8,15 @@ import (
 )
 
 // Predecessors walks an automaton backwards. A move that the members of a closure
-// share is stored once, as it is in the automaton.
+// share is stored once, as it is in the automaton. Most of those lead to a
+// keyword's state, from which nothing goes on and which is seldom asked about:
+// they are not stored, but searched for.
 type Predecessors struct {
 	auto    *Automaton
 	members [][]StateID
 	latest  []int32 // by state: the head of its list in edges, or 0
 	edges   []backEdge
+	isLeaf  []bool // by state
 }
 
 type backEdge struct {
@@ -30,17 +33,14 @@ func (a *Automaton) Predecessors() *Predecessors {
 }
 
 func newPredecessors(auto *Automaton) *Predecessors {
-	edges := 1
-	for c := range auto.Closures {
-		edges += len(auto.Closures[c].Moves)
-	}
+	states := len(auto.States)
+	p := &Predecessors{auto: auto, members: auto.Members(), latest: make([]int32, states), edges: make([]backEdge, 1, 4*states), isLeaf: make([]bool, states)}
 	for s := range auto.States {
-		edges += len(auto.States[s].Own)
+		p.isLeaf[s] = auto.States[s].IsLeaf()
 	}
-	p := &Predecessors{auto: auto, members: auto.Members(), latest: make([]int32, len(auto.States)), edges: make([]backEdge, 1, edges)}
 	add := func(from int32, transitions []Transition) {
 		for _, t := range transitions {
-			if t.Target != NoState {
+			if t.Target != NoState && (from >= 0 || !p.isLeaf[t.Target]) {
 				p.edges = append(p.edges, backEdge{from, p.latest[t.Target]})
 				p.latest[t.Target] = int32(len(p.edges) - 1)
 			}
@@ -59,18 +59,24 @@ func newPredecessors(auto *Automaton) *Predecessors {
 func (p *Predecessors) Of(s StateID) iter.Seq[StateID] {
 	return func(yield func(StateID) bool) {
 		symbol := p.auto.Entering(s)
+		yieldMembers := func(closure int32) bool {
+			return !slices.ContainsFunc(p.members[closure], func(member StateID) bool {
+				return Find(p.auto.States[member].Own, symbol) < 0 && !yield(member)
+			})
+		}
 		for e := p.latest[s]; e != 0; e = p.edges[e].next {
-			from := p.edges[e].from
-			if from >= 0 {
-				if !yield(StateID(from)) {
-					return
-				}
-				continue
+			if from := p.edges[e].from; from >= 0 && !yield(StateID(from)) || from < 0 && !yieldMembers(^from) {
+				return
 			}
-			for _, member := range p.members[^from] {
-				if Find(p.auto.States[member].Own, symbol) < 0 && !yield(member) {
-					return
-				}
+		}
+		// Only a move of a closure alone leads to an item that has read one symbol.
+		if !p.isLeaf[s] || p.auto.Dot(p.auto.States[s].Kernel[0]) != 1 {
+			return
+		}
+		for c := range p.auto.Closures {
+			moves := p.auto.Closures[c].Moves
+			if i := Find(moves, symbol); i >= 0 && moves[i].Target == s && !yieldMembers(int32(c)) {
+				return
 			}
 		}
 	}

@@ -126,14 +126,10 @@ func (b *builder) findTargets(closure *Closure, own []Transition, pending, overr
 			symbol = own[i].Symbol
 		}
 		for ; len(pending) > 0 && closure.Moves[pending[0]].Symbol <= symbol; pending = pending[1:] {
-			move, kernel := &closure.Moves[pending[0]], closure.Advanced(int(pending[0]))
-			switch {
-			case move.Symbol == symbol:
-				overridden = append(overridden, pending[0])
-			case len(kernel) == 1 && b.kernels.single[kernel[0]] != 0: // a keyword's, which spares most calls
-				move.Target = StateID(b.kernels.single[kernel[0]] - 1)
-			default:
-				move.Target = b.stateOf(kernel)
+			if move := &closure.Moves[pending[0]]; move.Symbol == symbol {
+				move.Target, overridden = NoState, append(overridden, pending[0])
+			} else if move.Target == NoState {
+				move.Target = b.stateOf(closure.Advanced(int(pending[0])))
 			}
 		}
 		if i == len(own) {

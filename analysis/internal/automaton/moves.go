@@ -49,6 +49,12 @@ func (b *builder) movesOf(nonterminals []grammar.SymbolID) Closure {
 		many = b.sortedMoves(index.long, Closure{})
 		index.ofLong[string(index.key)] = many
 	}
+	// A move whose state exists needs no search in the closures that copy it.
+	for i := range many.Moves {
+		if many.Moves[i].Target == NoState && len(many.Advanced(i)) == 1 {
+			many.Moves[i].Target = StateID(b.kernels.single[many.Advanced(i)[0]] - 1)
+		}
+	}
 	index.ofShort = b.sortedMoves(index.short, index.ofShort)
 	return b.join(&many, &index.ofShort)
 }

@@ -15,7 +15,7 @@ type Pool struct {
 
 // NewPool returns a Pool whose first IDs are those of given.
 func NewPool(given []Set) *Pool {
-	return &Pool{sets: slices.Clone(given), byHash: map[uint64]ID{}}
+	return &Pool{sets: slices.Clone(given), byHash: make(map[uint64]ID, len(given))}
 }
 
 // Set returns the set that id names.

@@ -87,6 +87,7 @@ func (s *Store) afterPause(doc Document, j *job) {
 	select {
 	case <-time.After(searchDelay):
 		s.FindPartners(slices.DeleteFunc(s.All(), func(other Document) bool { return other != doc && reflect.TypeOf(other) == reflect.TypeOf(doc) })...)
+		collectEarly()
 	case <-j.ctx.Done():
 	}
 }
