@@ -73,3 +73,10 @@ func (a *analysis) changeFrom(baseline *grammar.Grammar) conflict.Change {
 	}
 	return a.change
 }
+
+// isNew reports whether no message has been written yet.
+func (a *analysis) isNew() bool {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	return len(a.texts) == 0
+}

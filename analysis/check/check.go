@@ -159,7 +159,10 @@ func Run(ctx context.Context, file *grammar.File, options Options, previous *Rep
 func (r *Report) hasConflicts() bool { return r.analysis != nil && r.analysis.conflicts != nil }
 
 func (r *Report) addFindings(ctx context.Context) error {
-	linted := parallel.Ahead(len(r.File.Rules), func() []grammar.Problem { return r.lintFacts().Problems(ctx, r.File) })
+	linted := func() []grammar.Problem { return r.lintFacts().Problems(ctx, r.File) }
+	if r.analysis != nil && r.analysis.isNew() {
+		linted = parallel.Ahead(len(r.File.Rules), linted) // while the examples are found
+	}
 	var claims []conflict.Claim
 	if r.hasConflicts() {
 		claims = r.analysis.conflicts.Claims(r.File)

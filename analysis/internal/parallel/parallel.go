@@ -8,7 +8,7 @@ import (
 )
 
 // Each calls work for 0 to n-1, in no certain order, and waits for all. A panic
-// comes back on the caller's goroutine, where it fails that piece of work alone.
+// comes back on the caller's goroutine, once the others have ended.
 func Each(n int, work func(i int)) {
 	var next atomic.Int64
 	var crash atomic.Pointer[any]
@@ -18,6 +18,7 @@ func Each(n int, work func(i int)) {
 		}
 	}
 	var helpers sync.WaitGroup
+	defer helpers.Wait()
 	for range min(runtime.GOMAXPROCS(0), n) - 1 {
 		helpers.Go(func() {
 			defer func() {
