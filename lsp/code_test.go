@@ -245,7 +245,7 @@ func TestCodeInGo(t *testing.T) {
 // Each of these projects is right, so a slip must be the only error in it.
 func TestCodeOfEachGenerator(t *testing.T) {
 	requireProgram(t, "clangd")
-	for _, archive := range []string{"variants", "value-union", "value-struct", "byacc", "lemon", "configured"} {
+	for _, archive := range []string{"variants", "value-union", "value-struct", "byacc", "lemon", "configured", "flex"} {
 		t.Run(archive, func(t *testing.T) {
 			p := openProject(t, archive, nil)
 			p.completes("‸weight /* here */", "weight", "weight")

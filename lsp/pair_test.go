@@ -153,3 +153,14 @@ func TestEveryRequestIsAnsweredAnywhereInADamagedLexer(t *testing.T) {
 		}
 	}
 }
+
+func TestASecondLexerIsKeptWholeToo(t *testing.T) {
+	p := newProject(t, modern)
+	p.save("strict.l", pairedLexer+"\"@\" return SPARE;\n")
+	g := p.open("if.y", pairedGrammar)
+	g.diagnosticsWhen(saying("the lexer still uses SPARE"))
+	renamed := string(g.call("textDocument/rename", g.params("position", g.caret("IF EL‸SE NAME"), "newName", "OR_ELSE")))
+	if !strings.Contains(renamed, "/if.l") || !strings.Contains(renamed, "/strict.l") {
+		t.Errorf("the rename is %s", renamed)
+	}
+}

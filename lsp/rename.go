@@ -26,6 +26,9 @@ func (s *server) rename(_ context.Context, doc *document.Grammar, p *protocol.Re
 		if pair := s.documents.PairOf(doc); pair != nil {
 			return s.renameToken(pair, token, offset, p.NewName)
 		}
+		if others := s.documents.OtherPairs(doc.File(), doc.Snapshot, nil); len(others) > 0 {
+			return s.renameToken(others[0], token, offset, p.NewName)
+		}
 	}
 	edits, warning, err := refactor.Rename(doc.File(), offset, p.NewName)
 	if err != nil {
@@ -37,24 +40,33 @@ func (s *server) rename(_ context.Context, doc *document.Grammar, p *protocol.Re
 	return s.workspaceEdit(doc.Snapshot, edits)
 }
 
-// renameToken renames the token at an offset of a grammar in both files, or in neither.
+// renameToken renames the token at an offset of a grammar in it and all its lexers, or in none.
 func (s *server) renameToken(pair *document.Pair, token grammar.SymbolID, offset int, name string) (any, error) {
 	inGrammar, warning, err := refactor.Rename(pair.Grammar, offset, name)
 	if err != nil {
 		return nil, refusal(err)
 	}
-	inLexer, err := pair.Rename(token, name)
+	all, err := s.workspaceEdit(pair.GrammarText, inGrammar)
 	if err != nil {
-		return nil, refusal(err)
+		return nil, err
 	}
-	both, err := s.workspaceEdit(pair.GrammarText, inGrammar)
-	if err == nil && len(inLexer) > 0 {
-		err = s.addEdits(both, pair.LexerText, inLexer)
+	for _, each := range append(s.documents.OtherPairs(pair.Grammar, pair.GrammarText, pair.Lexer), pair) {
+		inLexer, err := each.Rename(token, name)
+		if err != nil {
+			return nil, refusal(err)
+		}
+		if len(inLexer) == 0 {
+			continue
+		}
+		if err := s.addEdits(all, each.LexerText, inLexer); err != nil {
+			return nil, err
+		}
+		warning = ""
 	}
-	if err == nil && warning != "" && len(inLexer) == 0 {
+	if warning != "" {
 		s.show(protocol.MessageTypeWarning, fmt.Sprintf("%s does not name %s: if other code returns it, rename it there too", pair.LexerText.Name, pair.Spelling(token)))
 	}
-	return both, err
+	return all, nil
 }
 
 func (s *server) prepareLexerRename(_ context.Context, doc *document.Lexer, p *positionParams) (any, error) {

@@ -17,7 +17,9 @@ import (
 
 var soakSeed = flag.Uint64("soak.seed", 1, "the seed of TestSoak")
 
-var soakGrammars = []struct{ extension, text string }{
+type soakFile struct{ extension, text string }
+
+var soakGrammars = []soakFile{
 	{".y", `%token <n> NUM "number" IF ELSE
 %left '+'
 %type <n> expr
@@ -34,6 +36,11 @@ expr: expr[a] '+' expr { $$ = $a + $3; }
 	{".y", "%left PLUS.\n%token_class atom N|ID.\ntop ::= e.\ne(A) ::= e(B) PLUS|MINUS e. { A = B; }\ne ::= atom.\n"},
 	{".bnf", "# lrls: method=slr1\nS → L = R | R\nL → * R | <a name>\nR → L | ε\n"},
 	{".ebnf", "list = '[', [item, {',', item}], ']' ;\nitem = 'x' | list ;\n"},
+	{".abnf", "list = item *(\",\" item)\nitem = 1*DIGIT / \"0\" list\n"},
+	{".mly", "%token A PLUS\n%start <int> e\n%%\ne: x = e PLUS e { x } | list(A) { 0 }\n"},
+	{".y", "%name p\n%tokentype { T }\n%token a { A }\n%%\nE : E E { $1 } | two(a) { 0 }\ntwo(x) : x x { $2 }\n"},
+	{".jison", "%lex\n%%\n\\d return 'N'\n/lex\n%ebnf\n%%\ne: e '+' e -> $1\n | N+ ;\n"},
+	{".ry", "class P\nrule\n  e: e '+' e { result = val[0] } | N\nend\n"},
 }
 
 var soakPieces = []string{
@@ -44,6 +51,7 @@ var soakPieces = []string{
 // soak is a user who types at random.
 type soak struct {
 	*rand.Rand
+	files   []soakFile // the first texts, in turn
 	buffers []*buffer
 	pending []int
 }
@@ -51,7 +59,7 @@ type soak struct {
 // TestSoak makes 10,000 random edits and requests in 20 documents.
 func TestSoak(t *testing.T) {
 	e := start(t, modern, "{}")
-	s := &soak{Rand: rand.New(rand.NewPCG(*soakSeed, 0))}
+	s := &soak{Rand: rand.New(rand.NewPCG(*soakSeed, 0)), files: soakGrammars}
 	run := func(steps int) {
 		s.buffers = nil
 		for i := range 20 {
@@ -70,7 +78,7 @@ func TestSoak(t *testing.T) {
 		e.call("workspace/symbol", object{"query": ""})
 	}
 	goroutines := runtime.NumGoroutine()
-	run(500) // fills the libraries' caches
+	run(3000) // fills the libraries' caches
 	closeAll()
 	heap := e.heapAtRest(goroutines)
 
@@ -92,6 +100,30 @@ func TestSoak(t *testing.T) {
 	if after := e.heapAtRest(goroutines + 1); after > heap+1<<20 { // one reads for the second editor
 		t.Errorf("the heap grew from %d to %d bytes", heap, after)
 	}
+}
+
+// TestSoakWithLexers edits both halves of some pairs, each of which has the other analysed again.
+func TestSoakWithLexers(t *testing.T) {
+	e := start(t, modern, "{}")
+	goroutines := runtime.NumGoroutine()
+	s := &soak{Rand: rand.New(rand.NewPCG(*soakSeed, 1)), files: []soakFile{{".y", pairedGrammar}, {".l", "%x S\nD [0-9]\n" + pairedLexer + "<S>{D}+/x BEGIN(0);\n"}}}
+	for i := range 6 {
+		file := s.files[i%2]
+		s.buffers = append(s.buffers, e.open(fmt.Sprintf("file:///soak/%d/deep/if%s", i/2, file.extension), file.text))
+	}
+	for range 5000 {
+		s.step()
+	}
+	s.collect()
+	for i, b := range s.buffers {
+		b.text = s.files[i%2].text
+		b.change(object{"text": b.text})
+	}
+	s.buffers[0].diagnosticsWhen(saying("• else"))
+	for _, b := range s.buffers {
+		b.notify("textDocument/didClose", b.params())
+	}
+	e.heapAtRest(goroutines)
 }
 
 // outline cuts the messages of conflicts before their examples.
@@ -118,7 +150,7 @@ func (s *soak) step() {
 	end := boundary(start + s.IntN(2)*s.IntN(12))
 	switch n := s.IntN(100); {
 	case n < 8:
-		b.text = soakGrammars[i%len(soakGrammars)].text
+		b.text = s.files[i%len(s.files)].text
 		b.change(object{"text": b.text})
 	case n < 35:
 		b.replace(start, end, soakPieces[s.IntN(len(soakPieces))])
@@ -130,7 +162,11 @@ func (s *soak) step() {
 	case n < 40:
 		b.notify("$/cancelRequest", object{"id": b.lastID})
 	default:
-		s.pending = append(s.pending, b.begin(soakMethods[s.IntN(len(soakMethods))], b.params(
+		method := soakMethods[s.IntN(len(soakMethods))]
+		if strings.HasPrefix(method, "callHierarchy/") && strings.HasSuffix(b.uri, ".l") {
+			return // a client gets no item to ask about
+		}
+		s.pending = append(s.pending, b.begin(method, b.params(
 			"position", b.position(start), "positions", []position{b.position(end)}, "range", b.rangeOf(start, end),
 			"context", object{}, "newName", "renamed", "query", "e", "item", object{"name": "expr", "uri": b.uri},
 		)))

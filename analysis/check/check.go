@@ -57,6 +57,8 @@ type Options struct {
 	OnlyNew bool
 	// Lexer is the grammar's lexer, or nil.
 	Lexer *lexer.Lexer
+	// OtherLexers use its tokens too. No fix takes one of those away.
+	OtherLexers map[string]*lexer.Lexer
 	// NoLexer says that none was looked for, so that none is missed.
 	NoLexer bool
 }

@@ -27,7 +27,6 @@ func (r *Report) addPairFindings(ctx context.Context) error {
 		if name, ok := lexer.Named(r.File); ok && name.Text != lexer.None && r.File.Grammar != nil && !r.options.NoLexer {
 			r.add([]grammar.Problem{{Span: name.Span, Severity: grammar.Warning, Code: codePragma, Message: "the lexer " + name.Text + " cannot be read as a flex file"}})
 		}
-		return nil
 	}
 	for i := range r.Findings {
 		switch f := &r.Findings[i]; {
@@ -38,6 +37,9 @@ func (r *Report) addPairFindings(ctx context.Context) error {
 			f.Fixes = slices.DeleteFunc(slices.Clone(f.Fixes), r.breaksLexer)
 		}
 	}
+	if r.pair == nil {
+		return nil
+	}
 	findings, err := r.pair.GrammarFindings(ctx)
 	r.addLexerFindings(findings)
 	return err
@@ -45,7 +47,16 @@ func (r *Report) addPairFindings(ctx context.Context) error {
 
 // breaksLexer reports whether a fix takes away a token that the lexer names.
 func (r *Report) breaksLexer(fix grammar.Fix) bool {
-	return r.pair != nil && r.pair.LosesToken(fix.Edits)
+	return r.inSomeLexer(func(p *lexer.Pair) bool { return p.LosesToken(fix.Edits) })
+}
+
+func (r *Report) inSomeLexer(holds func(*lexer.Pair) bool) bool {
+	for _, other := range r.options.OtherLexers {
+		if r.File.Grammar != nil && holds(lexer.NewPair(other, r.File)) {
+			return true
+		}
+	}
+	return r.pair != nil && holds(r.pair)
 }
 
 // spareTokens narrows the removal of some unused tokens to those that the lexer lacks too.
@@ -55,7 +66,7 @@ func (r *Report) spareTokens(f *Finding) {
 	for _, e := range f.Fixes[0].Edits {
 		for _, m := range edit.Mentions(r.File, e.Span) {
 			names := &kept
-			if !r.pair.Names(m.Symbol) {
+			if !r.inSomeLexer(func(p *lexer.Pair) bool { return p.Names(m.Symbol) }) {
 				names, mentions = &gone, append(mentions, m)
 			}
 			if name := r.File.Grammar.Symbols[m.Symbol].Name; !slices.Contains(*names, name) {

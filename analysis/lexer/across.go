@@ -45,7 +45,7 @@ func (p *Pair) LexerFindings(ctx context.Context) ([]Finding, error) {
 			add(p.unknownToken(o.Token))
 			add(p.wrongMember(o))
 			if o.Token.Kind == action.FirstByte && b.limit == nil {
-				add(p.unknownCharacters(rule, b.firsts[rule], o))
+				add(p.unknownCharacters(rule, b.firsts()[rule], o))
 			}
 		}
 	}
@@ -212,7 +212,7 @@ func (p *Pair) returners(b *built) (map[grammar.SymbolID]int, bool) {
 			case s != grammar.NoSymbol:
 				note(s, rule)
 			case o.Token.Kind == action.FirstByte && !o.Unsure && !p.Lexer.File.Rejects:
-				for _, c := range b.firsts[rule] {
+				for _, c := range b.firsts()[rule] {
 					if s, known := p.byNumber[int(c)]; known {
 						note(s, rule)
 					}

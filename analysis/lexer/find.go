@@ -9,7 +9,6 @@ import (
 
 	"lrls/analysis/internal/action"
 	"lrls/grammar"
-	"lrls/grammar/lazy"
 	"lrls/grammar/lex"
 )
 
@@ -75,6 +74,25 @@ func Find(files Files, at string, f *grammar.File) (string, *Lexer) {
 		}
 		return score
 	})
+}
+
+// Others returns the lexers in a grammar's folder, but for its own, that include
+// its header. They too must compile after an edit to its tokens.
+func Others(files Files, at string, f *grammar.File, own *Lexer) map[string]*Lexer {
+	others := map[string]*Lexer{}
+	if !callsC(f) {
+		return others
+	}
+	for _, candidate := range candidates(files, []string{filepath.Dir(at)}, "", lex.HasExtension) {
+		l := files.Lexer(candidate)
+		if l == nil || own != nil && l.File.Text == own.File.Text && filepath.Base(l.File.Name) == filepath.Base(own.File.Name) {
+			continue
+		}
+		if includes, _ := NewPair(l, f).includesHeader(at); includes {
+			others[candidate] = l
+		}
+	}
+	return others
 }
 
 // callsC reports whether a grammar's parser could call a scanner of flex's.
@@ -247,11 +265,4 @@ func (p *Pair) includesHeader(grammarAt string) (own, usual bool) {
 		usual = usual || name == "y" || name == "y_tab" || name == "ytab"
 	}
 	return own, usual || strings.Contains(f.Text, `"lex.yy.c"`)
-}
-
-var yylexDefinition = lazy.Regexp(`\byylex\s*\([^()]*\)\s*\{`)
-
-func (p *Pair) definesYylex() bool {
-	text := p.Grammar.Text[p.Grammar.RuleSection.End:]
-	return strings.Contains(text, "yylex") && yylexDefinition().MatchString(text)
 }

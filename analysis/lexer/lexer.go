@@ -43,7 +43,7 @@ type built struct {
 	// These are by rule. wins says that it can match some text, and firsts
 	// holds the characters that it returns as yytext[0].
 	wins   []bool
-	firsts [][]byte
+	firsts func() [][]byte
 }
 
 // Finding is a problem with the other places in its file that it concerns.
@@ -91,15 +91,8 @@ func (l *Lexer) automaton(ctx context.Context) (*built, error) {
 	if err != nil {
 		return nil, err
 	}
-	b := &built{Automaton: a, wins: l.findWinners(a), firsts: make([][]byte, len(l.File.Rules))}
-	for rule, outcomes := range l.outcomes() {
-		if slices.ContainsFunc(outcomes, func(o action.Outcome) bool { return o.Token.Kind == action.FirstByte }) {
-			b.firsts[rule] = a.Firsts(rule, l.File.Rules[rule].Active)
-		}
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-	}
+	b := &built{Automaton: a, wins: l.findWinners(a)}
+	b.firsts = sync.OnceValue(func() [][]byte { return l.findFirsts(a) })
 	l.built = b
 	return b, nil
 }
@@ -186,8 +179,8 @@ func (l *Lexer) Returns(ctx context.Context, rule int) (tokens []string, more bo
 		var spellings []string
 		switch v := o.Token; {
 		case v.Kind == action.Nothing:
-		case v.Kind == action.FirstByte && err == nil && b.limit == nil && len(b.firsts[rule]) <= mostListedCharacters:
-			for _, c := range b.firsts[rule] {
+		case v.Kind == action.FirstByte && err == nil && b.limit == nil && len(b.firsts()[rule]) <= mostListedCharacters:
+			for _, c := range b.firsts()[rule] {
 				spellings = append(spellings, quoteCharacter(c))
 			}
 		case v.Kind == action.FirstByte:
@@ -204,4 +197,14 @@ func (l *Lexer) Returns(ctx context.Context, rule int) (tokens []string, more bo
 		}
 	}
 	return tokens, more
+}
+
+func (l *Lexer) findFirsts(a *dfa.Automaton) [][]byte {
+	firsts := make([][]byte, len(l.File.Rules))
+	for rule, outcomes := range l.outcomes() {
+		if slices.ContainsFunc(outcomes, func(o action.Outcome) bool { return o.Token.Kind == action.FirstByte }) {
+			firsts[rule] = a.Firsts(rule, l.File.Rules[rule].Active)
+		}
+	}
+	return firsts
 }

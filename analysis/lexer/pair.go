@@ -33,6 +33,7 @@ type Pair struct {
 	declarations func() [][]grammar.Mention // by token
 	sources      func() [][]int             // by token
 	start        func() action.State
+	filtered     func() map[grammar.SymbolID]bool
 }
 
 // Use is one place where the lexer's code names a token.
@@ -60,6 +61,7 @@ func NewPair(l *Lexer, f *grammar.File) *Pair {
 	p.codeWords, p.uses = sync.OnceValue(p.findCodeWords), sync.OnceValue(p.findUses)
 	p.declarations, p.sources = sync.OnceValue(p.findDeclarations), sync.OnceValue(p.findSources)
 	p.start = sync.OnceValue(func() action.State { return l.program().Start(p.inCode) })
+	p.filtered = sync.OnceValue(p.findFiltered)
 	l.lastPair = p
 	return p
 }
@@ -103,10 +105,16 @@ func (p *Pair) indexTokens() {
 		if m.Role != grammar.RoleDeclaration {
 			continue
 		}
-		if at := edit.SkipBlanks(text, m.Span.End); at < len(text) && '1' <= text[at] && text[at] <= '9' && g.IsTerminal(m.Symbol) {
-			if n, err := strconv.Atoi(text[at:codescan.WordEnd(text, at)]); err == nil {
-				p.byNumber[n] = m.Symbol
-			}
+		at := edit.SkipBlanks(text, m.Span.End)
+		if at == len(text) || text[at] < '0' || text[at] > '9' || !g.IsTerminal(m.Symbol) {
+			continue
+		}
+		digits, base := strings.ToLower(text[at:codescan.WordEnd(text, at)]), 10
+		if hex, isHex := strings.CutPrefix(digits, "0x"); isHex {
+			digits, base = hex, 16
+		}
+		if n, err := strconv.ParseInt(digits, base, 32); err == nil && n > 0 {
+			p.byNumber[int(n)] = m.Symbol
 		}
 	}
 }

@@ -232,6 +232,11 @@ func TestScan(t *testing.T) {
 		{"%option nodefault\n", "", "ab", "A rejected at 1"},
 		{"%x C\n int back;\n", "<*>\"(\" { back = YY_START; BEGIN(C); }\n<C>\")\" BEGIN(back);\n<C>. ;\n", "a(a)a", "A A"},
 		{"%x C\n int shared;\n", "b { shared = 1; }\nc { return shared ? A : B; }\n", "bc", "unknown at 1"},
+		{"", "b { tok(B); }\n", "ab", "A unknown at 1"},
+		{"", "b { clear_error(); }\n", "aba", "A A"},
+		{"", "b { int t = A; { int t = B; use(t); } return t; }\n", "b", "A"},
+		{"%{\n#define YY_BREAK return B;\n%}\n", "b ;\n", "ab", "A B"},
+		{"%{\n#define YY_DECL int raw(void)\nint yylex(void) { int t; do t = raw(); while (t == B); return t; }\n%}\n", "b return B;\n", "ab", "A unknown at 1"},
 		{"", "<<EOF>> { static int once; if (!once++) return B; yyterminate(); }\n", "a", "A B"},
 	} {
 		pair := project{"%token A B\n%%\ns: A B { shared = 0; };\n", c.head + "%%\na return A;\n\" \" ;\n" + c.rules + functions}.pair()
@@ -303,4 +308,24 @@ func FuzzLexer(f *testing.F) {
 			_, _ = pair.Tables(t.Context())
 		}
 	})
+}
+
+func TestNoFalseWordAcrossThePair(t *testing.T) {
+	for _, p := range []project{
+		{"%token A P 0x2B\n%%\ns: A P;\n", "%%\na return A;\n\"+\" return '+';\n"},
+		{"%union { int i; }\n%token <i> A\n%%\ns: A;\n", "%%\na { fullval.j = 2; return A; }\n"},
+	} {
+		inLexer, _ := p.pair().LexerFindings(t.Context())
+		inGrammar, _ := p.pair().GrammarFindings(t.Context())
+		if all := append(inLexer, inGrammar...); len(all) > 0 {
+			t.Errorf("%q: %s", p, all[0].Message)
+		}
+	}
+}
+
+func TestARuleIsNotMovedAboveCodeThatItMayNeed(t *testing.T) {
+	found, _ := lexer.New(lex.Parse("g.l", "%%\n[a-z]+ return 1;\n%{\n#define KW 2\n%}\nif return KW;\n")).Findings(t.Context())
+	if len(found) != 1 || slices.ContainsFunc(found[0].Fixes, func(f grammar.Fix) bool { return strings.HasPrefix(f.Title, "Move") }) {
+		t.Errorf("got %+v", found)
+	}
 }

@@ -81,6 +81,9 @@ func (p *Pair) Scan(ctx context.Context, text string) (*Scanned, error) {
 			message := fmt.Sprintf("%s returns %s here, which is no token of %s", p.Lexer.name(), spellValue(value), p.grammarName())
 			result.Fault = &Fault{at, message, !p.lacks(value)}
 			return result, nil
+		case p.filtered()[symbol]:
+			result.Fault = &Fault{at, "this token goes through a yylex of your own, which cannot be followed", true}
+			return result, nil
 		}
 		result.Tokens = append(result.Tokens, Token{symbol, at})
 	}

@@ -149,7 +149,11 @@ func (l *Lexer) moveUp(b *built, loser int, winners []int) (grammar.Fix, bool) {
 		for target > 0 && f.Rules[target-1].Span.Start >= at {
 			target--
 		}
-		if !ok || !whole || target >= first || !keepsWinners(b, first, last, target, loser) {
+		// Code between the rules may define what the action uses.
+		passed := func(c lex.Code) bool {
+			return c.Kind == lex.Stray && edit.Within(c.Span, edit.Between(at, moved.Start))
+		}
+		if !ok || !whole || slices.ContainsFunc(f.Code, passed) || target >= first || !keepsWinners(b, first, last, target, loser) {
 			continue
 		}
 		// An indented rule at the top of the section would be taken for code.

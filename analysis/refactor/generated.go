@@ -2,20 +2,42 @@ package refactor
 
 import (
 	"fmt"
+	"regexp"
+	"strings"
 
 	"lrls/analysis/internal/edit"
 	"lrls/grammar"
 	"lrls/grammar/codescan"
 )
 
+// quotedReturns returns where a lexer inside the file has "return 'NAME'" for a token.
+func quotedReturns(src *edit.Source, s grammar.SymbolID) (names []grammar.Span) {
+	if !src.Traits.Names.ReturnedQuoted || !src.Grammar.IsTerminal(s) {
+		return nil
+	}
+	returned := regexp.MustCompile(`\breturn[\s(]*['"](` + regexp.QuoteMeta(strings.ToValidUTF8(src.Name(s), "")) + `)['"]`)
+	for _, region := range src.File.Regions {
+		if region.Kind != grammar.Code || region.Span.Start > src.File.RuleSection.Start {
+			continue
+		}
+		for _, at := range returned.FindAllStringSubmatchIndex(src.Text(region.Span), -1) {
+			names = append(names, edit.Between(region.Span.Start+at[2], region.Span.Start+at[3]))
+		}
+	}
+	return names
+}
+
 // renameInCode renames what the generator names after a symbol, and that cannot
 // mean anything else: its kind, as in YYSYMBOL_expr.
 func renameInCode(src *edit.Source, s grammar.SymbolID, name string) ([]grammar.Edit, error) {
 	prefix := src.File.Target.SymbolPrefix
-	if prefix == "" {
-		return nil, nil
-	}
 	var edits []grammar.Edit
+	for _, at := range quotedReturns(src, s) {
+		edits = append(edits, grammar.Edit{Span: at, Text: name})
+	}
+	if prefix == "" {
+		return edits, nil
+	}
 	for _, at := range src.UsesInCode(prefix, src.Name(s)) {
 		edits = append(edits, grammar.Edit{Span: at, Text: name})
 	}
@@ -36,7 +58,7 @@ func renameWarning(src *edit.Source, s grammar.SymbolID, name string) string {
 		return fmt.Sprintf("%s is a start symbol, and so a function of the parser: change its calls to %s", old, name)
 	case hasSeveralStarts && !src.Grammar.IsTerminal(s) && src.IsStart(s):
 		return fmt.Sprintf("%s is one of several start symbols: change the calls of yyparse_%[1]s to yyparse_%s", old, name)
-	case !src.Grammar.IsTerminal(s):
+	case !src.Grammar.IsTerminal(s), len(quotedReturns(src, s)) > 0:
 		return ""
 	}
 	warning := fmt.Sprintf("%s is a token, so the lexer names it too: change it to %s there", old, name)

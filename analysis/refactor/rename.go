@@ -29,6 +29,9 @@ func Rename(f *grammar.File, offset int, newName string) (edits []grammar.Edit, 
 	if err != nil || newName == src.Name(s) {
 		return nil, "", err
 	}
+	if slices.Contains(f.Traits.Names.Reserved, newName) {
+		return nil, "", fmt.Errorf("%s is a keyword of the generated code, or a standard rule", newName)
+	}
 	if err := checkName(src, s, newName); err != nil {
 		return nil, "", err
 	}

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"os/signal"
+	"syscall"
 
 	"github.com/spf13/cobra"
 	"go.uber.org/zap"
@@ -49,7 +51,10 @@ func serve(cmd *cobra.Command, log *zap.Logger) error {
 		fmt.Fprintln(cmd.ErrOrStderr(), "lrls: waiting for an editor on standard input. Press Ctrl-C to stop, and see 'lrls --help' for the commands.")
 	}
 	prepareHeap(serverGrowth)
-	if err := lsp.Serve(cmd.Context(), cmd.InOrStdin(), cmd.OutOrStdout(), log, version); err != nil {
+	// An editor may end the server by a signal, and it has a temporary folder to remove.
+	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	defer stop()
+	if err := lsp.Serve(ctx, cmd.InOrStdin(), cmd.OutOrStdout(), log, version); err != nil {
 		return &exitError{status: statusFindings, err: err}
 	}
 	return nil

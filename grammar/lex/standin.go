@@ -251,10 +251,13 @@ func (s *scannerWriter) writeScanner() {
 	s.copy(Entry)
 	w.Print("YY_USER_ACTION\n")
 	for _, c := range s.Code {
-		if c.Kind == Action {
+		switch c.Kind {
+		case Action:
 			w.Print("do {")
 			w.Copy(c.Span)
 			w.Print("\n\n} while (0);\n")
+		case Stray:
+			w.CopyLines(c.Span)
 		}
 	}
 	w.Print("yyterminate();\n}\n")
@@ -292,6 +295,14 @@ func (s *scannerWriter) writeDeclarations() string {
 		s.declare(w, "static int", "yyinput", "")
 		w.Print("#elif !defined YY_NO_INPUT\n")
 		s.declare(w, "static int", "input", "")
+		w.Print("#endif\n")
+	}
+	s.declare(w, "static void", "yyunput", "int character, char *at")
+	if option, given := s.Option("yywrap"); given && !option.On {
+		w.Print("#undef yywrap\n#define yywrap(...) 1\n")
+	} else {
+		w.Print("#ifndef YY_SKIP_YYWRAP\n#ifdef __cplusplus\nextern \"C\"\n#endif\n")
+		s.declare(w, "int", "yywrap", "")
 		w.Print("#endif\n")
 	}
 	if s.isOn("stack") {

@@ -7,11 +7,23 @@ import (
 
 // This file knows the names that flex, Bison and the C library give to actions.
 
-// IsValueName reports whether a name is yylval, with any prefix for "yy".
+// IsValueName reports whether a name may be yylval, with any prefix for "yy".
 func IsValueName(name string) bool { return strings.HasSuffix(name, "lval") }
+
+// isValue leaves out a variable such as "realval".
+func (p *Program) isValue(name string) bool {
+	prefix, _ := p.file.Option("prefix")
+	return strings.HasSuffix(name, "yylval") || strings.HasSuffix(name, "_lval") || name == prefix.Value+"lval"
+}
+
+// aboutErrors start the names of functions that deal with an error, but report none.
+var aboutErrors = []string{"clear", "reset", "has", "is_", "get", "no_", "init", "check"}
 
 func reportsError(function string) bool {
 	name := strings.ToLower(function)
+	if slices.ContainsFunc(aboutErrors, func(verb string) bool { return strings.HasPrefix(name, verb) }) {
+		return false
+	}
 	return strings.Contains(name, "error") && name != "strerror" && name != "ferror" || strings.Contains(name, "fatal") ||
 		slices.Contains([]string{"err", "errx", "die", "panic", "ereport", "elog"}, name)
 }
@@ -26,6 +38,14 @@ func (w *walker) mayReturn(name string) bool {
 	_, local := w.locals[name]
 	known := local || controls[name] || w.Declares(name) || name == "ECHO" || name == "FILE" || reportsError(name)
 	return !known && isCapitals(name) && !strings.HasPrefix(name, "YY") && ('A' <= name[0] || name[0] == '_')
+}
+
+// mayReturnToken reports whether a statement is like "tok(NAME)", of a function
+// or a macro that this file lacks.
+func (w *walker) mayReturnToken(function, argument string) bool {
+	_, isBuiltIn := w.conditions[argument]
+	isBuiltIn = isBuiltIn || controls[function] || slices.Contains([]string{"if", "while", "switch", "return", "exit", "assert", "sizeof"}, function)
+	return !isBuiltIn && !w.Declares(function) && !reportsError(function) && isCapitals(argument) && w.mayReturn(argument)
 }
 
 func (w *walker) builtIn(name string) (Value, bool) {

@@ -36,9 +36,10 @@ type Program struct {
 	declared   map[string]bool // outside functions, or assigned to anywhere
 	initial    Variables
 
-	actions    []*node // by rule; nil if it has none
-	entry      *node
-	userAction *node
+	actions []*node // by rule; nil if it has none
+	entry   *node
+	// These are YY_USER_ACTION and YY_BREAK, or nil.
+	userAction, afterAction *node
 }
 
 // Word is one use of a name.
@@ -95,6 +96,9 @@ func Read(f *lex.File) *Program {
 	p.entry = parseBlock(p.expand(entry, nil), 0)
 	if m := p.macros["YY_USER_ACTION"]; m != nil {
 		p.userAction = parseBlock(p.expand(m.body, nil), 0)
+	}
+	if m := p.macros["YY_BREAK"]; m != nil {
+		p.afterAction = parseBlock(p.expand(m.body, nil), 0)
 	}
 	for _, rule := range f.Rules {
 		p.actions = append(p.actions, parseBlock(p.expand(actions[rule.Action], nil), 0))
@@ -172,7 +176,7 @@ func (p *Program) readFunction(name string, head, body []token) {
 
 // inYylex returns the code that flex puts into yylex.
 func (p *Program) inYylex() []*node {
-	return slices.DeleteFunc(append(slices.Clone(p.actions), p.entry, p.userAction), func(n *node) bool { return n == nil })
+	return slices.DeleteFunc(append(slices.Clone(p.actions), p.entry, p.userAction, p.afterAction), func(n *node) bool { return n == nil })
 }
 
 // findCalls finds which functions the actions reach, and which of those steer.

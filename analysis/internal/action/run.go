@@ -92,7 +92,7 @@ type Match struct {
 const Top = -1
 
 // Outcomes returns all that the action of a rule may do, on any text.
-func (p *Program) Outcomes(rule int) []Outcome { return p.explore(nil, p.actions[rule]) }
+func (p *Program) Outcomes(rule int) []Outcome { return p.explore(nil, p.actions[rule], p.afterAction) }
 
 // Entry returns all that the code at the start of yylex may do.
 func (p *Program) Entry() []Outcome { return p.explore(nil, p.entry) }
@@ -101,7 +101,7 @@ func (p *Program) Entry() []Outcome { return p.explore(nil, p.entry) }
 // that is not known. A check of the token's value is taken to pass: paths that
 // report an error count only if there is no other.
 func (p *Program) Run(rule int, m Match) (Outcome, bool) {
-	return agree(p.explore(&m, p.userAction, p.actions[rule]))
+	return agree(p.explore(&m, p.userAction, p.actions[rule], p.afterAction))
 }
 
 // Enter is like Run, for the code at the start of yylex.
@@ -184,7 +184,13 @@ type walker struct {
 // frame is the variables of the action or of one call.
 type frame struct {
 	locals map[string]Value
+	hidden []variable // by those of inner blocks
 	result Value
+}
+
+type variable struct {
+	name  string
+	value Value
 }
 
 func (w *walker) walk(code []*node) Outcome {

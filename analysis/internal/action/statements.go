@@ -26,7 +26,7 @@ func (w *walker) execute(n *node) flow {
 	}
 	switch n.kind {
 	case nodeBlock:
-		return w.executeAll(n.parts)
+		return w.executeBlock(n)
 	case nodeIf:
 		return w.executeIf(n)
 	case nodeLoop, nodeDo:
@@ -43,17 +43,36 @@ func (w *walker) execute(n *node) flow {
 		}
 		return continues
 	case nodeDeclare:
+		if outer, hides := w.locals[n.token.text]; hides {
+			w.hidden = append(w.hidden, variable{n.token.text, outer})
+		}
 		if n.tokens[0].text != "static" {
 			w.declareLocal(n.token.text, w.evaluate(n.parts[0]))
 		}
 	default:
 		w.suspect = w.suspect || (n.kind == nodeAtom || n.kind == nodeCall) && w.mayReturn(n.token.text)
+		if n.kind == nodeCall && len(n.parts) > 0 && n.parts[0] != nil && n.parts[0].kind == nodeAtom {
+			w.suspect = w.suspect || w.mayReturnToken(n.token.text, n.parts[0].token.text)
+		}
 		w.evaluate(n)
 	}
 	if w.ended {
 		return returns
 	}
 	return goesOn
+}
+
+// executeBlock brings back the variables that the block's own have hidden.
+func (w *walker) executeBlock(n *node) flow {
+	outer := len(w.hidden)
+	flow := w.executeAll(n.parts)
+	if isDeclaration := len(n.parts) > 0 && n.parts[0] != nil && n.parts[0].kind == nodeDeclare; !isDeclaration {
+		for _, v := range slices.Backward(w.hidden[outer:]) {
+			w.locals[v.name] = v.value
+		}
+		w.hidden = w.hidden[:outer]
+	}
+	return flow
 }
 
 func (w *walker) executeAll(statements []*node) flow {
@@ -168,7 +187,8 @@ func (w *walker) skips(code ...*node) bool {
 			if local && textAt(n.tokens, i+1) == "=" && isCapitals(textAt(n.tokens, i+2)) && (after == ";" || after == "") {
 				return false
 			}
-			if startsStatement(textAt(n.tokens, i-1)) && w.mayReturn(t.text) {
+			isCall := t.isName() && textAt(n.tokens, i+1) == "("
+			if startsStatement(textAt(n.tokens, i-1)) && (w.mayReturn(t.text) || isCall && w.mayReturnToken(t.text, textAt(n.tokens, i+2))) {
 				return false
 			}
 		}
@@ -205,7 +225,7 @@ func (w *walker) forget(tokens []token) {
 			w.steps -= len(f.body.tokens)/8 + 1
 			w.inFrame(func() { w.forget(f.body.tokens) })
 		}
-		if next := textAt(tokens, i+1); IsValueName(t.text) && (next == "." || next == "->") && i+2 < len(tokens) {
+		if next := textAt(tokens, i+1); w.isValue(t.text) && (next == "." || next == "->") && i+2 < len(tokens) {
 			w.Members = append(w.Members, grammar.Word{Text: tokens[i+2].text, Span: tokens[i+2].span})
 		}
 	}

@@ -73,6 +73,10 @@ type NameTraits struct {
 	AnyCase bool
 	// Predefined are the names that mean something without a rule.
 	Predefined []string
+	// Reserved are those that a symbol should not be given, since some generator of the notation keeps them.
+	Reserved []string
+	// ReturnedQuoted says that the file may hold its lexer, which returns a token's name as a string.
+	ReturnedQuoted bool
 }
 
 // ActionTraits is where an action may stand, and what its code is.

@@ -2,6 +2,7 @@ package document
 
 import (
 	"context"
+	"maps"
 	"sync"
 	"sync/atomic"
 
@@ -34,7 +35,9 @@ type history struct {
 	baseline  baseline
 	fixing    *semaphore.Weighted
 
-	lexer atomic.Pointer[lexer.Lexer] // as last found
+	// These are as last found.
+	lexer       atomic.Pointer[lexer.Lexer]
+	otherLexers atomic.Pointer[map[string]*lexer.Lexer]
 	// lexerName is what "lrls: lexer=" said at the last search by a job, or nil before the first.
 	lexerName *string
 }
@@ -59,8 +62,11 @@ func (h *history) next(s *Snapshot) Document {
 }
 
 func (g *Grammar) findPartner(s *Store) (changed bool) {
-	_, found := s.files().lexerOf(g)
-	return g.lexer.Swap(found) != found
+	files := s.files()
+	_, found := files.lexerOf(g)
+	others := files.othersOf(g, found)
+	before := g.otherLexers.Swap(&others)
+	return g.lexer.Swap(found) != found || before != nil && !maps.Equal(*before, others)
 }
 
 // Method returns the method that this version is analysed with.

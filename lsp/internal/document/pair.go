@@ -1,6 +1,7 @@
 package document
 
 import (
+	"maps"
 	"path/filepath"
 	"reflect"
 	"slices"
@@ -64,6 +65,20 @@ func (s *Store) PairsOf(g *Grammar) []*Pair {
 	return pairs
 }
 
+// OtherPairs joins a grammar with each lexer that uses its tokens, but for its own, which may be nil.
+func (s *Store) OtherPairs(file *grammar.File, text *Snapshot, own *lexer.Lexer) []*Pair {
+	if text.Path == "" {
+		return nil
+	}
+	files := s.files()
+	others := lexer.Others(files, text.Path, file, own)
+	var pairs []*Pair
+	for _, path := range slices.Sorted(maps.Keys(others)) {
+		pairs = append(pairs, &Pair{lexer.NewPair(others[path], file), text, files.snapshot(path, others[path].File.Text, text)})
+	}
+	return pairs
+}
+
 // FindPartners looks again for the other half of some documents, and has those
 // analysed anew whose partner has changed. It waits for the disk.
 func (s *Store) FindPartners(docs ...Document) {
@@ -105,6 +120,13 @@ func (f files) lexerOf(g *Grammar) (string, *lexer.Lexer) {
 		return "", nil
 	}
 	return lexer.Find(f, g.Path, g.File())
+}
+
+func (f files) othersOf(g *Grammar, own *lexer.Lexer) map[string]*lexer.Lexer {
+	if g.Path == "" {
+		return nil
+	}
+	return lexer.Others(f, g.Path, g.File(), own)
 }
 
 func (f files) grammarOf(l *Lexer) (string, *grammar.File) {

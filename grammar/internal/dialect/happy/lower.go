@@ -83,6 +83,9 @@ func (r *reader) declaration() {
 		r.UnknownDirective(keyword)
 		return
 	}
+	if r.hasTokenType && keyword.Text == "%tokentype" {
+		r.Errorf(keyword.Span, model.CodeDeclaration, "Happy takes one %%tokentype only")
+	}
 	r.hasTokenType = r.hasTokenType || keyword.Text == "%tokentype"
 	r.hasAttributes = r.hasAttributes || keyword.Text == "%attributetype"
 	r.Directive(keyword)

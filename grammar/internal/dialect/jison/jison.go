@@ -55,6 +55,7 @@ func scan(l stream.Lexer, i int) (syntax.Kind, int) {
 			return stream.Quoted, i + n + 2
 		}
 		l.Saw(l.LineEnd(i))
+		return stream.Mark, i + 1
 	case l.Has(i, `\[`): // some write it before each label, and Jison ignores it
 		return stream.Skipped, i + 1
 	case c == '<': // a type, which means nothing

@@ -17,6 +17,7 @@ var cases = []readtest.Case{
 	{"rules in two places", "%%\ns: A;\ns: B;", "s: A | B", ""},
 	{"a suffix without %ebnf", "%%\ns: A*;", "s: A*", "W syntax A*"},
 	{"a mark without quotes", "%%\ns: A , B;", "s: A B", "H syntax ,"},
+	{"empty quotes", "%%\ns: A '';", "s: A", "H syntax '; H syntax '"},
 
 	{"no semicolon", "%%\ns: t\nt: A;", "s: t; t: A", "E syntax t"},
 	{"mid-rule action", "%%\ns: A { a } B;", "s: A B", "E syntax B"},

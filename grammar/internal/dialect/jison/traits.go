@@ -19,7 +19,7 @@ var traits = model.Traits{
 	Checks:       model.CheckTraits{Unproductive: model.Hint, Unreachable: model.Hint, OverlooksEmptyLanguage: true, OverlooksNeverReduced: true},
 	Syntax:       model.SyntaxTraits{NameMarks: "_-", Prec: "%prec"},
 	Values:       model.ValueTraits{Numbers: true, Result: true, Locations: true, Names: true},
-	Names:        model.NameTraits{Pattern: lazy.Regexp(`^[A-Za-z][\w-]*$`), Words: "ASCII letters, digits, _ and -, and starts with a letter"},
+	Names:        model.NameTraits{Pattern: lazy.Regexp(`^[A-Za-z][\w-]*$`), Words: "ASCII letters, digits, _ and -, and starts with a letter", ReturnedQuoted: true},
 	Writing: model.WritingTraits{
 		Prec: model.Brackets{Open: "%prec "}, Start: "%start", Sections: true, FirstPrec: true,
 		Declined: "lrls cannot carry JavaScript's actions from one rule to another",

@@ -34,6 +34,7 @@ func lower(b *build.Builder, tree *syntax.Tree) {
 		return
 	}
 	r.FindRefs(codescan.OCaml, r.ref)
+	r.checkNames()
 	r.chooseGenerator()
 	policy := stream.Policy{LevelDeclares: true, SecondLevel: model.Warning, NonterminalLevel: model.Error}
 	if r.isMenhir() {
@@ -66,6 +67,29 @@ func (r *reader) extend(at model.Span, form string) {
 // menhirRefuses notes a form that only ocamlyacc takes.
 func (r *reader) menhirRefuses(at model.Span, message string) {
 	r.refused = append(r.refused, model.Problem{Span: at, Severity: model.Error, Code: model.CodeDeclaration, Message: message})
+}
+
+// checkNames notes the names of rules and values that Menhir refuses.
+func (r *reader) checkNames() {
+	refuseKeyword := func(name model.Span) {
+		if slices.Contains(ocamlKeywords, r.TextOf(name)) {
+			r.menhirRefuses(name, r.TextOf(name)+" is a keyword of OCaml, which Menhir does not take for a name")
+		}
+	}
+	for _, d := range r.Definitions {
+		refuseKeyword(d.Name.Span)
+		for _, a := range d.Alternatives {
+			seen := map[string]bool{}
+			for _, t := range a.Terms {
+				label := r.TextOf(t.Label)
+				refuseKeyword(t.Label)
+				if seen[label] && label != "" && label != "_" && codescan.WordEnd(label, 0) == len(label) {
+					r.menhirRefuses(t.Label, "two symbols of this alternative are named "+label)
+				}
+				seen[label] = true
+			}
+		}
+	}
 }
 
 func (r *reader) chooseGenerator() {

@@ -42,6 +42,8 @@ var menhirCases = []readtest.Case{
 	{"inline start", head + "%%\n%inline s: A { 0 }\nt: s { 0 }", "", "E syntax s"},
 	{"inline %prec not last", head + "%left P\n%%\ns: op A { 0 }\n%inline op: B %prec P { 0 }", "", "E invalid-declaration op"},
 	{"inline %prec in a %prec", head + "%left P\n%%\ns: op %prec P { 0 }\n%inline op: B %prec P { 0 }", "", "E invalid-declaration op"},
+	{"a keyword for a name", head + "%%\ns: val = A { 0 }", "", "E invalid-declaration val"},
+	{"a label twice", head + "%%\ns: x = A y = B x = C { 0 }", "", "E invalid-declaration x"},
 	{"small token", head + "%token d\n%%\ns: a = A { 0 }", "", "E invalid-declaration d"},
 	{"two levels", head + "%left A\n%left A\n%%\ns: a = A { 0 }", "", "E invalid-declaration A"},
 	{"start without a type", "%token A\n%start s\n%%\ns: a = A { 0 }", "", "E invalid-declaration s"},

@@ -2,6 +2,7 @@ package menhir
 
 import (
 	"slices"
+	"strings"
 
 	"lrls/grammar/internal/model"
 	"lrls/grammar/lazy"
@@ -38,7 +39,13 @@ var menhirTraits = model.Traits{
 
 var names = model.NameTraits{
 	Pattern: lazy.Regexp(`^[A-Za-z]\w*$`), Words: "ASCII letters, digits and _, and starts with a letter", CapitalTokens: true, StartsAreFunctions: true,
+	Reserved: slices.Concat(ocamlKeywords, strings.Fields(`option boption loption ioption list nonempty_list separated_list separated_nonempty_list
+		midrule embedded endrule anonymous epsilon pair separated_pair preceded terminated delimited rev flatten append`)),
 }
+
+var ocamlKeywords = strings.Fields(`and as assert begin class constraint do done downto else end exception external false for fun function
+	functor if in include inherit initializer lazy let match method module mutable new object of open or parser private rec sig struct
+	then to true try type val virtual when while with mod land lor lxor lsl lsr asr`)
 
 var writing = model.WritingTraits{
 	Prec: model.Brackets{Open: "%prec "}, Start: "%start", Sections: true, Tags: true,

@@ -122,7 +122,11 @@ func (r *reader) declaration() {
 	case "error_on_expect_mismatch":
 		r.failsOnMismatch = true
 	case "options":
-		r.symbols()
+		for _, option := range r.symbols() {
+			if name := strings.TrimPrefix(option.Text, "no_"); name != "result_var" && name != "omit_action_call" {
+				r.Errorf(option.Span, model.CodeDeclaration, "Racc has no option %s: it has result_var and omit_action_call, each also after no_", option.Text)
+			}
+		}
 	case "convert":
 		for r.At(stream.Name, stream.Quoted) && !r.Is("end") && r.Peek(1).Kind == stream.Quoted {
 			name := r.symbol()

@@ -19,6 +19,7 @@ var cases = []readtest.Case{
 	{"Ruby", head + "rule\ns: A { x = /}/; a / b; y = %(}); a % b; \"}\\\"\"; '}'; $'; h { |k| k } # }\n }", "s: A", ""},
 	{"a colon twice", head + "rule\ns:\n : A", "s: A", ""},
 
+	{"unknown option", head + "options bogus\nrule\ns: A", "", "E invalid-declaration bogus"},
 	{"undeclared", head + "token A\nrule\ns: A B '+'", "", "E undefined-symbol B"},
 	{"token with rules", head + "token A\nrule\ns: A\nA: 'a'", "", "E token-with-rules A"},
 	{"two tables", head + "prechigh\nleft A\npreclow\nprechigh\nleft B\npreclow\nrule\ns: A B", "", "E invalid-declaration prechigh"},
