@@ -4,12 +4,12 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
 
 	"go.lsp.dev/protocol"
 
 	"lrls/analysis/check"
 	"lrls/analysis/explorer"
+	"lrls/grammar"
 	"lrls/lsp/internal/document"
 )
 
@@ -33,15 +33,24 @@ func (s *server) conflictAction(version document.Document, report *check.Report,
 	doc := version.Common()
 	const title = "Show in the explorer"
 	found := s.findingsAt(doc, report, p)
-	first := slices.IndexFunc(found, func(i int) bool { return report.Findings[i].Conflicts != nil })
-	if first < 0 {
-		return nil
+	showing := func(f check.Finding, conflict grammar.Span) []action {
+		return []action{{
+			title: title, kind: protocol.CodeActionKindQuickFix, fixes: []protocol.Diagnostic{s.client.diagnostic(doc.URI, doc.Text, f)},
+			command: commandOn(version, title, commandShowConflicts, doc.Text.Range(conflict).Start),
+		}}
 	}
-	diagnostic := s.client.diagnostic(doc.URI, doc.Text, report.Findings[found[first]])
-	return []action{{
-		title: title, kind: protocol.CodeActionKindQuickFix, fixes: []protocol.Diagnostic{diagnostic},
-		command: commandOn(version, title, commandShowConflicts, diagnostic.Range.Start),
-	}}
+	for _, i := range found {
+		if f := report.Findings[i]; f.Conflicts != nil {
+			return showing(f, f.Span)
+		}
+	}
+	// A culprit leads to the first of the conflicts that it is behind.
+	for _, i := range found {
+		if f := report.Findings[i]; f.Code == "culprit" && len(f.Related) > 0 {
+			return showing(f, f.Related[0].Span)
+		}
+	}
+	return nil
 }
 
 // conflictLink is the target of a link in a hover. An editor that asks for such

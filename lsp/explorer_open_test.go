@@ -65,3 +65,20 @@ func TestTheSetsComeFirstBelowATallMessage(t *testing.T) {
 		t.Error(got)
 	}
 }
+
+func TestACulpritLeadsToItsFirstConflict(t *testing.T) {
+	b := start(t, modern, "{}").open("file:///x.y", "%%\ns: 'p' e;\ne: 'n';\nt: 'q';\n")
+	b.diagnostics()
+	b.edit("'p' e;", "'p' e | 'p' 'n' '+' | 'p' e '+' t;")
+	b.diagnosticsWhen(saying("this alternative causes"))
+	actions := b.actions("'+' |", "quickfix")
+	if len(actions) != 1 {
+		t.Fatalf("%s", actions)
+	}
+	got := as[struct {
+		Command struct{ Arguments []json.RawMessage }
+	}](t, actions[0]).Command.Arguments
+	if len(got) != 2 || as[position](t, got[1]) != b.find("'n';").Start {
+		t.Errorf("%s", actions[0])
+	}
+}

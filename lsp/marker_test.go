@@ -423,6 +423,8 @@ func actionsVerb(p *probe) {
 		case a.Disabled != nil:
 			p.printf("disabled: %s", a.Disabled.Reason)
 			continue
+		case strings.HasPrefix(a.Title, "No edit is safe"):
+			continue
 		case a.Arguments != nil:
 			p.answer("workspace/applyEdit", object{"applied": true})
 			p.call("workspace/executeCommand", object{"command": a.Command, "arguments": a.Arguments})

@@ -29,7 +29,7 @@ func (s *server) quickFixes(ctx context.Context, version document.Document, p *p
 		}
 		diagnostic := s.client.diagnostic(doc.URI, doc.Text, report.Findings[i])
 		for rank, fix := range fixes {
-			if same := slices.IndexFunc(actions, func(a action) bool { return a.title == fix.Title && slices.Equal(a.edits, fix.Edits) }); same >= 0 {
+			if same := slices.IndexFunc(actions, func(a action) bool { return len(a.edits) > 0 && slices.Equal(a.edits, fix.Edits) }); same >= 0 {
 				actions[same].fixes = append(actions[same].fixes, diagnostic)
 				continue
 			}

@@ -128,12 +128,15 @@ func TestSoakWithLexers(t *testing.T) {
 
 // outline cuts the messages of conflicts before their examples.
 func outline(all []diagnostic) []diagnostic {
+	// What is new, and so comes first and has a culprit, depends on the last text that was saved unbroken.
+	all = slices.DeleteFunc(all, func(d diagnostic) bool { return d.Code == "culprit" })
 	for i, d := range all {
 		if strings.HasSuffix(d.Code, "-reduce") {
-			all[i].Message, _, _ = strings.Cut(d.Message, " on ")
+			all[i].Message, _, _ = strings.Cut(strings.TrimPrefix(d.Message, "new "), " on ")
 			all[i].RelatedInformation = nil
 		}
 	}
+	slices.SortFunc(all, func(a, b diagnostic) int { return strings.Compare(fmt.Sprint(a), fmt.Sprint(b)) })
 	return all
 }
 

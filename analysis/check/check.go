@@ -57,8 +57,9 @@ type Options struct {
 	OnlyNew bool
 	// Lexer is the grammar's lexer, or nil.
 	Lexer *lexer.Lexer
-	// OtherLexers use its tokens too. No fix takes one of those away.
-	OtherLexers map[string]*lexer.Lexer
+	// OtherLexers use its tokens too, so no fix takes one of those away. It may
+	// be nil, and is a pointer so that Options can be compared.
+	OtherLexers *map[string]*lexer.Lexer
 	// NoLexer says that none was looked for, so that none is missed.
 	NoLexer bool
 }

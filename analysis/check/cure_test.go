@@ -181,6 +181,7 @@ func TestASwitchOfMethodSaysWhatItNewlyAccepts(t *testing.T) {
 func TestATextbookGrammarIsRewrittenAsInACourse(t *testing.T) {
 	for text, want := range map[string]string{
 		"E -> E + E | E * E | ( E ) | id\n":        "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id\n",
+		"E -> E + E | E * E | T\nT -> a\n":         "E -> E + F | F\nF -> F * P | P\nP -> T\nT -> a\n",
 		"E -> E - E | - E | E ^ E | n\n":           "E -> E - T | T\nT -> - T | F\nF -> P ^ T | P\nP -> n\n",
 		"<e> ::= <e> + <e> | <e> * <e> | n\n":      "<e> ::= <e> + <e-product> | <e-product>\n<e-product> ::= <e-product> * <e-primary> | <e-primary>\n<e-primary> ::= n\n",
 		"S -> if c S | if c S else S | do S | x\n": "S -> M | U\nM -> if c M else M | do M | x\nU -> if c S | if c M else U | do U\n",
@@ -194,6 +195,7 @@ func TestATextbookGrammarIsRewrittenAsInACourse(t *testing.T) {
 func TestAdviceIsGivenWhereNoFixIsSafe(t *testing.T) {
 	for text, want := range map[string][]string{
 		danglingY: nil,
+		"class C\nrule\n e: e op e | N\n op: '+' | '*'\nend\n":                {"write one alternative of e for each operator of op, and then"},
 		"%token IF ELSE TRY X\n%%\ns: IF s | IF s ELSE s | TRY s ELSE X | X;": {"end “s: IF s” with", "have the lexer return two tokens for ELSE:"},
 		"%token W\n%%\ns: a 'x' | b 'y';\nb: W { g(); } | '(' b ')';\na: W { f(); } | '(' a ')';": {
 			"have the lexer return two tokens for W,", "declare %glr-parser",

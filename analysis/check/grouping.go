@@ -34,5 +34,5 @@ func unusualMessage(g *grammar.Grammar, u cure.Unusual) string {
 		is, usual = usual, is
 	}
 	return fmt.Sprintf("precedence groups a %s b %s c as %s, and not as the usual %s\n"+
-		"A later line of precedence binds tighter, and %%left groups the operators of one line to the left.", left, right, is, usual)
+		"A later line of precedence binds tighter, and the operators of one line group as its %%left or %%right says.", left, right, is, usual)
 }

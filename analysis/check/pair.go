@@ -51,9 +51,11 @@ func (r *Report) breaksLexer(fix grammar.Fix) bool {
 }
 
 func (r *Report) inSomeLexer(holds func(*lexer.Pair) bool) bool {
-	for _, other := range r.options.OtherLexers {
-		if r.File.Grammar != nil && holds(lexer.NewPair(other, r.File)) {
-			return true
+	if others := r.options.OtherLexers; others != nil && r.File.Grammar != nil {
+		for _, other := range *others {
+			if holds(lexer.NewPair(other, r.File)) {
+				return true
+			}
 		}
 	}
 	return r.pair != nil && holds(r.pair)

@@ -68,7 +68,7 @@ func checkWithLexer(cmd *cobra.Command, path string, file *grammar.File, options
 	}
 	options.Lexer, options.NoLexer = l, cmd.Flag("lexer").Value.String() == lexer.None
 	if path != "-" && !options.NoLexer {
-		options.OtherLexers = lexer.Others(&nearbyFiles, path, file, l)
+		options.OtherLexers = new(lexer.Others(&nearbyFiles, path, file, l))
 	}
 	return check.Run(cmd.Context(), file, options, nil)
 }

@@ -209,7 +209,8 @@ func (l *ladder) bestPlace(role operator, stem string, try func(*level) (penalty
 	return best
 }
 
-// misranked counts the levels that convention has on the other side of an operator.
+// misranked counts the levels that convention has on the other side of an
+// operator, and a planned one that it would share with another rank.
 func (l *ladder) misranked(role operator, at *level) int {
 	if role.rank == 0 || role.level > 0 {
 		return 0
@@ -221,6 +222,9 @@ func (l *ladder) misranked(role operator, at *level) int {
 		} else if other.rank != 0 && cmp.Compare(other.rank, role.rank) == -side {
 			n++
 		}
+	}
+	if at.written == nil && at.rank != 0 && at.rank != role.rank {
+		n++
 	}
 	return n
 }

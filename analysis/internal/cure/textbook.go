@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"lrls/analysis/internal/edit"
@@ -52,8 +53,9 @@ func (m *model) layers(c lr.Conflict) []*draft {
 	}
 	d := m.next("rewrite " + m.name(lhs) + " with one nonterminal for each level of operators")
 	uses := []edit.Item{d.use(lhs)}
+	letters := m.freeLetters()
 	for i, r := range ranks[1:] {
-		uses = append(uses, d.defineLayer(lhs, "TFPQRUVW"[i%8:][:1], cmp.Or(layerNames[r], "operand")))
+		uses = append(uses, d.defineLayer(lhs, letters[i%len(letters)], cmp.Or(layerNames[r], "operand")))
 	}
 	for n, r := range ranks {
 		var own []edit.Alternative
@@ -67,6 +69,14 @@ func (m *model) layers(c lr.Conflict) []*draft {
 	}
 	d.regroups = true
 	return []*draft{d}
+}
+
+// freeLetters returns those for new layers, as textbooks choose them. If the file has taken all, T gets primes.
+func (m *model) freeLetters() []string {
+	letters := slices.DeleteFunc(strings.Split("TFPQRUVW", ""), func(letter string) bool {
+		return slices.ContainsFunc(m.g.Symbols, func(s grammar.Symbol) bool { return s.Name == letter })
+	})
+	return append(letters, "T")
 }
 
 // defineLayer names a nonterminal by a letter where the file has letters, and else by its role.

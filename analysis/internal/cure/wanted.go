@@ -12,7 +12,9 @@ type wish struct {
 	// open says that it must not: no one outcome is right for them all, or that one costs an input.
 	open bool
 	// asked says that the declarations or convention choose the outcome, and not just today's parser.
-	asked       bool
+	asked bool
+	// mixed says that the rule stands for several operators, which differ on this token.
+	mixed       bool
 	rule, token operator
 	isOperators bool
 }
@@ -41,7 +43,7 @@ func (b binding) between(left, right operator) lr.Outcome {
 
 func wishesOf(t *lr.Table, unknown binding) wishes {
 	all, o := wishes{}, newOperators(t)
-	ofRule := map[grammar.RuleID][]operator{}
+	ofRule, mixed := map[grammar.RuleID][]operator{}, map[grammar.RuleID]bool{}
 	for _, c := range t.Conflicts {
 		if !c.Shift || len(c.Lookahead) == 0 {
 			continue
@@ -59,6 +61,13 @@ func wishesOf(t *lr.Table, unknown binding) wishes {
 			}
 			w.open = w.open || t.Grammar.Symbols[t.Grammar.Rules[r].LHS].Origin == grammar.MidRule || c.Lookahead[0] == grammar.End
 			all.add(compare.Pair{Rule: r, Token: c.Lookahead[0]}, w)
+			mixed[r] = mixed[r] || w.mixed
+		}
+	}
+	// One level for "e op e" would declare that '+' and '*' bind alike, even if it settled only the tokens on which they agree.
+	for pair := range all {
+		if mixed[pair.Rule] {
+			all.forbid(pair)
 		}
 	}
 	return all
@@ -71,7 +80,8 @@ func wishBetween(left []operator, right operator, unknown binding) wish {
 		if !known {
 			outcome = unknown.between(op, right)
 		}
-		w.open = w.open || i > 0 && outcome != w.outcome || outcome == lr.NeitherWins
+		w.mixed = w.mixed || i > 0 && outcome != w.outcome
+		w.open = w.open || outcome == lr.NeitherWins
 		w.outcome, w.asked = outcome, w.asked || known
 	}
 	return w

@@ -99,9 +99,7 @@ func (s *Store) quick(doc *Grammar, j *job) (*check.Report, error) {
 		doc.findPartner(s)
 	}
 	options.Baseline, options.Lexer = doc.baseline.conflicts, doc.lexer.Load()
-	if others := doc.otherLexers.Load(); others != nil {
-		options.OtherLexers = *others
-	}
+	options.OtherLexers = doc.otherLexers.Load()
 	options.NoLexer = doc.Path == ""
 	return s.check(j.ctx, doc, doc.File(), options)
 }

@@ -8,20 +8,52 @@ import (
 )
 
 // Advice says what could remove a conflict that no safe edit of the rules does.
-// Each changes the language, the lexer or the kind of parser.
+// Most of it changes the language, the lexer or the kind of parser.
 func (c *Case) Advice(traits *grammar.Traits) []string {
 	if c.Evidence == nil || len(c.cell().Lookahead) == 0 {
 		return nil
+	}
+	if line := c.operatorAdvice(traits); line != "" {
+		return []string{line}
 	}
 	advice := []string{c.terminatorAdvice()}
 	if !traits.IsTextbook() {
 		advice = append(advice, c.lexerAdvice())
 	}
-	const glr = "%glr-parser"
-	if c.Proof == nil && slices.ContainsFunc(traits.Directives, func(h grammar.Help) bool { return h.Name == glr }) {
-		advice = append(advice, "declare "+glr+", so that the parser follows both readings until one fails")
+	if c.Proof == nil && hasDirective(traits, "%glr-parser") {
+		advice = append(advice, "declare %glr-parser, so that the parser follows both readings until one fails")
 	}
 	return slices.DeleteFunc(advice, func(line string) bool { return line == "" })
+}
+
+func hasDirective(traits *grammar.Traits, directive string) bool {
+	return slices.ContainsFunc(traits.Directives, func(h grammar.Help) bool { return h.Name == directive })
+}
+
+// operatorAdvice is for a rule "e: e op e" that precedence cannot settle.
+func (c *Case) operatorAdvice(traits *grammar.Traits) string {
+	g, cell := c.grammar(), c.cell()
+	rule := &g.Rules[cell.Reduces[0]]
+	if !cell.Shift || len(rule.RHS) != 3 || rule.RHS[0] != rule.LHS || rule.RHS[2] != rule.LHS {
+		return ""
+	}
+	const why = ", and then declare their precedence: one rule cannot have several levels"
+	switch op := rule.RHS[1]; {
+	case traits.IsTextbook():
+		return "give each level of operators a nonterminal of its own, as in E → E + T | T and T → T * F | F"
+	case !isChoiceOfTokens(g, op):
+		return ""
+	case hasDirective(traits, "%inline"):
+		return "mark " + name(g, op) + " %inline, so that each operator has a rule of its own" + why
+	default:
+		return "write one alternative of " + name(g, rule.LHS) + " for each operator of " + name(g, op) + why
+	}
+}
+
+func isChoiceOfTokens(g *grammar.Grammar, s grammar.SymbolID) bool {
+	return !g.IsTerminal(s) && !slices.ContainsFunc(g.Rules, func(r grammar.Rule) bool {
+		return r.LHS == s && (len(r.RHS) != 1 || !g.IsTerminal(r.RHS[0]))
+	})
 }
 
 // terminatorAdvice is for a phrase that may either end or go on.
