@@ -29,7 +29,9 @@ func (a *analysis) findRewrites(ctx context.Context, file *grammar.File, open []
 			groups = append(groups, members)
 		}
 	}
-	steps, work := make([][]string, len(groups)), int(budget.Microseconds())/rewriteShare/len(groups)
+	steps := make([][]string, len(groups))
+	// No group gets more work than the search for its fixes will.
+	work := int(budget.Microseconds()) / max(rewriteShare*len(groups), fixWorkShare)
 	parallel.Each(len(groups), func(j int) {
 		if ctx.Err() == nil {
 			steps[j] = cure.Rewrite(ctx, cure.Problem{File: file, Table: a.conflicts.Table, Conflicts: groups[j], Work: work})
