@@ -34,6 +34,7 @@ var cases = []readtest.Case{
 	{"unclosed action", head + "%%\ns : a { f\n  | t { 0 }\nt : a a { 0 }", "s: a | t; t: a a", "E syntax {"},
 	{"a second %%", head + "%%\ns : a { 0 }\n%%", "s: a", "E syntax %%"},
 	{"no token type", "-- lrls: dialect=happy\n%token a { A }\n%%\ns : a { 0 }", "s: a", "E invalid-declaration -- lrls: dialect=happy"},
+	{"two token types", head + "%tokentype { U }\n%%\ns : a { 0 }", "", "E invalid-declaration %tokentype"},
 }
 
 var literateCases = []readtest.Case{
