@@ -1,9 +1,12 @@
 package stream
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"lrls/grammar/internal/build"
 	"lrls/grammar/internal/expand"
@@ -116,7 +119,11 @@ func (r *Reader) Unexpected(advice string) {
 	const longest = 40
 	t := r.Peek(0)
 	text, _, _ := strings.Cut(strings.ToValidUTF8(t.Text[:min(len(t.Text), longest)], "?"), "\n")
-	r.Fail(t.Span, "unexpected "+strings.TrimSpace(text)+": "+advice)
+	message := "unexpected " + strings.TrimSpace(text) + ": " + advice
+	if first, _ := utf8.DecodeRuneInString(text); !unicode.IsPrint(first) {
+		message = fmt.Sprintf("unexpected invisible character %U", first)
+	}
+	r.Fail(t.Span, message)
 	r.Take()
 	r.quietAt = r.next
 }

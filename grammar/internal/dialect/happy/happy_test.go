@@ -63,3 +63,10 @@ func FuzzLiterateHappy(f *testing.F) { readtest.Fuzz(f, "g.ly", literateCases) }
 func TestReparseEqualsParse(t *testing.T) { readtest.CheckRandomEdits(t, "g.y", cases) }
 
 func FuzzHappy(f *testing.F) { readtest.Fuzz(f, "g.y", cases) }
+
+func TestAnInvisibleCharacterIsNamed(t *testing.T) {
+	problems := grammar.Parse("p.y", head+"%%\ns :\u00a0a { 0 }").Problems
+	if len(problems) != 1 || problems[0].Message != "unexpected invisible character U+00A0" {
+		t.Errorf("%+v", problems)
+	}
+}
