@@ -18,6 +18,8 @@ import (
 
 // These types are the grammar without positions. They are documented where they
 // are declared: go doc lrls/grammar/internal/model.
+//
+//nolint:revive // one comment serves the group of aliases
 type (
 	Grammar    = model.Grammar
 	Symbol     = model.Symbol
@@ -30,6 +32,8 @@ type (
 )
 
 // These types are a file, with all that has a position in it.
+//
+//nolint:revive // one comment serves the group of aliases
 type (
 	File         = model.File
 	SymbolSource = model.SymbolSource
@@ -53,6 +57,8 @@ type (
 )
 
 // These types are a dialect, and what sets it apart.
+//
+//nolint:revive // one comment serves the group of aliases
 type (
 	Dialect            = model.Dialect
 	Help               = model.Help

@@ -4,6 +4,8 @@ import "lrls/grammar/internal/standin"
 
 // StandIn is the source file that stands in for a generator's output, so that a
 // language server can read the code in a grammar: go doc lrls/grammar/internal/standin.
+//
+//nolint:revive // one comment serves the group of aliases
 type (
 	StandIn        = standin.File
 	StandInText    = standin.Text

@@ -317,7 +317,7 @@ func TestNoFalseWordAcrossThePair(t *testing.T) {
 	} {
 		inLexer, _ := p.pair().LexerFindings(t.Context())
 		inGrammar, _ := p.pair().GrammarFindings(t.Context())
-		if all := append(inLexer, inGrammar...); len(all) > 0 {
+		if all := slices.Concat(inLexer, inGrammar); len(all) > 0 {
 			t.Errorf("%q: %s", p, all[0].Message)
 		}
 	}
