@@ -45,7 +45,7 @@ describe('a grammar with its lexer', { skip: withoutVSCode }, () => {
   code.it("completes the grammar's tokens, and underlines one until the grammar has it", async () => {
     await code.goTo(10, 1);
     await code.type('"@" return INT');
-    await code.shows(code.suggestions, /INTEGER/);
+    await code.suggests(/INTEGER/);
     await code.type('O;\n');
     await squiggles(1);
     await code.open('calc.y');

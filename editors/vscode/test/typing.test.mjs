@@ -28,9 +28,9 @@ describe('typing key by key', { skip: withoutVSCode }, () => {
     await open('names.y');
     await code.showsStatus(/not analysed/);
     await code.type('%token ID\n%%\nstmts: stmt');
-    await code.shows(code.suggestions, /stmts/);
+    await code.suggests(/stmts/);
     await code.type('\n| stmts stmt');
-    await code.shows(code.suggestions, /stmts/);
+    await code.suggests(/stmts/);
     await code.type('\n;');
     await code.saves('names.y', '%token ID\n%%\nstmts: stmt\n| stmts stmt\n;');
   });
@@ -49,7 +49,7 @@ describe('typing key by key', { skip: withoutVSCode }, () => {
         indent = indentOf(line);
         if (/\w$/.test(line)) {
           await code.press('Control+Space');
-          await code.shows(code.suggestions, /^(?!Loading)\S/);
+          await code.suggests(/^(?!Loading)\S/);
         }
       }
       await code.saves(name, text);
@@ -74,7 +74,7 @@ describe('typing key by key', { skip: withoutVSCode }, () => {
     await code.showsStatus(/4 conflicts/);
     await eventually(async () => assert.equal(await code.squiggles.count(), 2));
     await code.type(' NUM');
-    await code.shows(code.suggestions, /NUMBER/);
+    await code.suggests(/NUMBER/);
     await code.showsStatus(/4 conflicts/);
     assert.equal(await code.page.evaluate(() => window.flashed), false);
 

@@ -136,6 +136,14 @@ export class VSCode {
     return eventually(async () => assert.match(await locator.innerText(attempt), pattern));
   }
 
+  /** Waits until the suggestions match. After keys far faster than a person's, the editor may open none: so ask again. */
+  suggests(pattern) {
+    return eventually(async () => {
+      await this.suggestions.waitFor(attempt).catch(() => this.press('Control+Space'));
+      assert.match(await this.suggestions.innerText(attempt), pattern);
+    });
+  }
+
   /** Waits until the hover at a place matches, and leaves it open. Resolves to its locator. */
   hover(line, column, pattern) {
     return eventually(async () => {
