@@ -67,7 +67,7 @@ func (a *analysis) findCauses(ctx context.Context, file *grammar.File, budget ti
 	if known := a.causes.Load(); known != nil && known.budget >= budget {
 		return nil
 	}
-	timed, cancel := context.WithTimeout(ctx, budget)
+	timed, cancel := withDeadline(ctx, budget)
 	defer cancel()
 	n := len(a.conflicts.Table.Conflicts)
 	if a.remedies == nil {
@@ -106,7 +106,7 @@ func (a *analysis) prove(ctx context.Context, proofs []*explain.Proof, budget ti
 func (a *analysis) findRemedies(ctx context.Context, proofs []*explain.Proof, budget time.Duration) error {
 	own := max(a.method.K, 1)
 	a.tryMethods(ctx, proofs, own)
-	timed, cancel := context.WithTimeout(ctx, max(budget/remedyShare, leastRemedyTime))
+	timed, cancel := withDeadline(ctx, max(budget/remedyShare, leastRemedyTime))
 	defer cancel()
 	a.tryMethods(timed, proofs, max(maxRemedyK, own+1))
 	return ctx.Err()

@@ -27,6 +27,8 @@ const (
 // short keeps the searches that cannot succeed from slowing the tests.
 var short = Options{Budget: 300 * time.Millisecond}
 
+func init() { clockSlack = 20 }
+
 func parseText(text string) *grammar.File {
 	if strings.Contains(text, "->") {
 		return grammar.Parse("g.bnf", text)

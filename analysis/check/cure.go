@@ -31,7 +31,7 @@ type Cured struct {
 // or the budget is spent. It never adds %expect. It fails only with ctx's error.
 func (r *Report) Cure(ctx context.Context) (Cured, error) {
 	budget := cmp.Or(r.options.Budget, DefaultBudget)
-	timed, cancel := context.WithTimeout(ctx, budget)
+	timed, cancel := withDeadline(ctx, budget)
 	defer cancel()
 	return r.cure(ctx, timed, []int{workIn(budget / shortCureShare), workIn(budget / longCureShare)})
 }

@@ -47,7 +47,7 @@ func Diff(ctx context.Context, before, after *Report) (Comparison, error) {
 		return Comparison{}, errors.New("not compared: the strings and ranges of the two files cut their characters into different terminals")
 	}
 	budget := cmp.Or(after.options.Budget, DefaultBudget)
-	timed, cancel := context.WithTimeout(ctx, budget)
+	timed, cancel := withDeadline(ctx, budget)
 	defer cancel()
 	effort := compare.Effort{Steps: workIn(budget) / 10, Samples: workIn(budget) / 200}
 	found, tried := map[DifferenceKind][]Difference{}, 0

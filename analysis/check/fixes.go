@@ -86,7 +86,7 @@ func (r *Report) conflictFixes(ctx context.Context, f Finding) ([]fix.Fix, error
 		return nil, err
 	}
 	budget := cmp.Or(r.options.Budget, DefaultBudget)
-	timed, cancel := context.WithTimeout(ctx, max(budget, leastRemedyTime))
+	timed, cancel := withDeadline(ctx, max(budget, leastRemedyTime))
 	defer cancel()
 	fixes := fix.Find(timed, fix.Subject{
 		File: r.File, Set: r.analysis.conflicts, Remedies: explained.causes.remedies, Expected: r.expected,

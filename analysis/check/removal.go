@@ -28,7 +28,7 @@ func (a *analysis) removalOf(rule grammar.RuleID) *removal {
 // tryRemovals builds the table without each rule, for as long as there is time.
 // It fails only with ctx's error.
 func (a *analysis) tryRemovals(ctx context.Context, rules []grammar.RuleID, most time.Duration) error {
-	timed, cancel := context.WithTimeout(ctx, most)
+	timed, cancel := withDeadline(ctx, most)
 	defer cancel()
 	for _, rule := range rules {
 		result := a.tryRemoval(timed, rule)
