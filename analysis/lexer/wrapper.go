@@ -15,30 +15,39 @@ import (
 
 var yylexDefinition = lazy.Regexp(`\byylex\s*\([^()]*\)\s*\{`)
 
-// wrapperIn returns the words of the body of the yylex that some code defines.
-func wrapperIn(code string) (words []string, found bool) {
+// yylexIn returns where some code defines yylex, up to its "{", or nil.
+func yylexIn(code string) []int {
 	if !strings.Contains(code, "yylex") {
-		return nil, false
+		return nil
 	}
-	at := yylexDefinition().FindStringIndex(code)
+	return yylexDefinition().FindStringIndex(code)
+}
+
+// wrapperIn returns the words of the body of the yylex that some code defines.
+func wrapperIn(code string) (words []string) {
+	at := yylexIn(code)
 	if at == nil {
-		return nil, false
+		return nil
 	}
 	body, depth := code[at[1]:], 1
 	for t := range codescan.Tokens(body, codescan.CFamily) {
 		word := body[t.Start:t.End]
-		depth += map[string]int{"{": 1, "}": -1}[word]
+		switch word {
+		case "{":
+			depth++
+		case "}":
+			depth--
+		}
 		if depth == 0 {
 			break
 		}
 		words = append(words, word)
 	}
-	return words, true
+	return words
 }
 
 func (p *Pair) definesYylex() bool {
-	_, found := wrapperIn(p.Grammar.Text[p.Grammar.RuleSection.End:])
-	return found
+	return yylexIn(p.Grammar.Text[p.Grammar.RuleSection.End:]) != nil
 }
 
 // findFiltered returns the tokens that such a yylex may keep from the parser.
@@ -46,7 +55,7 @@ func (p *Pair) findFiltered() map[grammar.SymbolID]bool {
 	filtered := map[grammar.SymbolID]bool{}
 	loops := func(word string) bool { return slices.Contains([]string{"while", "for", "goto", "yylex"}, word) }
 	for _, code := range []string{p.Grammar.Text, p.Lexer.File.Text} {
-		words, _ := wrapperIn(code)
+		words := wrapperIn(code)
 		if !slices.ContainsFunc(words, loops) {
 			continue
 		}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"lrls/analysis/internal/derive"
+	"lrls/analysis/internal/edit"
 	"lrls/grammar"
 )
 
@@ -67,7 +68,7 @@ func (l *linter) describeCycle(c cycle) string {
 	closing := c.steps[len(c.steps)-1]
 	name := l.Name(closing.To)
 	if len(c.steps) == 1 && l.g.Symbols[closing.To].Origin == grammar.Construct {
-		written := strings.Join(strings.Fields(l.Text(l.f.Rules[closing.Rule].Span)), " ")
+		written := edit.SingleSpaced(l.Text(l.f.Rules[closing.Rule].Span))
 		return fmt.Sprintf("%s repeats something that may be empty\n%s", written, consequence)
 	}
 	names := []string{name}

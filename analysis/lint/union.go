@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"lrls/analysis/internal/action"
 	"lrls/analysis/internal/edit"
 	"lrls/grammar"
 	"lrls/grammar/codescan"
@@ -56,7 +57,7 @@ func (l *linter) addMembers(u *union, words []string) {
 	before := len(u.members)
 	isName := func(i int) bool { return codescan.WordEnd(words[i], 0) > 0 }
 	for i := range words {
-		declares := i > 0 && (i+1 == len(words) || slices.Contains(afterName, words[i+1]) || strings.HasPrefix(words[i+1], "__") || isCapitals(words[i+1]))
+		declares := i > 0 && (i+1 == len(words) || slices.Contains(afterName, words[i+1]) || strings.HasPrefix(words[i+1], "__") || action.IsCapitals(words[i+1]))
 		if l.Traits.Actions.Go {
 			declares = (i == 0 || words[i-1] == ",") && i+1 < len(words) && words[i+1] != "."
 		}
@@ -65,15 +66,11 @@ func (l *linter) addMembers(u *union, words []string) {
 		}
 	}
 	isMacro := slices.Contains(words, "#") || len(words) > 1 && words[1] == "(" && !slices.Contains(words, "*") ||
-		len(words) > 2 && isCapitals(words[0]) && isName(1) && !slices.Contains(afterName, words[2]) && !l.Traits.Actions.Go
+		len(words) > 2 && action.IsCapitals(words[0]) && isName(1) && !slices.Contains(afterName, words[2]) && !l.Traits.Actions.Go
 	isForeign := slices.ContainsFunc(words, func(word string) bool { return word[0] >= 0x80 })
 	if isMacro || isForeign || len(u.members) == before && len(words) > 0 && words[0] != "}" {
 		u.complete = false
 	}
-}
-
-func isCapitals(word string) bool {
-	return word == strings.ToUpper(word) && word != strings.ToLower(word)
 }
 
 // memberOf returns the member that a tag starts with: "pair" of "pair.first".

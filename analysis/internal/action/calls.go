@@ -28,8 +28,9 @@ func reportsError(function string) bool {
 		slices.Contains([]string{"err", "errx", "die", "panic", "ereport", "elog"}, name)
 }
 
-func isCapitals(name string) bool {
-	return name != "" && name == strings.ToUpper(name) && name != strings.ToLower(name)
+// IsCapitals reports whether a name is written as C writes macros and constants.
+func IsCapitals(name string) bool {
+	return name == strings.ToUpper(name) && name != strings.ToLower(name)
 }
 
 // mayReturn reports whether a statement starts with what looks like a macro of
@@ -37,7 +38,7 @@ func isCapitals(name string) bool {
 func (w *walker) mayReturn(name string) bool {
 	_, local := w.locals[name]
 	known := local || controls[name] || w.Declares(name) || name == "ECHO" || name == "FILE" || reportsError(name)
-	return !known && isCapitals(name) && !strings.HasPrefix(name, "YY") && ('A' <= name[0] || name[0] == '_')
+	return !known && IsCapitals(name) && !strings.HasPrefix(name, "YY") && ('A' <= name[0] || name[0] == '_')
 }
 
 // mayReturnToken reports whether a statement is like "tok(NAME)", of a function
@@ -45,7 +46,7 @@ func (w *walker) mayReturn(name string) bool {
 func (w *walker) mayReturnToken(function, argument string) bool {
 	_, isBuiltIn := w.conditions[argument]
 	isBuiltIn = isBuiltIn || controls[function] || slices.Contains([]string{"if", "while", "switch", "return", "exit", "assert", "sizeof"}, function)
-	return !isBuiltIn && !w.Declares(function) && !reportsError(function) && isCapitals(argument) && w.mayReturn(argument)
+	return !isBuiltIn && !w.Declares(function) && !reportsError(function) && IsCapitals(argument) && w.mayReturn(argument)
 }
 
 func (w *walker) builtIn(name string) (Value, bool) {

@@ -184,7 +184,7 @@ func (w *walker) skips(code ...*node) bool {
 		for i, t := range n.tokens {
 			_, local := w.locals[t.text]
 			after := textAt(n.tokens, i+3)
-			if local && textAt(n.tokens, i+1) == "=" && isCapitals(textAt(n.tokens, i+2)) && (after == ";" || after == "") {
+			if local && textAt(n.tokens, i+1) == "=" && IsCapitals(textAt(n.tokens, i+2)) && (after == ";" || after == "") {
 				return false
 			}
 			isCall := t.isName() && textAt(n.tokens, i+1) == "("
