@@ -50,8 +50,13 @@ func (m *model) isUsedOperator(r grammar.RuleID) bool {
 }
 
 func (m *model) isNeverReduced(r grammar.RuleID) bool {
-	outvoted, cutOff := m.table.NeverReduced()
-	return slices.Contains(outvoted, r) || slices.Contains(cutOff, r)
+	if m.unreduced == nil {
+		m.unreduced = map[grammar.RuleID]bool{}
+		for _, rule := range slices.Concat(m.table.NeverReduced()) {
+			m.unreduced[rule] = true
+		}
+	}
+	return m.unreduced[r]
 }
 
 // choosesValue reports whether it may matter which values an alternative takes,
@@ -64,12 +69,7 @@ func (m *model) choosesValue(alt edit.Alternative, lhs grammar.SymbolID) bool {
 		return false
 	}
 	// It has the value of its first token. So do the others, unless one passes on another.
-	for r := range grammar.RuleID(len(m.file.Rules)) {
-		if m.src.WrittenAction(r).Passed() > 1 {
-			return true
-		}
-	}
-	return false
+	return m.src.PassesLater()
 }
 
 // ruleAt returns the model's rule for one of the draft.

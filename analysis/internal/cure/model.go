@@ -19,7 +19,9 @@ type model struct {
 	at     []place
 	table  *lr.Table
 	parser *compare.Parser
-	back   *automaton.Predecessors // nil until it is needed
+	// These are nil until they are needed.
+	back      *automaton.Predecessors
+	unreduced map[grammar.RuleID]bool
 }
 
 // newModel lays out the rules as a generator would, each mid-rule action before its host.

@@ -18,7 +18,10 @@ type Source struct {
 	Traits  *grammar.Traits
 
 	// Nullable is [derive.Nullable].
-	Nullable   func() ([]bool, []grammar.RuleID)
+	Nullable func() ([]bool, []grammar.RuleID)
+	// PassesLater reports whether some action only passes on a value other than its first.
+	PassesLater func() bool
+
 	valueRead  func() []bool
 	looksBelow func() []bool
 	macros     func() map[string]string
@@ -34,6 +37,7 @@ func NewSource(f *grammar.File) *Source {
 	src.valueRead, src.looksBelow = sync.OnceValue(src.findValuesRead), sync.OnceValue(src.findLookingBelow)
 	src.Language, src.groups = sync.OnceValue(src.findLanguage), sync.OnceValue(src.findGroups)
 	src.macros, src.varying = sync.OnceValue(src.findMacros), sync.OnceValue(src.findVarying)
+	src.PassesLater = sync.OnceValue(src.findPassesLater)
 	return src
 }
 

@@ -68,6 +68,15 @@ func (src *Source) WrittenAction(r grammar.RuleID) *Action {
 	return src.readAction(written, rule.LHS, rule.RHS)
 }
 
+func (src *Source) findPassesLater() bool {
+	for r := range grammar.RuleID(len(src.File.Rules)) {
+		if src.WrittenAction(r).Passed() > 1 {
+			return true
+		}
+	}
+	return false
+}
+
 // Drop lets the plan lose the written action at an offset, because a twin
 // stays or because its rule goes.
 func (p *Plan) Drop(origin int) { p.dropped[origin] = true }
